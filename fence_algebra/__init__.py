@@ -1,0 +1,22 @@
+"""Exact order polynomials and permutation records of fences and circular fences."""
+
+from .categories import TestSuite
+from .errors import FenceAlgebraError, LimitError
+from .posets import CircularFence, CircularFences, FencePoset, Fences, Poset
+from .readers import register_scalar
+from .settings import options
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "CircularFence",
+    "CircularFences",
+    "FenceAlgebraError",
+    "FencePoset",
+    "Fences",
+    "LimitError",
+    "Poset",
+    "TestSuite",
+    "options",
+    "register_scalar",
+]

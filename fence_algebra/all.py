@@ -1,0 +1,10 @@
+"""Everything for a REPL: ``from fence_algebra.all import *``."""
+
+from sympy import Rational, oo
+
+from . import *  # noqa: F403
+from . import __all__ as _names
+from .symbols import m, p, q, t, u, v, x
+
+__all__ = ["Rational", "m", "oo", "p", "q", "t", "u", "v", "x"]
+__all__ += _names

@@ -1,0 +1,56 @@
+"""The base class of categories."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from ..printing import Displayable
+from ..values import Value
+
+Samples = Sequence[Any]
+Counterexamples = Iterator[Any]
+Law = Callable[[Any, Samples], Counterexamples]
+
+
+class Category(Value, Displayable):
+    """A kind of mathematical structure, with its generic methods and its laws.
+
+    Generic methods live in the nested classes ``ParentMethods`` and ``ElementMethods``, which
+    concrete classes inherit. A law is a method ``law_<name>(obj, elements)`` that yields
+    counterexamples.
+
+    Examples
+    --------
+    >>> FinitePosets().super_categories()
+    (Posets(), FiniteEnumeratedSets())
+    >>> FencePoset("+-") in Posets()
+    True
+    """
+
+    def super_categories(self) -> tuple[Category, ...]:
+        """Return the categories directly above this one."""
+        return ()
+
+    def all_super_categories(self) -> tuple[Category, ...]:
+        """Return this category and all above it, each before its own super categories."""
+        above = [c for direct in self.super_categories() for c in direct.all_super_categories()]
+        return (self, *reversed(dict.fromkeys(reversed(above))))
+
+    def is_subcategory(self, other: Category) -> bool:
+        """Return whether every object of this category lies in ``other``."""
+        return other in self.all_super_categories()
+
+    def __contains__(self, candidate: Any) -> bool:
+        from .sets import Parent
+
+        return isinstance(candidate, Parent) and candidate.category().is_subcategory(self)
+
+    def laws(self) -> dict[str, Law]:
+        """Return the laws of this category and of those above it, the most general first."""
+        return {
+            f"{type(category).__name__}.{name.removeprefix('law_')}": getattr(category, name)
+            for category in reversed(self.all_super_categories())
+            for name in dir(category)
+            if name.startswith("law_")
+        }

@@ -1,0 +1,52 @@
+"""Conversions and mixed operations, decided by the types of both arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from multipledispatch import Dispatcher
+
+from ..readers import read_choice
+
+Rule = Callable[[Any, Any], Any]
+
+# Private dispatchers: the decorator of multipledispatch would share one namespace with all.
+_conversion = Dispatcher("convert")
+_operations = {"+": Dispatcher("add"), "*": Dispatcher("multiply")}
+
+
+def register_conversion(parent_type: type, value_type: type, rule: Rule) -> None:
+    """Make ``parent(value)`` return ``rule(parent, value)`` for these types.
+
+    Examples
+    --------
+    >>> class Runs(tuple): pass
+    >>> register_conversion(Fences, Runs, lambda F, runs: F(FencePoset.from_composition(runs)))
+    >>> Fences(4)(Runs((2, 1)))
+    FencePoset('--+')
+    """
+    _conversion.add((parent_type, value_type), rule)
+
+
+def register_operation(symbol: str, left_type: type, right_type: type, rule: Rule) -> None:
+    """Make ``left + right`` or ``left * right`` return ``rule(left, right)`` for these types.
+
+    ``symbol`` is ``"+"`` or ``"*"``, and one of the types is an element of an algebra.
+    """
+    read_choice(symbol, _operations, "the operation").add((left_type, right_type), rule)
+
+
+def convert(parent: Any, value: Any) -> Any:
+    """Return ``value`` as an element of ``parent``."""
+    return _conversion(parent, value)
+
+
+def operate(symbol: str, left: Any, right: Any) -> Any:
+    """Return a sum or a product, or ``NotImplemented``."""
+    return _operations[symbol](left, right)
+
+
+register_conversion(object, object, lambda parent, value: parent._element(value))
+for _symbol in _operations:
+    register_operation(_symbol, object, object, lambda left, right: NotImplemented)

@@ -1,0 +1,143 @@
+"""The category of finite enumerated sets."""
+
+from __future__ import annotations
+
+import sys
+from abc import abstractmethod
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from random import Random
+from typing import Any
+
+from ..errors import InputError, LimitError, brief
+from ..limits import require_work
+from ..progress import track
+from ..readers import read_index, read_seed
+from ..values import Value
+from .category import Category, Counterexamples, Samples
+from .sets import Parent, Sets, frozen
+
+# Laws go through a set up to this many members.
+_LISTED_BY_LAWS = 5000
+_STEPS_PER_MEMBER = 100
+
+
+class FiniteEnumeratedSets(Category):
+    """Finite sets that list their members lazily, in a fixed order."""
+
+    def super_categories(self) -> tuple[Category, ...]:
+        return (Sets(),)
+
+    class ParentMethods(Sets.ParentMethods):
+        """Methods that follow from iteration. Concrete sets override them with formulas."""
+
+        @abstractmethod
+        def __iter__(self) -> Iterator[Any]: ...
+
+        def cardinality(self) -> int:
+            """Return the number of members."""
+            return sum(1 for _ in self)
+
+        def __bool__(self) -> bool:
+            return any(True for _ in self)
+
+        def __len__(self) -> int:
+            # list() and its kin ask for the length first, so this is where they are refused.
+            size = self.cardinality()
+            job = f"a list of {brief(size)} members (cardinality() counts them without one)"
+            require_work(job, 0, memory=8 * size)
+            if size > sys.maxsize:
+                raise LimitError(f"len() cannot return {brief(size)}; use cardinality()")
+            return size
+
+        def list(self) -> tuple[Any, ...]:
+            """Return all members."""
+            size = self.cardinality()
+            each = sys.getsizeof(self.an_element()) if size else 0
+            require_work(f"listing {brief(size)} members", size * _STEPS_PER_MEMBER, size * each)
+            return tuple(track(iter(self), "listing", size))
+
+        def _require_members(self) -> None:
+            if not self:
+                raise InputError(f"{brief(self)} is empty, so it has no element")
+
+        def an_element(self) -> Any:
+            """Return the first member."""
+            self._require_members()
+            return next(iter(self))
+
+        def some_elements(self) -> tuple[Any, ...]:
+            """Return the first few members."""
+            return tuple(islice(self, 8))
+
+        def _between(self, start: int, stop: int) -> Iterator[Any]:
+            """Yield the members with ranks from ``start`` up to, and without, ``stop``."""
+            require_work(f"walking to the member of rank {brief(start)}", start * _STEPS_PER_MEMBER)
+            return islice(self, start, stop)
+
+        def _unrank(self, rank: int) -> Any:
+            return next(self._between(rank, rank + 1))
+
+        def _rank(self, member: Any) -> int:
+            for rank, other in enumerate(track(iter(self), "searching")):
+                if other == member:
+                    return rank
+                require_work("searching for a rank", rank * _STEPS_PER_MEMBER)
+            raise InputError(f"{brief(member)} is not listed by {brief(self)}")
+
+        def unrank(self, rank: int) -> Any:
+            """Return the member at this place in the iteration, counted from 0."""
+            self._require_members()
+            return self._unrank(read_index(rank, "the rank", self.cardinality()))
+
+        def rank(self, member: Any) -> int:
+            """Return the place of a member in the iteration, counted from 0."""
+            return self._rank(self(member))
+
+        def _sample(self, rng: Random) -> Any:
+            return self._unrank(rng.randrange(self.cardinality()))
+
+        def random_element(self, seed: int | Random | None = None) -> Any:
+            """Return an exactly uniform member.
+
+            ``seed`` is an integer, or a ``random.Random`` to draw from repeatedly.
+            """
+            rng = read_seed(seed)
+            self._require_members()
+            return self._sample(rng)
+
+    def law_cardinality(self, parent: Any, elements: Samples) -> Counterexamples:
+        """The cardinality is an ``int``, and the iteration is that long."""
+        claimed, listed = parent.cardinality(), sum(1 for _ in islice(parent, _LISTED_BY_LAWS))
+        if type(claimed) is not int or min(claimed, _LISTED_BY_LAWS) != listed:
+            yield {"cardinality": claimed, "listed": listed}
+
+    def law_distinct_members(self, parent: Any, elements: Samples) -> Counterexamples:
+        """The iteration repeats nothing."""
+        counts = Counter(map(frozen, islice(parent, _LISTED_BY_LAWS)))
+        yield from (member for member, count in counts.items() if count > 1)
+
+    def law_iteration_stays_inside(self, parent: Any, elements: Samples) -> Counterexamples:
+        """The iteration yields members."""
+        yield from (a for a in islice(parent, _LISTED_BY_LAWS) if a not in parent)
+
+    def law_ranking(self, parent: Any, elements: Samples) -> Counterexamples:
+        """Ranking and unranking follow the iteration."""
+        for rank, member in enumerate(islice(parent, 20)):
+            if parent.unrank(rank) != member or parent._rank(member) != rank:
+                yield rank, member
+
+    def law_random_element(self, parent: Any, elements: Samples) -> Counterexamples:
+        """A seed determines a member."""
+        for seed in range(3 if parent else 0):
+            drawn = parent.random_element(seed)
+            if drawn not in parent or drawn != parent.random_element(seed):
+                yield seed, drawn
+
+
+class EnumeratedSet(Value, FiniteEnumeratedSets.ParentMethods, Parent):
+    """The base of this package's immutable finite enumerated sets."""
+
+    def category(self) -> Category:
+        return FiniteEnumeratedSets()

@@ -1,0 +1,108 @@
+"""The categories of posets and of finite posets."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from itertools import combinations, product
+from typing import Any
+
+from ..errors import InputError
+from .category import Category, Counterexamples, Samples
+from .enumerated_sets import FiniteEnumeratedSets
+from .sets import Sets
+
+
+class Posets(Category):
+    """Partially ordered sets."""
+
+    def super_categories(self) -> tuple[Category, ...]:
+        return (Sets(),)
+
+    class ParentMethods(Sets.ParentMethods):
+        """Comparisons that follow from ``le``."""
+
+        @abstractmethod
+        def le(self, a: Any, b: Any) -> bool:
+            """Return whether ``a`` is below or equal to ``b``."""
+
+        def lt(self, a: Any, b: Any) -> bool:
+            """Return whether ``a`` is strictly below ``b``."""
+            return self.le(a, b) and bool(a != b)
+
+        def ge(self, a: Any, b: Any) -> bool:
+            """Return whether ``a`` is above or equal to ``b``."""
+            return self.le(b, a)
+
+        def gt(self, a: Any, b: Any) -> bool:
+            """Return whether ``a`` is strictly above ``b``."""
+            return self.lt(b, a)
+
+        def are_comparable(self, a: Any, b: Any) -> bool:
+            """Return whether one of the two is below or equal to the other."""
+            return self.le(a, b) or self.le(b, a)
+
+    def law_reflexivity(self, poset: Any, elements: Samples) -> Counterexamples:
+        """Every element is below or equal to itself."""
+        yield from (a for a in elements if not poset.le(a, a))
+
+    def law_antisymmetry(self, poset: Any, elements: Samples) -> Counterexamples:
+        """No two elements are each below the other."""
+        for a, b in combinations(elements, 2):
+            if a != b and poset.le(a, b) and poset.le(b, a):
+                yield a, b
+
+    def law_transitivity(self, poset: Any, elements: Samples) -> Counterexamples:
+        """Below something below an element is below that element."""
+        for a, b, c in product(elements, repeat=3):
+            if poset.le(a, b) and poset.le(b, c) and not poset.le(a, c):
+                yield a, b, c
+
+
+class FinitePosets(Category):
+    """Partially ordered sets that list their elements."""
+
+    def super_categories(self) -> tuple[Category, ...]:
+        return (Posets(), FiniteEnumeratedSets())
+
+    class ParentMethods(Posets.ParentMethods, FiniteEnumeratedSets.ParentMethods):
+        """Methods that follow from ``le`` and iteration."""
+
+        def _covers_among(self, elements: Samples) -> Iterator[tuple[Any, Any]]:
+            for a, b in product(elements, repeat=2):
+                if self.lt(a, b) and not any(self.lt(a, c) and self.lt(c, b) for c in self):
+                    yield a, b
+
+        def cover_relations(self) -> tuple[tuple[Any, Any], ...]:
+            """Return the pairs (lower, upper) with nothing strictly between."""
+            return tuple(self._covers_among(tuple(self)))
+
+        def minimal_elements(self) -> tuple[Any, ...]:
+            """Return the elements with nothing below them."""
+            uppers = {upper for _, upper in self.cover_relations()}
+            return tuple(a for a in self if a not in uppers)
+
+        def maximal_elements(self) -> tuple[Any, ...]:
+            """Return the elements with nothing above them."""
+            lowers = {lower for lower, _ in self.cover_relations()}
+            return tuple(a for a in self if a not in lowers)
+
+        def rank(self, member: Any) -> int:
+            """Refuse: in a poset the word would be taken for the rank function."""
+            raise InputError(
+                "rank is ambiguous in a poset; for an element's place in the listing, "
+                "use P.elements.index(a)"
+            )
+
+    def law_covers(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The cover relations are the relations with nothing strictly between."""
+        listed = {(a, b) for a, b in poset.cover_relations() if a in elements and b in elements}
+        yield from listed ^ set(poset._covers_among(elements))
+
+    def law_extremal_elements(self, poset: Any, elements: Samples) -> Counterexamples:
+        """Minimal elements have nothing below them, and maximal ones nothing above."""
+        minimal, maximal = poset.minimal_elements(), poset.maximal_elements()
+        for a in elements:
+            has_lower, has_upper = (any(test(b, a) for b in poset) for test in (poset.lt, poset.gt))
+            if (a in minimal) == has_lower or (a in maximal) == has_upper:
+                yield a

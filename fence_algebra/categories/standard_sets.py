@@ -1,0 +1,95 @@
+"""Finite enumerated sets from which others are put together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import permutations
+from math import factorial, prod
+from random import Random
+from typing import Any
+
+from ..errors import InputError, InputTypeError, brief
+from ..limits import require_size
+from ..readers import read_integer, read_permutation, read_sequence
+from .enumerated_sets import EnumeratedSet, FiniteEnumeratedSets
+
+
+class Permutations(EnumeratedSet):
+    """The permutations of ``1..n`` as tuples in one-line notation, in lexicographic order.
+
+    Examples
+    --------
+    >>> Permutations(3).cardinality(), Permutations(3)("312")
+    (6, (3, 1, 2))
+    """
+
+    def __init__(self, n: int) -> None:
+        self._n = read_integer(n, "the size", 0)
+        require_size(self._n, "a permutation")
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._n,)
+
+    def _element(self, value: Any) -> tuple[int, ...]:
+        return read_permutation(value, self._n)
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        return permutations(range(1, self._n + 1))
+
+    def cardinality(self) -> int:
+        return factorial(self._n)
+
+    def _sample(self, rng: Random) -> tuple[int, ...]:
+        return tuple(rng.sample(range(1, self._n + 1), self._n))
+
+    def _latex(self, printer: Any) -> str:
+        return f"S_{{{self._n}}}"
+
+
+class CartesianProduct(EnumeratedSet):
+    """The tuples with one member from each of the given finite enumerated sets.
+
+    Examples
+    --------
+    >>> CartesianProduct(Permutations(2), Fences(1)).list()
+    (((1, 2), FencePoset('')), ((2, 1), FencePoset('')))
+    """
+
+    def __init__(self, *factors: Any) -> None:
+        for place, factor in enumerate(factors, 1):
+            if factor not in FiniteEnumeratedSets():
+                raise InputTypeError(
+                    f"factor {place} is {brief(factor)}; expected a finite enumerated set"
+                )
+        self._factors = factors
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._factors
+
+    def _element(self, value: Any) -> tuple[Any, ...]:
+        entries = read_sequence(value, "the tuple")
+        if len(entries) != len(self._factors):
+            raise InputError(
+                f"{brief(value)} has {len(entries)} entries; expected {len(self._factors)}"
+            )
+        return tuple(factor(entry) for factor, entry in zip(self._factors, entries))
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        # itertools.product would list every factor first.
+        tuples: Iterator[tuple[Any, ...]] = iter([()] if all(self._factors) else [])
+        for factor in self._factors:
+            tuples = _extend(tuples, factor)
+        return tuples
+
+    def cardinality(self) -> int:
+        return int(prod(factor.cardinality() for factor in self._factors))
+
+    def _sample(self, rng: Random) -> tuple[Any, ...]:
+        return tuple(factor.random_element(rng) for factor in self._factors)
+
+    def _latex(self, printer: Any) -> str:
+        return r" \times ".join(map(printer._print, self._factors)) or r"\{()\}"
+
+
+def _extend(tuples: Iterator[tuple[Any, ...]], factor: Any) -> Iterator[tuple[Any, ...]]:
+    return ((*start, member) for start in tuples for member in factor)

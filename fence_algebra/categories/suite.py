@@ -1,0 +1,66 @@
+"""The conformance suite."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any
+
+from ..errors import InputTypeError, LawError, LimitError, brief
+from ..readers import read_choice
+from .sets import Element, Parent
+
+
+class TestSuite:
+    """The laws of an object's categories, ready to run on its sample elements.
+
+    Parameters
+    ----------
+    obj : Parent or Element
+        An element is tested as a member of its parent.
+    elements : iterable, optional
+        The members to test on, in place of ``some_elements()``.
+
+    Examples
+    --------
+    >>> suite = TestSuite(FencePoset("+-+"))
+    >>> "Posets.transitivity" in suite.laws()
+    True
+    >>> suite.run()
+    """
+
+    __test__ = False  # not a class for pytest to collect
+
+    def __init__(self, obj: Parent | Element, elements: Iterable[Any] | None = None) -> None:
+        if not isinstance(obj, (Parent, Element)):
+            raise InputTypeError(f"cannot test {brief(obj)}; expected a Parent or an Element")
+        self._parent = obj if isinstance(obj, Parent) else obj.parent()
+        self._elements = (
+            *(self._parent.some_elements() if elements is None else elements),
+            *(() if obj is self._parent else (obj,)),
+        )
+
+    def laws(self) -> tuple[str, ...]:
+        """Return the names of the laws, in the order in which they run."""
+        return tuple(self._parent.category().laws())
+
+    def run(self, *names: str) -> None:
+        """Run the named laws, or all of them.
+
+        Raises
+        ------
+        LawError
+            With the name of the first law that fails, and a counterexample.
+        """
+        laws = self._parent.category().laws()
+        for name in names or laws:
+            law = read_choice(name, laws, "the law")
+            failure = f"{brief(self._parent)} breaks the law {name}"
+            try:
+                found = list(islice(law(self._parent, self._elements), 1))
+            except LimitError:
+                raise
+            except Exception as error:
+                raise LawError(f"{failure}: it raised {brief(error)}") from error
+            if found:
+                raise LawError(f"{failure}; counterexample: {brief(found[0])}")

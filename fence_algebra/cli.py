@@ -1,0 +1,194 @@
+"""The ``fence-algebra`` command."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from math import factorial
+from typing import NoReturn
+
+from sympy import Add, Rational, latex, sstr
+
+from . import __version__, symbols
+from .errors import FenceAlgebraError, InputError, LimitError
+from .posets import CircularFence, FencePoset
+from .printing import latex_table, one_line, text_table
+from .readers import read_permutation
+from .settings import options
+
+_EXAMPLES = {
+    "order": [
+        "order +-+-                   the zigzag with five elements",
+        "order -+-+ --cyclic          the crown with four elements",
+        "order DUUD --format json",
+    ],
+    "records": [
+        "records +-+- 41532           the records of a permutation",
+        "records +-+- '2 1 4 3' --cyclic",
+    ],
+}
+_WORD_HELP = "signs such as +-+-: + steps down from one element to the next, - steps up"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def _epilog(*commands: str) -> str:
+    lines = (f"  fence-algebra {line}" for command in commands for line in _EXAMPLES[command])
+    return "\n".join(["examples:", *lines])
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="fence-algebra",
+        description="Exact order polynomials and permutation records of fences and cycles.",
+        epilog=_epilog(*_EXAMPLES),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def add_command(name: str, summary: str) -> argparse.ArgumentParser:
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"Print {summary}.",
+            epilog=_epilog(name),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        command.add_argument("--format", choices=("text", "latex", "json"), default="text")
+        command.add_argument("--no-limit", action="store_true", help="run a job of any size")
+        return command
+
+    order = add_command("order", "the order polynomial, and the permutations by record count")
+    records = add_command("records", "the greedy records of one permutation")
+    for command in (order, records):
+        command.add_argument("word", metavar="WORD", help=_WORD_HELP)
+        command.add_argument("--cyclic", action="store_true", help="close the word to a cycle")
+    records.add_argument("permutation", metavar="PERMUTATION", help="41532, or '4 1 5 3 2'")
+    order.set_defaults(run=_order)
+    records.set_defaults(run=_records)
+    return parser
+
+
+def _protect_words(arguments: list[str]) -> list[str]:
+    """Put a space before each word that starts with a minus, so that argparse takes it as is."""
+    expected = {"order": 1, "records": 2}.get(arguments[0]) if arguments else None
+    if expected is None:
+        return arguments
+    options_at = {i for i, text in enumerate(arguments) if re.match("-h$|--[a-z]{2}", text)}
+    values_at = {i + 1 for i in options_at if arguments[i] == "--format"}
+    words_at = [i for i in range(1, len(arguments)) if i not in options_at | values_at]
+    protected = [
+        " " + text if i in words_at and text[:1] == "-" else text
+        for i, text in enumerate(arguments)
+    ]
+    # "--" is the word of two signs, unless there is one argument too many.
+    if len(words_at) > expected and " --" in protected:
+        protected.remove(" --")
+    return protected
+
+
+def _poset(arguments: argparse.Namespace) -> FencePoset | CircularFence:
+    return (CircularFence if arguments.cyclic else FencePoset)(arguments.word.strip())
+
+
+def _describe(poset: FencePoset | CircularFence) -> dict[str, object]:
+    cyclic = isinstance(poset, CircularFence)
+    return {"word": poset.signs, "cyclic": cyclic, "size": poset.cardinality()}
+
+
+def _order(arguments: argparse.Namespace) -> int:
+    poset = _poset(arguments)
+    size = poset.cardinality()
+    counts = [int(count) for count in reversed(poset.record_polynomial(polys=True).all_coeffs())]
+    scale = factorial(size)
+    # SymPy sorts terms by their numerical values, which takes longer than all the rest.
+    terms = (Rational(count, scale) * symbols.t**k for k, count in enumerate(counts) if count)
+    polynomial = Add(*reversed(list(terms)), evaluate=False)
+    rows = [(str(records), str(count)) for records, count in enumerate(counts)][1:]
+    if arguments.format == "json":
+        result = {
+            "order_polynomial": sstr(polynomial, order="none"),
+            "record_counts": list(map(str, counts)),
+        }
+        print(json.dumps(_describe(poset) | result, indent=2))
+    elif arguments.format == "latex":
+        print(rf"\[ \Omega({latex(poset)}; t) = {latex(polynomial, order='none')} \]")
+        print(latex_table([("records", "permutations"), *rows], "tabular"))
+    else:
+        print(f"{poset!r}, {size} element{'s' * (size > 1)}")
+        print(f"order polynomial: {sstr(polynomial, order='none')}\n")
+        print(text_table([("records", "permutations"), *rows]))
+    return 0
+
+
+def _records(arguments: argparse.Namespace) -> int:
+    poset = _poset(arguments)
+    permutation = read_permutation(arguments.permutation, poset.cardinality())
+    records = poset.records(permutation)
+    plus, minus = poset.record_directions(permutation)
+    if arguments.format == "json":
+        result = {
+            "permutation": permutation,
+            "records": records,
+            "record_number": len(records),
+            "record_directions": (plus, minus),
+        }
+        print(json.dumps(_describe(poset) | result, indent=2))
+    elif arguments.format == "latex":
+        print(
+            rf"\[ \operatorname{{Rec}}(\pi) = {records if len(records) > 1 else f'({records[0]})'},"
+            rf" \quad \operatorname{{rec}}(\pi) = {len(records)} \]"
+        )
+    else:
+        print("records, in scan order:", *records)
+        print("their values:", *(permutation[position - 1] for position in records))
+        print(f"record number: {len(records)} (the first, {plus} at +, {minus} at -)")
+    return 0
+
+
+@contextmanager
+def _long_integers() -> Iterator[None]:
+    """Let Python print integers of any length, for the run of the command only."""
+    if not hasattr(sys, "set_int_max_str_digits"):
+        yield
+        return
+    previous = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(previous)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status: 2 for bad input."""
+    try:
+        arguments = _parser().parse_args(
+            _protect_words(list(sys.argv[1:] if argv is None else argv))
+        )
+        with _long_integers(), options(max_work=None) if arguments.no_limit else options():
+            status: int = arguments.run(arguments)
+        sys.stdout.flush()
+        return status
+    except FenceAlgebraError as error:
+        message = str(error)
+        if isinstance(error, LimitError):
+            message = re.sub("`with options.*`", r"--no-limit (in Python, \g<0>)", message)
+        print(f"fence-algebra: error: {one_line(message)}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has gone, as with `| head`; Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141

@@ -1,0 +1,17 @@
+"""Finite posets, fences, circular fences, record posets, and their families."""
+
+from .circular import CircularFence
+from .enumerated import LinearExtensions, OrderPreservingMaps
+from .families import CircularFences, Fences
+from .fence import FencePoset
+from .poset import Poset
+
+__all__ = [
+    "CircularFence",
+    "CircularFences",
+    "FencePoset",
+    "Fences",
+    "LinearExtensions",
+    "OrderPreservingMaps",
+    "Poset",
+]

@@ -1,0 +1,138 @@
+"""The counting methods of a poset."""
+
+from __future__ import annotations
+
+from math import factorial
+from typing import Any
+
+from sympy import Expr, Integer
+
+from .. import symbols
+from ..expressions import univariate
+from ..kernels.polynomials import shift_by_one
+from ..kernels.shapes.base import strict_polynomial
+from ..readers import read_choice, read_flag, read_scalar
+from .enumerated import LinearExtensions, OrderPreservingMaps
+from .labelled import LabelledPoset
+from .order_algorithms import ORDER_ALGORITHMS
+
+
+class CountingMethods(LabelledPoset):
+    """The part of :class:`~fence_algebra.Poset` that counts. Nothing here lists what it counts."""
+
+    def order_polynomial(
+        self,
+        t: Any = symbols.t,
+        strict: bool = False,
+        *,
+        polys: bool = False,
+        algorithm: str = "auto",
+    ) -> Expr:
+        r"""Return :math:`\Omega(P; t)`, which counts order-preserving maps to ``1..t``.
+
+        The empty poset gives 1.
+
+        Parameters
+        ----------
+        t : symbol, expression or number
+        strict : bool
+            Count the maps that strictly increase along every relation.
+        polys : bool
+            Return a ``Poly`` over ``QQ``.
+        algorithm : str
+            ``"closed_form"`` for chains, zigzags and crowns; ``"transfer"`` (on a cycle, the
+            trace formula) and ``"cuts"`` (inclusion and exclusion) for fences and circular
+            fences; ``"forest"`` for cover graphs without cycles; ``"ideals"`` for any poset.
+            ``"auto"`` takes the fastest for each connected component.
+
+        Raises
+        ------
+        InputError
+            If the named algorithm does not apply.
+        LimitError
+            If the job is out of reach.
+
+        Examples
+        --------
+        >>> FencePoset("+-+-").order_polynomial()
+        2*t**5/15 + t**4/3 + t**3/3 + t**2/6 + t/30
+        >>> FencePoset("+-+-").order_polynomial(3, strict=True)
+        13
+        """
+        t, strict = read_scalar(t, "t"), read_flag(strict, "strict")
+        compute, polys = read_choice(algorithm, ORDER_ALGORITHMS), read_flag(polys, "polys")
+        if t.is_Integer and algorithm == "auto" and not polys:
+            return Integer(self._shape.count_maps(int(t), strict))
+        scaled = strict_polynomial(compute(self)) if strict else compute(self)
+        return univariate(scaled, t, factorial(self._size), polys)
+
+    def ehrhart_polynomial(self, t: Any = symbols.t, *, polys: bool = False) -> Expr:
+        r"""Return :math:`\Omega(P; t + 1)`, the Ehrhart polynomial of the order polytope.
+
+        Examples
+        --------
+        >>> FencePoset("+").ehrhart_polynomial()
+        t**2/2 + 3*t/2 + 1
+        """
+        t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+        if t.is_Integer:
+            return self.order_polynomial(t + 1, polys=polys)
+        return univariate(shift_by_one(self._shape.polynomial), t, factorial(self._size), polys)
+
+    def eulerian_polynomial(self, t: Any = symbols.t, *, polys: bool = False) -> Expr:
+        r"""Return the :math:`h^*`-polynomial of the order polytope.
+
+        It counts linear extensions by descents, under a natural labelling; its constant term is 1.
+
+        Examples
+        --------
+        >>> FencePoset.zigzag(5).eulerian_polynomial()
+        t**3 + 7*t**2 + 7*t + 1
+        """
+        t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+        return univariate(self._shape.eulerian_polynomial(), t, polys=polys)
+
+    def rank_polynomial(self, q: Any = symbols.q, *, polys: bool = False) -> Expr:
+        """Return the polynomial that counts lower ideals by size. The empty poset gives 1.
+
+        Examples
+        --------
+        >>> FencePoset("-+").rank_polynomial()
+        q**3 + q**2 + 2*q + 1
+        """
+        q, polys = read_scalar(q, "q"), read_flag(polys, "polys")
+        return univariate(self._shape.rank_polynomial(), q, polys=polys, default=symbols.q)
+
+    def linear_extensions(self) -> LinearExtensions:
+        """Return the lazy set of orderings of the elements in which lower ones come first.
+
+        Examples
+        --------
+        >>> FencePoset("+-").linear_extensions().list()
+        ((2, 1, 3), (2, 3, 1))
+        >>> FencePoset.zigzag(20).linear_extensions().cardinality()
+        370371188237525
+        """
+        return LinearExtensions(self)
+
+    def order_preserving_maps(self, m: int) -> OrderPreservingMaps:
+        """Return the lazy set of order-preserving maps to ``1..m``.
+
+        A map is the tuple of its values, in the order of :attr:`elements`.
+
+        Examples
+        --------
+        >>> FencePoset("+").order_preserving_maps(2).list()
+        ((1, 1), (2, 1), (2, 2))
+        """
+        return OrderPreservingMaps(self, m)
+
+    def spectrum(self, a: Any) -> tuple[int, ...]:
+        """Count the linear extensions with the element ``a`` in place ``1, ..., n``.
+
+        Examples
+        --------
+        >>> FencePoset.zigzag(5).spectrum(3)
+        (0, 0, 4, 6, 6)
+        """
+        return tuple(self._shape.spectrum(self._vertex(a)))

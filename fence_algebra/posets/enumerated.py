@@ -1,0 +1,109 @@
+"""The linear extensions and the order-preserving maps of a poset, as lazy sets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from random import Random
+from typing import Any
+
+from ..categories.enumerated_sets import EnumeratedSet
+from ..errors import InputError, InputTypeError, brief
+from ..kernels import listing
+from ..readers import read_integer, read_integers
+from .labelled import LabelledPoset
+
+
+def read_poset(value: Any) -> LabelledPoset:
+    """Return a poset, refusing anything else."""
+    if not isinstance(value, LabelledPoset):
+        raise InputTypeError(f"got {brief(value)}; expected a Poset")
+    return value
+
+
+class LinearExtensions(EnumeratedSet):
+    """The orderings of a poset's elements in which lower elements come first."""
+
+    def __init__(self, poset: LabelledPoset) -> None:
+        self._poset = read_poset(poset)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._poset,)
+
+    def _element(self, value: Any) -> tuple[Any, ...]:
+        poset = self._poset
+        vertices = poset._read_ordering(value, "the linear extension")
+        place = {vertex: index for index, vertex in enumerate(vertices)}
+        for edge in poset._hasse.edges():
+            if place[edge[0]] > place[edge[1]]:
+                lower, upper = map(brief, poset._labels(edge))
+                raise InputError(
+                    f"{brief(value)} is not a linear extension: {lower} must come before {upper}"
+                )
+        return poset._labels(vertices)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        return map(self._poset._labels, listing.linear_extensions(self._poset._hasse))
+
+    @cached_property
+    def _cardinality(self) -> int:
+        return self._poset._shape.count_extensions()
+
+    def cardinality(self) -> int:
+        return self._cardinality
+
+    def _sample(self, rng: Random) -> tuple[Any, ...]:
+        return self._poset._labels(self._poset._shape.random_extension(rng))
+
+    def __repr__(self) -> str:
+        return f"{self._poset!r}.linear_extensions()"
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\mathcal{{L}}\left({printer._print(self._poset)}\right)"
+
+
+class OrderPreservingMaps(EnumeratedSet):
+    """The order-preserving maps from a poset to ``1..m``, as tuples of values."""
+
+    def __init__(self, poset: LabelledPoset, m: int) -> None:
+        self._poset = read_poset(poset)
+        self._m = read_integer(m, "m", 0)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._poset, self._m
+
+    def __eq__(self, other: object) -> bool:
+        # Equal posets may list their elements differently, and then the tuples differ.
+        return (
+            isinstance(other, OrderPreservingMaps)
+            and self._arguments() == other._arguments()
+            and self._poset.elements == other._poset.elements
+        )
+
+    __hash__ = EnumeratedSet.__hash__
+
+    def _element(self, value: Any) -> tuple[int, ...]:
+        poset = self._poset
+        values = read_integers(value, "the map", 1, self._m, poset.cardinality())
+        for edge in poset._hasse.edges():
+            if values[edge[0]] > values[edge[1]]:
+                lower, upper = map(brief, poset._labels(edge))
+                raise InputError(
+                    f"the map {brief(values)} is not order-preserving on the edge {lower} < {upper}"
+                )
+        return values
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        return listing.order_preserving_maps(self._poset._hasse, self._m)
+
+    def cardinality(self) -> int:
+        return self._poset._shape.count_maps(self._m)
+
+    def _sample(self, rng: Random) -> tuple[int, ...]:
+        return tuple(value + 1 for value in self._poset._shape.random_map(self._m, rng))
+
+    def __repr__(self) -> str:
+        return f"{self._poset!r}.order_preserving_maps({self._m})"
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\operatorname{{Hom}}\left({printer._print(self._poset)}, [{self._m}]\right)"

@@ -1,0 +1,120 @@
+"""What fences and circular fences share: a word, and a record statistic on permutations."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sympy import Expr
+
+from .. import symbols
+from ..expressions import univariate
+from ..kernels import records as record_kernels
+from ..kernels.hasse import Hasse, transitive_reduction, word_edges
+from ..kernels.words import negate
+from ..limits import require_size
+from ..readers import read_choice, read_composition, read_flag, read_permutation, read_scalar
+from .numbered import NumberedPoset
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+
+def runs_word(composition: Any) -> str:
+    """Return the word whose runs have these lengths, the first run upward."""
+    parts = read_composition(composition)
+    require_size(sum(parts))
+    return "".join("-+"[place % 2] * part for place, part in enumerate(parts))
+
+
+class OrientedPoset(NumberedPoset):
+    """The common base of :class:`FencePoset` and :class:`CircularFence`."""
+
+    _RECORD_RULES: Mapping[str, record_kernels.RecordRule]
+
+    @abstractmethod
+    def __init__(self, signs: Any) -> None: ...
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._signs,)
+
+    @cached_property
+    def _hasse(self) -> Hasse:
+        return transitive_reduction(self._size, set(word_edges(self._signs, self._size)))
+
+    def dual(self) -> Self:
+        """Return the poset with every sign reversed.
+
+        Examples
+        --------
+        >>> FencePoset("++-").dual()
+        FencePoset('--+')
+        """
+        return type(self)(negate(self._signs))
+
+    def records(self, permutation: Any, *, algorithm: str = "auto") -> tuple[int, ...]:
+        """Return the positions of a permutation's greedy records, in scan order.
+
+        The scan starts at the last position of a fence, or at the root of a cycle, which is the
+        ``+`` position with the largest value. That value is the first threshold. Moving left, a
+        ``+`` position is a record if its value is above the threshold, a ``-`` position if it is
+        below, and each record becomes the new threshold. It takes linear time.
+
+        ``algorithm`` is ``"threshold"`` for that scan or, on a fence, ``"chain"``, which goes
+        from each record to the nearest admissible position.
+
+        Examples
+        --------
+        >>> FencePoset("+-+-").records("41532")
+        (5, 3, 2, 1)
+        >>> CircularFence("+-+-").records("2143")
+        (3, 2, 1)
+        """
+        rule = read_choice(algorithm, self._RECORD_RULES)
+        return rule(self._signs, read_permutation(permutation, self._size))
+
+    def record_number(self, permutation: Any) -> int:
+        """Return the number of :meth:`records`.
+
+        Examples
+        --------
+        >>> FencePoset("+-+-").record_number("41532")
+        4
+        """
+        return len(self.records(permutation))
+
+    def record_directions(self, permutation: Any) -> tuple[int, int]:
+        """Count the records at ``+`` and at ``-`` positions, without the first record.
+
+        Examples
+        --------
+        >>> FencePoset("+-+-").record_directions("41532")
+        (2, 1)
+        """
+        return record_kernels.directions(self._signs, self.records(permutation))
+
+    def _record_algorithms(self) -> dict[str, Callable[[], Sequence[int]]]:
+        rule = self._RECORD_RULES["threshold"]
+        return {
+            "auto": lambda: self._shape.polynomial,
+            "enumerate": lambda: record_kernels.count_by_records(self._signs, self._size, rule),
+        }
+
+    def record_polynomial(
+        self, t: Any = symbols.t, *, polys: bool = False, algorithm: str = "auto"
+    ) -> Expr:
+        r"""Return the sum of ``t**record_number(pi)`` over all permutations.
+
+        ``algorithm="auto"`` uses the theorem that this is :math:`n!\,\Omega(P; t)`. The others
+        do not: ``"enumerate"`` goes through the permutations, ``"integral"`` integrates over the
+        threshold, and ``"rank_vector"``, for fences only, follows the threshold's rank.
+
+        Examples
+        --------
+        >>> FencePoset("+-+-").record_polynomial(algorithm="enumerate")
+        16*t**5 + 40*t**4 + 40*t**3 + 20*t**2 + 4*t
+        """
+        t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+        return univariate(read_choice(algorithm, self._record_algorithms())(), t, polys=polys)

@@ -1,0 +1,113 @@
+"""Finite posets, and the constructions that make new ones."""
+
+from __future__ import annotations
+
+from itertools import chain, product
+
+from ..kernels.isomorphism import are_isomorphic
+from ..limits import require_size, require_work
+from .counting import CountingMethods
+from .enumerated import read_poset
+from .labelled import LabelledPoset
+
+
+class Poset(CountingMethods):
+    """A finite partially ordered set.
+
+    Posets are immutable. Two are equal when they have the same elements and the same order,
+    whatever their classes and however the elements are listed.
+
+    Parameters
+    ----------
+    elements : iterable
+        Distinct hashable labels, at most 2,000,000.
+    relations : iterable of pairs
+        Pairs (lower, upper). The order is their reflexive and transitive closure.
+
+    Raises
+    ------
+    InputError
+        If an element is repeated, a relation names an unknown element, or the relations
+        contain a cycle.
+
+    Examples
+    --------
+    >>> P = Poset("abc", [("a", "c"), ("b", "c")])
+    >>> P.minimal_elements(), P.order_polynomial()
+    (('a', 'b'), t**3/3 + t**2/2 + t/6)
+    """
+
+    def dual(self) -> Poset:
+        """Return the poset with every relation reversed.
+
+        Examples
+        --------
+        >>> Poset("ab", [("a", "b")]).dual()
+        Poset(['a', 'b'], [('b', 'a')])
+        """
+        return Poset(self.elements, (pair[::-1] for pair in self.cover_relations()))
+
+    def is_isomorphic(self, other: Poset) -> bool:
+        """Return whether the two posets differ only in their labels.
+
+        Examples
+        --------
+        >>> FencePoset("+--").is_isomorphic(FencePoset("++-"))
+        True
+        """
+        return are_isomorphic(self._hasse, read_poset(other)._hasse)
+
+    def _beside(self, other: LabelledPoset, joined: bool) -> Poset:
+        require_size(self._size + other._size)
+        tops, bottoms = (self.maximal_elements(), other.minimal_elements()) if joined else ((), ())
+        require_work("the covers of an ordinal sum", 0, memory=300 * len(tops) * len(bottoms))
+        sides = tuple(enumerate((self, other)))
+        return Poset(
+            [(side, a) for side, poset in sides for a in poset],
+            chain(
+                (
+                    ((side, a), (side, b))
+                    for side, poset in sides
+                    for a, b in poset.cover_relations()
+                ),
+                (((0, a), (1, b)) for a, b in product(tops, bottoms)),
+            ),
+        )
+
+    def disjoint_union(self, other: Poset) -> Poset:
+        """Return the two posets side by side, with elements ``(0, a)`` and ``(1, b)``.
+
+        Examples
+        --------
+        >>> Poset("a").disjoint_union(Poset("a"))
+        Poset([(0, 'a'), (1, 'a')], [])
+        """
+        return self._beside(read_poset(other), joined=False)
+
+    def ordinal_sum(self, other: Poset) -> Poset:
+        """Return this poset placed below ``other``, with elements ``(0, a)`` and ``(1, b)``.
+
+        Examples
+        --------
+        >>> Poset("a").ordinal_sum(Poset("b")).cover_relations()
+        (((0, 'a'), (1, 'b')),)
+        """
+        return self._beside(read_poset(other), joined=True)
+
+    def product(self, other: Poset) -> Poset:
+        """Return the pairs ``(a, b)``, ordered in both coordinates at once.
+
+        Examples
+        --------
+        >>> chain = FencePoset("--")
+        >>> chain.product(chain).linear_extensions().cardinality()
+        42
+        """
+        require_size(self._size * read_poset(other)._size)
+        return Poset(
+            product(self, other),
+            chain(
+                (((a, c), (b, c)) for a, b in self.cover_relations() for c in other),
+                (((c, a), (c, b)) for a, b in other.cover_relations() for c in self),
+            ),
+        )

@@ -1,0 +1,127 @@
+"""Text and LaTeX output that several kinds of object share."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from sympy import Expr, latex, sstr
+from sympy.printing.str import StrPrinter
+
+# Beyond these sizes an object prints a summary.
+MAX_TEXT_ITEMS = 2000
+MAX_LATEX_ITEMS = 100
+
+_TEXT_MODE = {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "-": "-{}",
+    **{character: "\\" + character for character in "$_&%#{}"},
+}
+
+_MATH_MODE = {
+    "\\": r"\backslash ",
+    "^": r"\hat{\ }",
+    "~": r"{\sim}",
+    **{character: f"{{{character}}}" for character in "<>|"},
+    **{character: "\\" + character for character in "$_&%#{}"},
+}
+
+
+def one_line(label: object) -> str:
+    """Return ``str(label)`` with line ends and other control characters made spaces."""
+    return "".join(character if character.isprintable() else " " for character in str(label))
+
+
+def escape_latex(label: object) -> str:
+    """Return LaTeX for text mode that shows ``str(label)`` letter for letter."""
+    return "".join(_TEXT_MODE.get(character, character) for character in one_line(label))
+
+
+def latex_text(label: object) -> str:
+    r"""Return LaTeX for math mode that shows ``str(label)`` letter for letter.
+
+    Special characters stand outside ``\text``, where LaTeX and MathJax agree on them.
+    """
+    pieces = re.split(r"([\\^~<>|$_&%#{}])", one_line(label))
+    return "".join(
+        _MATH_MODE.get(piece) or r"\text{" + re.sub("-(?=-)", r"-}\\text{", piece) + "}"
+        for piece in pieces
+        if piece
+    )
+
+
+def latex_label(label: object) -> str:
+    """Return LaTeX for math mode for an element of a poset."""
+    return str(label) if type(label) is int else latex_text(label)
+
+
+def latex_word(word: str) -> str:
+    """Return LaTeX for a sign word, cut short if it is long."""
+    shown = word if len(word) <= MAX_LATEX_ITEMS else word[:12]
+    signs = "".join(f"{{{sign}}}" for sign in shown) or r"\varnothing"
+    return signs if shown == word else signs + r"\cdots"
+
+
+class _PasteablePrinter(StrPrinter):  # type: ignore[misc]
+    def _print_Rational(self, expr: Any) -> str:
+        # Python would read 1/2 as a float.
+        return str(expr.p) if expr.q == 1 else f"Rational({expr.p}, {expr.q})"
+
+
+def pasteable(expression: Expr) -> str:
+    """Return text that Python reads back as the same exact expression."""
+    return str(_PasteablePrinter().doprint(expression))
+
+
+def _combination(
+    terms: Iterable[tuple[Expr, str]], show: Callable[[Expr], str], times: str, brackets: str
+) -> str:
+    text = ""
+    for coefficient, name in terms:
+        negative = not coefficient.is_Add and coefficient.could_extract_minus_sign()
+        size = -coefficient if negative else coefficient
+        factor = brackets.format(show(size)) if size.is_Add else show(size)
+        sign = (" - " if negative else " + ") if text else "-" * negative
+        text += sign + (name if size == 1 else factor + times + name)
+    return text or "0"
+
+
+def text_combination(terms: Iterable[tuple[Expr, str]], exact: bool = False) -> str:
+    """Return a sum of coefficients times named terms; ``exact`` makes it pasteable."""
+    return _combination(terms, pasteable if exact else sstr, "*", "({})")
+
+
+def latex_combination(terms: Iterable[tuple[Expr, str]]) -> str:
+    """Return LaTeX for a sum of coefficients times terms that are given in LaTeX."""
+    return _combination(terms, latex, r"\,", r"\left({}\right)")
+
+
+def text_table(rows: Sequence[Sequence[str]]) -> str:
+    """Return aligned columns; the first row is the heading."""
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    lines = [rows[0], ["-" * len(heading) for heading in rows[0]], *rows[1:]]
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+
+def latex_table(rows: Sequence[Sequence[str]], environment: str = "array") -> str:
+    """Return a table of cells that are already LaTeX; the first row is the heading."""
+    heading, *body = (" & ".join(row) + r" \\" for row in rows)
+    columns = "l" * len(rows[0])
+    lines = [rf"\begin{{{environment}}}{{{columns}}}", heading + r" \hline", *body]
+    return "\n".join([*lines, rf"\end{{{environment}}}"])
+
+
+class Displayable:
+    """An object that ``sympy.latex`` and notebooks can show."""
+
+    def _latex(self, printer: Any) -> str:
+        return latex_text(self)
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {latex(self)}$"

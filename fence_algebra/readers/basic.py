@@ -1,0 +1,142 @@
+"""Readers for integers, sequences and sets of them, flags, choices and seeds."""
+
+from __future__ import annotations
+
+import operator
+from collections import Counter
+from collections.abc import Mapping, Set
+from itertools import islice
+from random import Random
+from typing import Any, TypeVar
+
+from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
+from ..limits import MAX_ELEMENTS, require_size
+
+T = TypeVar("T")
+
+
+def is_boolean(value: object) -> bool:
+    """Return whether ``value`` is a truth value of Python, NumPy or SymPy."""
+    return type(value).__name__ in {"bool", "bool_", "BooleanTrue", "BooleanFalse"}
+
+
+def read_integer(value: Any, what: str, least: int | None = None, most: int | None = None) -> int:
+    """Return an integer of Python, SymPy, NumPy or Sage as an ``int`` within bounds."""
+    if type(value) is not int:
+        try:
+            if is_boolean(value):
+                raise TypeError
+            value = operator.index(value)
+        except TypeError:
+            raise InputTypeError(
+                f"{what} is {brief(value)}, of type {type(value).__name__}; expected an integer"
+            ) from None
+    if (least is not None and value < least) or (most is not None and value > most):
+        expected = f"at least {least}" if most is None else f"an integer in {least}..{brief(most)}"
+        raise InputError(f"{what} is {brief(value)}, out of range; expected {expected}")
+    return int(value)
+
+
+def read_index(value: Any, what: str, size: int) -> int:
+    """Return an index in ``0..size - 1``."""
+    try:
+        return read_integer(value, what, 0, size - 1)
+    except InputError as error:
+        raise IndexRangeError(str(error)) from None
+
+
+def read_sequence(value: Any, what: str, ordered: bool = True) -> tuple[Any, ...]:
+    """Return the items of an iterable, refusing too many before they are stored."""
+    if isinstance(value, (bytes, bytearray)) or (ordered and isinstance(value, (Set, Mapping))):
+        raise InputTypeError(
+            f"{what} is {brief(value)}, of type {type(value).__name__}; expected a list or a tuple"
+        )
+    if isinstance(value, range) and value:
+        require_size((value[-1] - value[0]) // value.step + 1, what)
+    elif isinstance(value, (str, list, tuple)):
+        require_size(len(value), what)
+    try:
+        iterator = iter(value)
+    except TypeError:
+        raise InputTypeError(f"{what} is {brief(value)}; expected a sequence") from None
+    items = tuple(islice(iterator, MAX_ELEMENTS + 1))
+    if len(items) > MAX_ELEMENTS:
+        raise LimitError(f"{what} has more than {MAX_ELEMENTS:,} entries, the largest size")
+    return items
+
+
+def read_integers(
+    value: Any,
+    what: str,
+    least: int | None = None,
+    most: int | None = None,
+    length: int | None = None,
+) -> tuple[int, ...]:
+    """Return a sequence of integers within bounds, of the given length if there is one."""
+    if isinstance(value, str):
+        raise InputTypeError(f"{what} is the text {brief(value)}; expected a sequence of integers")
+    items = read_sequence(value, what)
+    if length is not None and len(items) != length:
+        raise InputError(f"{what} {brief(items)} has length {len(items)}; expected {length}")
+    if (
+        set(map(type, items)) == {int}
+        and (least is None or min(items) >= least)
+        and (most is None or max(items) <= most)
+    ):
+        return items
+    return tuple(
+        read_integer(item, f"entry {place} of {what}", least, most)
+        for place, item in enumerate(items, 1)
+    )
+
+
+def read_integer_set(value: Any, what: str, most: int) -> tuple[int, ...]:
+    """Return distinct integers of ``1..most``, given in any order, as a sorted tuple."""
+    items = value if isinstance(value, str) else read_sequence(value, what, ordered=False)
+    members = read_integers(items, what, 1, most)
+    require_distinct(members, what)
+    return tuple(sorted(members))
+
+
+def require_distinct(items: tuple[Any, ...], what: str) -> None:
+    """Refuse a sequence that has a repeat."""
+    if len(set(items)) < len(items):
+        repeated = next(item for item, count in Counter(items).items() if count > 1)
+        first, second, *_ = (place for place, item in enumerate(items, 1) if item == repeated)
+        raise InputError(
+            f"{brief(repeated)} is repeated in {what}, at places {first} and {second}; "
+            "expected distinct entries"
+        )
+
+
+def read_composition(value: Any) -> tuple[int, ...]:
+    """Return a sequence of positive integers."""
+    parts = read_integers(value, "the composition")
+    for place, part in enumerate(parts, 1):
+        if part < 1:
+            raise InputError(
+                f"part {place} of the composition {brief(parts)} is {brief(part)}; "
+                "expected a positive integer"
+            )
+    return parts
+
+
+def read_flag(value: Any, what: str) -> bool:
+    """Return a truth value, refusing objects that merely have one."""
+    if value is True or value is False or is_boolean(value):
+        return bool(value)
+    raise InputTypeError(f"{what} is {brief(value)}; expected True or False")
+
+
+def read_choice(name: Any, table: Mapping[str, T], what: str = "algorithm") -> T:
+    """Return the entry of ``table`` that a user has named."""
+    if not isinstance(name, str) or name not in table:
+        raise InputError(f"{what} is {brief(name)}; expected one of {', '.join(map(repr, table))}")
+    return table[name]
+
+
+def read_seed(seed: Any) -> Random:
+    """Return a generator for an integer seed, a fresh one for ``None``, or the one given."""
+    if isinstance(seed, Random):
+        return seed
+    return Random(None if seed is None else read_integer(seed, "the seed"))

@@ -1,0 +1,111 @@
+"""The one reader through which scalars enter."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from multipledispatch import Dispatcher
+from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
+
+from ..errors import InputError, InputTypeError, brief
+from .basic import is_boolean
+
+_to_sympy = Dispatcher("scalar")
+_FLOAT_HINT = "floats are not exact, so write Rational(1, 2) for 0.5"
+
+
+def register_scalar(scalar_type: type, to_sympy: Callable[[Any], Any]) -> None:
+    """Accept a type of your own wherever a scalar is expected.
+
+    Examples
+    --------
+    >>> class Percent(int): pass
+    >>> register_scalar(Percent, lambda value: Rational(int(value), 100))
+    >>> FencePoset("").order_polynomial(Percent(50))
+    1/2
+    """
+    _to_sympy.add((scalar_type,), to_sympy)
+
+
+def _from_foreign(value: Any) -> Expr | None:
+    """Convert the types that cannot be registered without importing their package."""
+    if type(value).__module__.startswith("sage."):
+        return _from_sage(value)
+    if is_boolean(value):
+        return None
+    if isinstance(value, numbers.Integral) or type(value).__name__ == "fmpz":
+        return Integer(operator.index(value))
+    if isinstance(value, numbers.Rational) or type(value).__name__ in {"fmpq", "PythonMPQ"}:
+        return Rational(int(value.numerator), int(value.denominator))
+    return None
+
+
+def _from_sage(value: Any) -> Expr | None:
+    ring: Any = value.parent() if hasattr(value, "parent") else None
+    kind = type(ring).__name__
+    if "SymbolicRing" in kind:
+        return value._sympy_()
+    # Residues would silently become integers.
+    if not hasattr(ring, "characteristic") or ring.characteristic() != 0 or not ring.is_exact():
+        return None
+    if isinstance(value, (numbers.Integral, numbers.Rational)):
+        rational: Any = value
+        return Rational(int(rational.numerator()), int(rational.denominator()))
+    if "FractionField" in kind:
+        return read_scalar(value.numerator()) / read_scalar(value.denominator())
+    if "PolynomialRing" not in kind:
+        return None
+    variables = [Symbol(name) for name in ring.variable_names()]
+    terms = []
+    for key, coefficient in value.dict().items():
+        powers = [key] if isinstance(key, numbers.Integral) else key
+        terms.append(Mul(read_scalar(coefficient), *map(pow, variables, map(int, powers))))
+    return Add(*terms)
+
+
+register_scalar(object, _from_foreign)
+register_scalar(bool, lambda value: None)
+register_scalar(int, Integer)
+register_scalar(Fraction, lambda value: Rational(value.numerator, value.denominator))
+register_scalar(Expr, lambda value: value)
+register_scalar(Poly, lambda value: None if value.domain.is_FiniteField else value.as_expr())
+
+
+def read_scalar(value: Any, what: str = "the scalar") -> Expr:
+    """Return an exact, finite SymPy expression. Text, floats and booleans are refused."""
+    if type(value) is Symbol and value.is_commutative:
+        return value
+    scalar = _to_sympy(value)
+    if type(scalar) is int:
+        return Integer(scalar)
+    if not isinstance(scalar, Expr) or scalar.is_Matrix or scalar.is_commutative is False:
+        raise InputTypeError(f"{what} is {brief(value)}; {_advice(value)}")
+    if scalar.is_Rational:
+        return scalar
+    if scalar.has(Float):
+        raise InputTypeError(f"{what} is {brief(value)}, with a float in it; {_FLOAT_HINT}")
+    if scalar.has(S.NaN, S.ComplexInfinity) or scalar.is_infinite:
+        raise InputError(f"{what} is {brief(value)}; expected a finite value")
+    return scalar
+
+
+def _advice(value: Any) -> str:
+    if isinstance(value, (str, bytes)):
+        return "text is never evaluated, so pass a SymPy object such as Symbol('t')"
+    if is_boolean(value):
+        return "a boolean is not a number here, so write 0 or 1"
+    if isinstance(value, numbers.Complex):
+        return _FLOAT_HINT
+    return f"expected an exact number or a SymPy expression, not a {type(value).__name__}"
+
+
+def read_symbol(value: Any, what: str = "the variable") -> Symbol:
+    """Return a SymPy symbol."""
+    symbol = read_scalar(value, what)
+    if not symbol.is_Symbol:
+        raise InputTypeError(f"{what} is {brief(value)}; expected a symbol")
+    return symbol

@@ -1,0 +1,120 @@
+"""Readers for sign words and permutations."""
+
+from __future__ import annotations
+
+import re
+import sys
+from typing import Any
+
+from ..errors import InputError, InputTypeError, brief
+from ..limits import require_size
+from .basic import is_boolean, read_integer, read_integers, read_sequence, require_distinct
+
+_SIGNS = {
+    **dict.fromkeys("+Dd>\uff0b", "+"),
+    **dict.fromkeys("-Uu<\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d", "-"),
+}
+_EXPECTED_SIGN = "expected + or - (or D and U, or > and <)"
+_AMBIGUOUS = "signs given as 0/1 or as booleans are ambiguous; write + and -, or 1 and -1 in a list"
+
+
+def _trim(text: str) -> str:
+    return text.strip().strip("\ufeff").strip()
+
+
+def _entries(text: str, what: str) -> list[str]:
+    """Split text at commas and white space, inside an optional pair of brackets."""
+    text = _trim(text)
+    if text[:1] + text[-1:] in ("()", "[]"):
+        text = text[1:-1]
+    if re.search(r"(^|,)\s*,", text):
+        raise InputError(f"{what} {brief(text)} has an empty entry before a comma")
+    return text.replace(",", " ").split()
+
+
+def read_signs(value: Any) -> str:
+    """Return a sign word as a string of ``+`` and ``-``."""
+    if isinstance(value, str):
+        word = _signs_from_text(str(value)) if value.strip("+-") else str(value)
+    else:
+        items = read_sequence(value, "the sign word")
+        word = "".join(_sign(item, place) for place, item in enumerate(items, 1))
+    require_size(len(word), "a sign word")
+    return word
+
+
+def _signs_from_text(text: str) -> str:
+    letters = "".join(_entries(text, "the sign word"))
+    for place, letter in enumerate(letters, 1):
+        if letter not in _SIGNS:
+            advice = _AMBIGUOUS if letter in "01" else _EXPECTED_SIGN
+            raise InputError(f"sign {place} of {brief(text)} is {letter!r}; {advice}")
+    return "".join(map(_SIGNS.__getitem__, letters))
+
+
+def _sign(item: Any, place: int) -> str:
+    what = f"sign {place}"
+    if isinstance(item, str):
+        if _trim(item) not in _SIGNS:
+            raise InputError(f"{what} is {brief(item)}; {_EXPECTED_SIGN}")
+        return _SIGNS[_trim(item)]
+    if is_boolean(item):
+        raise InputTypeError(f"{what} is {item}; {_AMBIGUOUS}")
+    number = read_integer(item, what)
+    if number not in (1, -1):
+        raise InputError(
+            f"{what} is {brief(number)}; {_AMBIGUOUS if number == 0 else 'expected 1 or -1'}"
+        )
+    return "+" if number == 1 else "-"
+
+
+def read_cyclic_signs(value: Any) -> str:
+    """Return the sign word of a cycle, in which both signs must occur."""
+    word = read_signs(value)
+    if "+" not in word or "-" not in word:
+        raise InputError(
+            f"the cyclic word {brief(word)} is constant, so it defines no poset; "
+            "expected both signs, + and -"
+        )
+    return word
+
+
+def read_permutation(
+    value: Any, size: int | None = None, what: str = "the permutation"
+) -> tuple[int, ...]:
+    """Return a permutation of ``1..size`` in one-line notation."""
+    # Nobody can hold a SymPy permutation unless its module is loaded.
+    sympy_module = sys.modules.get("sympy.combinatorics.permutations")
+    if sympy_module is not None and isinstance(value, sympy_module.Permutation):
+        value = [image + 1 for image in value.array_form]
+    elif isinstance(value, str):
+        value = _integers_from_text(value, what)
+    values = read_integers(value, what, length=size)
+    if values and min(values) == 0 and max(values) == len(values) - 1:
+        raise InputError(
+            f"{what} {brief(values)} is 0-based; expected the values 1..{len(values)}, "
+            "so add 1 to each"
+        )
+    read_integers(values, what, 1, len(values))
+    require_distinct(values, what)
+    return values
+
+
+def _integers_from_text(text: str, what: str) -> list[int]:
+    entries = _entries(text, what)
+    if _trim(text).startswith("(") and "," not in text and len(entries) > 1:
+        raise InputError(
+            f"{what} {brief(text)} could be cycle notation; "
+            "expected one-line notation, with commas or without the round brackets"
+        )
+    for place, entry in enumerate(entries, 1):
+        if not re.fullmatch("[0-9]+", entry):
+            raise InputError(
+                f"entry {place} of {what} is {brief(entry)}; expected a positive integer"
+            )
+        if len(entry) > 9:
+            raise InputError(
+                f"{what} has {brief(entry)}, a run of more than 9 digits; "
+                "separate the entries with spaces or commas"
+            )
+    return [int(entry) for entry in (entries[0] if len(entries) == 1 else entries)]

@@ -1,0 +1,37 @@
+"""The scripts that a researcher would write without this package."""
+
+from fractions import Fraction
+from itertools import accumulate
+from math import factorial
+
+
+def walk(word, counts):
+    for sign in word:
+        counts = list(accumulate(counts)) if sign == "-" else list(accumulate(counts[::-1]))[::-1]
+    return counts
+
+
+def interpolate(values):
+    """Return the coefficients from the values at 0..n, by forward differences."""
+    n, differences = len(values) - 1, []
+    while values:
+        differences.append(values[0])
+        values = [b - a for a, b in zip(values, values[1:])]  # noqa: RUF007
+    scaled, weight = [differences[n]], 1
+    for k in range(n - 1, -1, -1):
+        weight *= k + 1
+        scaled = [low - k * high for low, high in zip([0, *scaled], [*scaled, 0])]
+        scaled[0] += weight * differences[k]
+    scale = factorial(n)
+    return [Fraction(value, scale) for value in scaled]
+
+
+def fence(word):
+    return interpolate([0] + [sum(walk(word, [1] * m)) for m in range(1, len(word) + 2)])
+
+
+def cycle(word):
+    def trace(m):
+        return sum(walk(word, [int(k == start) for k in range(m)])[start] for start in range(m))
+
+    return interpolate([0] + [trace(m) for m in range(1, len(word) + 1)])
