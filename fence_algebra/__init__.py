@@ -1,5 +1,6 @@
 """Exact order polynomials and permutation records of fences and circular fences."""
 
+from .bernstein import BernsteinBasis
 from .categories import TestSuite
 from .errors import FenceAlgebraError, LimitError
 from .posets import CircularFence, CircularFences, FencePoset, Fences, Poset
@@ -9,6 +10,7 @@ from .settings import options
 __version__ = "0.1.0"
 
 __all__ = [
+    "BernsteinBasis",
     "CircularFence",
     "CircularFences",
     "FenceAlgebraError",

@@ -3,6 +3,7 @@
 from .category import Category
 from .coercion import register_conversion, register_operation
 from .enumerated_sets import FiniteEnumeratedSets
+from .modules import ModulesWithBasis
 from .posets import FinitePosets, Posets
 from .sets import Element, Parent, Sets
 from .standard_sets import CartesianProduct, Permutations
@@ -14,6 +15,7 @@ __all__ = [
     "Element",
     "FiniteEnumeratedSets",
     "FinitePosets",
+    "ModulesWithBasis",
     "Parent",
     "Permutations",
     "Posets",

@@ -6,6 +6,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
+from .. import symbols
 from ..errors import InputError, brief
 from ..kernels import records as record_kernels
 from ..kernels.shapes import Cycle, Shape
@@ -13,6 +14,9 @@ from ..kernels.words import reflect, rotate
 from ..limits import require_size
 from ..printing import latex_word
 from ..readers import read_composition, read_cyclic_signs, read_integer
+from ..transfer import TraceTransfer
+from ..transfer.totals import cycle_total
+from ..transfer.weights import Weights
 from .oriented import OrientedPoset, runs_word
 
 if TYPE_CHECKING:
@@ -99,6 +103,19 @@ class CircularFence(OrientedPoset):
         CircularFence('+--+')
         """
         return CircularFence(rotate(self._signs, read_integer(k, "k")))
+
+    def _integral(self, weights: Weights) -> Any:
+        return cycle_total(self._signs, weights)
+
+    def trace_transfer(self, m: Any = symbols.m) -> TraceTransfer:
+        """Return the matrices whose trace counts the maps to ``1..m``, and their calculus.
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").trace_transfer(3).trace(1)
+        26
+        """
+        return TraceTransfer(self._signs[::-1], m)
 
     def _latex(self, printer: Any) -> str:
         return f"C_{{{latex_word(self._signs)}}}" + self._latex_size()

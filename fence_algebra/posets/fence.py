@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
+from sympy import Expr
+
+from .. import symbols, transfer
 from ..kernels import records as record_kernels
 from ..kernels.shapes import Path, Shape
 from ..kernels.words import reflect
 from ..limits import require_size
 from ..printing import latex_word
 from ..readers import read_integer, read_signs
+from ..transfer.totals import path_total
+from ..transfer.weights import Weights
 from .oriented import OrientedPoset, runs_word
 
 if TYPE_CHECKING:
@@ -93,6 +99,48 @@ class FencePoset(OrientedPoset):
         FencePoset('+--')
         """
         return FencePoset(reflect(self._signs))
+
+    def _integral(self, weights: Weights) -> Any:
+        return path_total(self._signs, weights, by_integral=True)
+
+    def _record_algorithms(self) -> dict[str, Callable[[], Sequence[int]]]:
+        return super()._record_algorithms() | {
+            "rank_vector": lambda: self._counts_from(lambda w: path_total(self._signs, w))
+        }
+
+    def endpoint_counts(self, m: int) -> tuple[int, ...]:
+        """Count the order-preserving maps to ``1..m`` by the value of the last element.
+
+        Examples
+        --------
+        >>> FencePoset("-+").endpoint_counts(3)
+        (6, 5, 3)
+        """
+        return transfer.endpoint_counts(self._scan_word, m)
+
+    def rank_vector(self, m: Any = symbols.m) -> tuple[Any, ...]:
+        """Sum ``m**(record_number - 1)`` over the permutations, by their last value.
+
+        An integer ``m`` gives integers.
+
+        Examples
+        --------
+        >>> FencePoset("-+").rank_vector()
+        (m**2 + m, m**2 + 1, 2*m)
+        """
+        return transfer.rank_vector(self._scan_word, m)
+
+    def threshold_polynomial(
+        self, m: Any = symbols.m, x: Any = symbols.x, *, polys: bool = False
+    ) -> Expr:
+        """Return the mean of ``m**(record_number - 1)`` for uniform values, the last being ``x``.
+
+        Examples
+        --------
+        >>> FencePoset("-+").threshold_polynomial(3)
+        -x**2 - 2*x + 6
+        """
+        return transfer.threshold_polynomial(self._scan_word, m, x, polys=polys)
 
     def _latex(self, printer: Any) -> str:
         return f"P_{{{latex_word(self._signs)}}}" + self._latex_size()

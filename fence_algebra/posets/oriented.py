@@ -16,6 +16,7 @@ from ..kernels.hasse import Hasse, transitive_reduction, word_edges
 from ..kernels.words import negate
 from ..limits import require_size
 from ..readers import read_choice, read_composition, read_flag, read_permutation, read_scalar
+from ..transfer.weights import Weights, read_marks
 from .numbered import NumberedPoset
 
 if TYPE_CHECKING:
@@ -100,7 +101,17 @@ class OrientedPoset(NumberedPoset):
         return {
             "auto": lambda: self._shape.polynomial,
             "enumerate": lambda: record_kernels.count_by_records(self._signs, self._size, rule),
+            "integral": lambda: self._counts_from(self._integral),
         }
+
+    @abstractmethod
+    def _integral(self, weights: Weights) -> Any:
+        """Return the sum of the record weights over all permutations, by integration."""
+
+    def _counts_from(self, total: Callable[[Weights], Any]) -> list[int]:
+        weights = Weights(self._signs, symbols.t, symbols.t)
+        terms = weights.terms(total(weights))
+        return [0, *(terms.get((power,), 0) for power in range(self._size))]
 
     def record_polynomial(
         self, t: Any = symbols.t, *, polys: bool = False, algorithm: str = "auto"
@@ -118,3 +129,37 @@ class OrientedPoset(NumberedPoset):
         """
         t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
         return univariate(read_choice(algorithm, self._record_algorithms())(), t, polys=polys)
+
+    def _weighted_sum(self, p: Any, q: Any, marks: Sequence[Expr], polys: bool) -> Expr:
+        weights = Weights(self._signs, read_scalar(p, "p"), read_scalar(q, "q"), marks)
+        polys = read_flag(polys, "polys")
+        return weights.expression(self._integral(weights), polys)
+
+    def directional_polynomial(
+        self, p: Any = symbols.p, q: Any = symbols.q, *, polys: bool = False
+    ) -> Expr:
+        """Return the sum over all permutations of ``p**plus * q**minus``, in polynomial time.
+
+        Here ``plus, minus`` are the :meth:`record_directions`.
+
+        Examples
+        --------
+        >>> FencePoset("+-").directional_polynomial()
+        2*p*q + 2*p + q + 1
+        """
+        return self._weighted_sum(p, q, (), polys)
+
+    def record_set_polynomial(
+        self, p: Any = symbols.p, q: Any = symbols.q, y: Any = None, *, polys: bool = False
+    ) -> Expr:
+        """Return :meth:`directional_polynomial` with a factor ``y[i - 1]`` for each record ``i``.
+
+        The first record has its factor too. ``y`` defaults to ``y1, y2, ...``, and then a fence
+        has ``2**(n - 1)`` terms.
+
+        Examples
+        --------
+        >>> FencePoset("+").record_set_polynomial()
+        p*y1*y2 + y2
+        """
+        return self._weighted_sum(p, q, read_marks(y, "y", self._size), polys)

@@ -1,0 +1,152 @@
+"""SymPy functions with symbolic degree and indices."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Expr, Function, ImmutableMatrix, S, binomial, factorial
+from sympy.core.function import ArgumentIndexError
+
+from .. import symbols
+from ..errors import InputError, brief
+from ..limits import STEPS_PER_FACTOR, factorial_bits, multiplication_steps, require_work
+from ..readers import read_integer, read_scalar
+
+
+def read_index_expression(value: Any, what: str) -> Expr:
+    """Return an integer, or a symbolic expression that stands for one."""
+    index = read_scalar(value, what)
+    if index.is_integer is False:
+        raise InputError(f"{what} is {brief(value)}; expected an integer or a symbol")
+    return index
+
+
+class bernstein(Function):  # type: ignore[misc]
+    r"""The basis polynomial :math:`\binom{n}{i} x^i (1-x)^{n-i}`, with ``i`` counted from 0.
+
+    It is 0 for ``i`` outside ``0..n``, and stays unevaluated while ``n`` or ``i`` is symbolic.
+
+    Examples
+    --------
+    >>> from sympy import binomial
+    >>> from sympy.abc import i, n
+    >>> bernstein(3, 1, x)
+    3*x*(1 - x)**2
+    >>> bernstein(n, i, x).diff(x)
+    n*(-bernstein(n - 1, i, x) + bernstein(n - 1, i - 1, x))
+    >>> bernstein(n, i, x).rewrite(binomial)
+    x**i*(1 - x)**(-i + n)*binomial(n, i)
+    """
+
+    def __new__(cls, n: Any, i: Any, x: Any = symbols.x, **options: Any) -> Any:
+        n, i = read_index_expression(n, "the degree"), read_index_expression(i, "the index")
+        return super().__new__(cls, n, i, read_scalar(x, "x"), **options)
+
+    @classmethod
+    def eval(cls, n: Expr, i: Expr, x: Expr) -> Expr | None:
+        if n.is_negative or i.is_negative or (i - n).is_positive:
+            return S.Zero
+        if n.is_Integer and i.is_Integer:
+            require_work(f"a basis polynomial of degree {brief(int(n))}", int(n) ** 2 // 1000)
+            return cls._formula(n, i, x)
+        return None
+
+    @staticmethod
+    def _formula(n: Expr, i: Expr, x: Expr) -> Expr:
+        return binomial(n, i) * x**i * (1 - x) ** (n - i)
+
+    def fdiff(self, argindex: int = 3) -> Expr:
+        if argindex != 3:
+            raise ArgumentIndexError(self, argindex)
+        n, i, x = self.args
+        return n * (bernstein(n - 1, i - 1, x) - bernstein(n - 1, i, x))
+
+    def _eval_rewrite(self, rule: Any, args: tuple[Expr, ...], **hints: Any) -> Expr:
+        return self._formula(*args).rewrite(rule)
+
+    def _eval_expand_func(self, **hints: Any) -> Expr:
+        return self._formula(*self.args)
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        n, i, x = map(printer._print, self.args)
+        return latex_basis_polynomial(n, i, x) + ("" if exp is None else f"^{{{exp}}}")
+
+
+def latex_basis_polynomial(degree: object, index: object, variable: str) -> str:
+    """Return LaTeX that cannot be taken for the paper's polynomials, which count from 1."""
+    return rf"\beta_{{{degree},{index}}}\left({variable}\right)"
+
+
+class kappa(Function):  # type: ignore[misc]
+    r"""The kernel :math:`\kappa_r^{(m)}(k, \ell)` of Definition 5.6, as ``kappa(r, m, k, l)``.
+
+    It is :math:`(k-1)!\,(r+1-k)!\binom{m-1}{\ell-1}\binom{r-m+1}{k-\ell}`, for
+    :math:`r \ge m - 1`, :math:`1 \le k \le r + 1` and :math:`1 \le \ell \le m`.
+
+    Examples
+    --------
+    >>> from sympy import binomial
+    >>> from sympy.abc import k, l, r
+    >>> kappa(3, 2, 2, 1)
+    4
+    >>> kappa(r, m, k, l).rewrite(binomial).subs({r: 3, m: 2, k: 2, l: 1})
+    4
+    """
+
+    is_integer = True
+
+    def __new__(cls, r: Any, m: Any, k: Any, ell: Any, **options: Any) -> Any:
+        return super().__new__(cls, *map(read_index_expression, (r, m, k, ell), "rmkl"), **options)
+
+    @classmethod
+    def eval(cls, r: Expr, m: Expr, k: Expr, ell: Expr) -> Expr | None:
+        margins = {
+            "m >= 1": m - 1,
+            "r >= m - 1": r - m + 1,
+            "k >= 1": k - 1,
+            "k <= r + 1": r + 1 - k,
+            "l >= 1": ell - 1,
+            "l <= m": m - ell,
+        }
+        for condition, margin in margins.items():
+            if margin.is_negative:
+                raise InputError(
+                    f"kappa(r={r}, m={m}, k={k}, l={ell}) is out of range; expected {condition}"
+                )
+        if all(argument.is_Integer for argument in (r, m, k, ell)):
+            require_work(
+                f"kappa with r = {brief(r)}", 10 * multiplication_steps(factorial_bits(int(r)))
+            )
+            return cls._formula(r, m, k, ell)
+        return None
+
+    @staticmethod
+    def _formula(r: Expr, m: Expr, k: Expr, ell: Expr) -> Expr:
+        orders = factorial(k - 1) * factorial(r + 1 - k)
+        return orders * binomial(m - 1, ell - 1) * binomial(r - m + 1, k - ell)
+
+    _eval_rewrite = bernstein._eval_rewrite
+    _eval_expand_func = bernstein._eval_expand_func
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        r, m, k, ell = map(printer._print, self.args)
+        power = "" if exp is None else f"^{{{exp}}}"
+        return rf"\kappa_{{{r}}}^{{({m})}}\left({k}, {ell}\right){power}"
+
+
+def kappa_matrix(r: int, m: int) -> ImmutableMatrix:
+    """Return the matrix of :class:`kappa`, with ``r + 1`` rows for ``k`` and ``m`` columns.
+
+    Examples
+    --------
+    >>> kappa_matrix(2, 2)
+    Matrix([
+    [2, 0],
+    [1, 1],
+    [0, 2]])
+    """
+    r, m = read_integer(r, "r", 0), read_integer(m, "m", 1)
+    if r < m - 1:
+        raise InputError(f"kappa has r = {brief(r)} and m = {brief(m)}; expected r >= m - 1")
+    require_work("the matrix of kappa", (r + 1) * m * (10 * STEPS_PER_FACTOR + 50 * r))
+    return ImmutableMatrix(r + 1, m, lambda k, ell: kappa(r, m, k + 1, ell + 1))

@@ -1,0 +1,257 @@
+"""The category of modules with a basis, over exact SymPy expressions."""
+
+from __future__ import annotations
+
+import numbers
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Mapping
+from itertools import chain, product
+from typing import TYPE_CHECKING, Any
+
+from sympy import Add, Dummy, Expr, Mul, Rational, S
+
+from ..coefficients import Terms, apply_bilinear, collect, normalize
+from ..errors import InputError, InputTypeError, brief
+from ..readers import read_flag, read_scalar
+from ..values import Immutable
+from .category import Category, Counterexamples, Samples
+from .coercion import operate, register_operation
+from .sets import Element, Sets
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+LAW_SCALARS = (Rational(-3, 2), Dummy("c") + 1)
+
+
+class ModulesWithBasis(Category):
+    """Modules whose elements are finite sums of basis elements, each named by a key."""
+
+    def super_categories(self) -> tuple[Category, ...]:
+        return (Sets(),)
+
+    class ParentMethods(Sets.ParentMethods):
+        """Ways to build elements."""
+
+        @abstractmethod
+        def _read_key(self, key: Any) -> Any:
+            """Return the key of a basis element, or raise an input error."""
+
+        @abstractmethod
+        def _from_terms(self, terms: Terms) -> Any:
+            """Return the element with these valid keys and normalized, non-zero coefficients."""
+
+        def _read_coefficient(self, value: Any) -> Expr:
+            # Rebuilding the sum undoes evaluate=False, which would defeat the normal form.
+            terms = Add.make_args(read_scalar(value, "the coefficient"))
+            return Add(*(Mul(*Mul.make_args(term)) for term in terms))
+
+        def zero(self) -> Any:
+            """Return the empty sum."""
+            return self._from_terms({})
+
+        def monomial(self, key: Any) -> Any:
+            """Return the basis element with this key; ``parent[key]`` does the same."""
+            return self._from_terms({self._read_key(key): S.One})
+
+        def __getitem__(self, key: Any) -> Any:
+            return self.monomial(key)
+
+        def sum_of_terms(self, terms: Mapping[Any, Any] | Iterable[tuple[Any, Any]]) -> Any:
+            """Return the element with these coefficients, given by key or as pairs."""
+            pairs = terms.items() if isinstance(terms, Mapping) else terms
+            return self._from_terms(
+                collect((self._read_key(key), self._read_coefficient(c)) for key, c in pairs)
+            )
+
+    class ElementMethods(Sets.ElementMethods):
+        """Linear operations, which follow from the coefficients."""
+
+        # SymPy and NumPy then leave mixed operations to the reflected methods below.
+        _op_priority = 100.0
+        __array_ufunc__ = None
+
+        @abstractmethod
+        def monomial_coefficients(self) -> dict[Any, Expr]:
+            """Return the non-zero coefficients by key."""
+
+        def coefficient(self, key: Any) -> Expr:
+            """Return the coefficient of one basis element."""
+            return self.monomial_coefficients().get(self.parent()._read_key(key), S.Zero)
+
+        def support(self) -> tuple[Any, ...]:
+            """Return the keys that have a non-zero coefficient."""
+            return tuple(self.monomial_coefficients())
+
+        def __bool__(self) -> bool:
+            return bool(self.monomial_coefficients())
+
+        def map_coefficients(self, function: Callable[[Expr], Any]) -> Self:
+            """Apply a function to each non-zero coefficient."""
+            terms = {key: function(c) for key, c in self.monomial_coefficients().items()}
+            mapped: Self = self.parent().sum_of_terms(terms)
+            return mapped
+
+        def subs(self, *arguments: Any, simultaneous: bool = False) -> Self:
+            """Substitute in the coefficients: ``subs(old, new)``, a dictionary, or pairs."""
+            pairs = [
+                (self.parent()._read_coefficient(old), read_scalar(new, "the new value"))
+                for old, new in _substitutions(arguments)
+            ]
+            at_once = read_flag(simultaneous, "simultaneous")
+            return self.map_coefficients(lambda c: c.subs(pairs, simultaneous=at_once))
+
+        def _times_scalar(self, scalar: Expr) -> Any:
+            terms = apply_bilinear(
+                lambda layer, factor: {key: value * factor[0] for key, value in layer.items()},
+                self.monomial_coefficients(),
+                {0: normalize(scalar)},
+            )
+            return self.parent()._from_terms(terms)
+
+        def _plus_scalar(self, scalar: Expr) -> Any:
+            return self + self.parent()(scalar)
+
+        def __add__(self, other: Any) -> Any:
+            return operate("+", self, other)
+
+        def __radd__(self, other: Any) -> Any:
+            return operate("+", other, self)
+
+        def __mul__(self, other: Any) -> Any:
+            return operate("*", self, other)
+
+        def __rmul__(self, other: Any) -> Any:
+            return operate("*", other, self)
+
+        def __pos__(self) -> Self:
+            return self
+
+        def __neg__(self) -> Any:
+            return self._times_scalar(S.NegativeOne)
+
+        def __sub__(self, other: Any) -> Any:
+            # The other operand may be of a type that has no negative.
+            negated = operate("+", -self, other)
+            return negated if negated is NotImplemented else -negated
+
+        def __rsub__(self, other: Any) -> Any:
+            return operate("+", other, -self)
+
+        def __truediv__(self, other: Any) -> Any:
+            divisor = normalize(self.parent()._read_coefficient(other))
+            if divisor == 0:
+                raise InputError(f"cannot divide by {brief(other)}; expected a non-zero scalar")
+            return self._times_scalar(1 / divisor)
+
+    def law_addition(self, module: Any, elements: Samples) -> Counterexamples:
+        """Addition is commutative and associative."""
+        for a, b, c in product(elements, repeat=3):
+            if a + b != b + a or (a + b) + c != a + (b + c):
+                yield a, b, c
+
+    def law_zero_and_negation(self, module: Any, elements: Samples) -> Counterexamples:
+        """Zero is neutral, and an element plus its negative is zero."""
+        zero = module.zero()
+        yield from (a for a in elements if a + zero != a or a + (-a) != zero or a - a != zero)
+
+    def law_scalars(self, module: Any, elements: Samples) -> Counterexamples:
+        """Scalars act from either side, and distribute over both kinds of sum."""
+        r, s = LAW_SCALARS
+        for a, b in product(elements, repeat=2):
+            if (1 * a, a * s, r * (s * a), (r + s) * a, s * (a + b)) != (
+                a,
+                s * a,
+                (r * s) * a,
+                r * a + s * a,
+                s * a + s * b,
+            ):
+                yield a, b
+
+    def law_basis(self, module: Any, elements: Samples) -> Counterexamples:
+        """An element is the sum of its terms, and a basis element has one term."""
+        for a in elements:
+            terms = module(a).monomial_coefficients()
+            if a != sum((c * module.monomial(key) for key, c in terms.items()), module.zero()):
+                yield a
+            yield from (key for key in terms if module[key].monomial_coefficients() != {key: 1})
+
+
+def _substitutions(arguments: tuple[Any, ...]) -> list[Any]:
+    given = [arguments] if len(arguments) != 1 else arguments[0]
+    if isinstance(given, Iterable):
+        pairs = list(given.items() if isinstance(given, Mapping) else given)
+        if all(isinstance(pair, (tuple, list)) and len(pair) == 2 for pair in pairs):
+            return pairs
+    raise InputTypeError(
+        f"subs got {brief(arguments)}; expected (old, new), a dictionary, or a list of pairs"
+    )
+
+
+class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):
+    """An immutable element that stores its parent and its coefficients. Parents build these."""
+
+    def __init__(self, parent: Any, terms: Terms) -> None:
+        self._parent = parent
+        self._terms = terms
+
+    def parent(self) -> Any:
+        """Return the module, with the basis in which this element is written."""
+        return self._parent
+
+    def _sort_key(self, key: Any) -> Any:
+        return key
+
+    def monomial_coefficients(self) -> dict[Any, Expr]:
+        """Return the non-zero coefficients by key."""
+        return {key: self._terms[key] for key in sorted(self._terms, key=self._sort_key)}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._parent, self._terms)
+
+
+_AnyElement = ModulesWithBasis.ElementMethods
+
+
+def add_termwise(left: _AnyElement, right: _AnyElement) -> Any:
+    """Return the sum of two elements of one parent."""
+    if left.parent() != right.parent():
+        return _refuse(left, right)
+    terms, others = left.monomial_coefficients(), right.monomial_coefficients()
+    shared = [key for key in others if key in terms]
+    sums = collect((key, side.pop(key)) for key in shared for side in (terms, others))
+    return left.parent()._from_terms(dict(chain(terms.items(), others.items(), sums.items())))
+
+
+def _refuse(left: _AnyElement, right: _AnyElement) -> Any:
+    raise InputTypeError(
+        f"cannot combine an element of {brief(left.parent())} with one of {brief(right.parent())}"
+    )
+
+
+def _register_scalar_rule(symbol: str, method: str) -> None:
+    def rule(element: _AnyElement, value: Any) -> Any:
+        try:
+            scalar = read_scalar(value)
+        except InputTypeError:
+            if isinstance(value, (str, bytes, numbers.Number, Expr)):
+                raise
+            return NotImplemented  # an unknown type may know what to do
+        return getattr(element, method)(scalar)
+
+    register_operation(symbol, _AnyElement, object, rule)
+    register_operation(symbol, object, _AnyElement, lambda value, element: rule(element, value))
+
+
+register_operation("+", _AnyElement, _AnyElement, add_termwise)
+register_operation("*", _AnyElement, _AnyElement, _refuse)
+_register_scalar_rule("+", "_plus_scalar")
+_register_scalar_rule("*", "_times_scalar")
+
+
+def power(base: Any, exponent: int, one: Any) -> Any:
+    """Return a non-negative power by repeated squaring."""
+    result = one
+    for bit in bin(exponent)[2:]:
+        result = result * result * base if bit == "1" else result * result
+    return result

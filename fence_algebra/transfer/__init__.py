@@ -1,0 +1,37 @@
+"""The paper's operators. Every ``word`` here is a scan word: the orientation reversed."""
+
+from .entries import A_entry, L_entry, M_entry, N_entry, R_entry
+from .operators import minus_step, plus_step
+from .paths import (
+    diagonal_transfer,
+    directional_rank_vector,
+    directional_threshold_polynomial,
+    endpoint_counts,
+    finite_transfer,
+    marked_rank_vector,
+    marked_threshold_polynomial,
+    rank_vector,
+    threshold_polynomial,
+)
+from .trace import TraceTransfer, commutator
+
+__all__ = [
+    "A_entry",
+    "L_entry",
+    "M_entry",
+    "N_entry",
+    "R_entry",
+    "TraceTransfer",
+    "commutator",
+    "diagonal_transfer",
+    "directional_rank_vector",
+    "directional_threshold_polynomial",
+    "endpoint_counts",
+    "finite_transfer",
+    "marked_rank_vector",
+    "marked_threshold_polynomial",
+    "minus_step",
+    "plus_step",
+    "rank_vector",
+    "threshold_polynomial",
+]

@@ -1,0 +1,89 @@
+"""The entries of the matrices in the proof of Theorem 4.3. Indices count from 1.
+
+Each function takes integers or symbols, so the matrices that the library computes with and the
+identities that it proves for every ``m`` come from the same definitions.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Dummy, Eq, Expr, Piecewise, S, false, true
+
+from .. import symbols
+from ..bernstein.functions import read_index_expression
+from ..errors import InputError, brief
+from ..readers import read_scalar, read_signs
+
+_ANY_SIZE = Dummy("m")
+
+
+def read_sign(value: Any) -> str:
+    """Return a single sign."""
+    sign = read_signs(value if isinstance(value, str) else [value])
+    if len(sign) != 1:
+        raise InputError(f"the sign is {brief(value)}; expected one sign, + or -")
+    return sign
+
+
+def read_indices(a: Any, b: Any, m: Any = None) -> tuple[Expr, Expr, Expr]:
+    """Return a row, a column and the size, refusing indices that are plainly out of range."""
+    a, b = read_index_expression(a, "the row"), read_index_expression(b, "the column")
+    m = _ANY_SIZE if m is None else read_index_expression(m, "m")
+    for index in (a, b):
+        if (index.is_Integer and index < 1) or ((index - m).is_Integer and (index - m).p > 0):
+            raise InputError(f"the index {index} is out of range; expected one of 1..{m}")
+    return a, b, m
+
+
+def _cases(*branches: tuple[Any, Any]) -> Expr:
+    """Return the value of the first condition that holds, and 0 if none does."""
+    open_branches = [(value, condition) for value, condition in branches if condition is not false]
+    if open_branches and open_branches[0][1] is true:
+        return S.One * open_branches[0][0]
+    return Piecewise(*open_branches, (0, True)) if open_branches else S.Zero
+
+
+def M_entry(sign: str, a: Any, b: Any) -> Expr:
+    """Return 1 if values ``a`` and ``b`` may follow each other across this sign, else 0."""
+    a, b, _ = read_indices(a, b)
+    return _cases((1, a >= b if read_sign(sign) == "+" else a <= b))
+
+
+def A_entry(sign: str, a: Any, b: Any) -> Expr:
+    """Return the entry of the transfer matrix of a sign, the transpose of :func:`M_entry`.
+
+    Examples
+    --------
+    >>> from sympy.abc import a, b
+    >>> A_entry("+", a, b)
+    Piecewise((1, a <= b), (0, True))
+    """
+    a, b, _ = read_indices(a, b)
+    return _cases((1, a <= b if read_sign(sign) == "+" else a >= b))
+
+
+def N_entry(sign: str, a: Any, b: Any, x: Any = symbols.x) -> Expr:
+    """Return the entry of ``x A`` for ``+``, and of ``(1 - x) I + x A`` for ``-``."""
+    (a, b, _), x = read_indices(a, b), read_scalar(x, "x")
+    diagonal = _cases((1 - x, Eq(a, b))) if read_sign(sign) == "-" else 0
+    return diagonal + x * A_entry(sign, a, b)
+
+
+def L_entry(a: Any, b: Any, m: Any = symbols.m) -> Expr:
+    """Return the entry of the lower bidiagonal matrix ``L``.
+
+    Examples
+    --------
+    >>> from sympy.abc import a, b
+    >>> L_entry(a, b)
+    Piecewise((a - m, Eq(a, b)), (1 - a, Eq(b, a - 1)), (0, True))
+    """
+    a, b, m = read_indices(a, b, m)
+    return _cases((a - m, Eq(a, b)), (1 - a, Eq(b, a - 1)))
+
+
+def R_entry(a: Any, b: Any, m: Any = symbols.m) -> Expr:
+    """Return the entry of ``R``, which has ``m`` in its last column and 0 elsewhere."""
+    a, b, m = read_indices(a, b, m)
+    return _cases((m, Eq(b, m)))

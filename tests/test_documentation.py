@@ -1,0 +1,35 @@
+"""Every example in the docstrings, the README and the manual runs."""
+
+import doctest
+import importlib
+import pkgutil
+from pathlib import Path
+
+import pytest
+
+import fence_algebra
+
+ROOT = Path(__file__).parent.parent
+MODULES = [
+    module.name for module in pkgutil.walk_packages(fence_algebra.__path__, "fence_algebra.")
+]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def passes(tests):
+    runner = doctest.DocTestRunner(optionflags=FLAGS)
+    return sum(runner.run(test).failed for test in tests) == 0
+
+
+def docstring_examples(name):
+    """Examples may use the star import, and the names that their own subpackage exports."""
+    module, names = importlib.import_module(name), {"__name__": "__main__"}
+    for source in ("fence_algebra.all", ".".join(name.split(".")[:2])):
+        exporter = importlib.import_module(source)
+        names |= {key: getattr(exporter, key) for key in getattr(exporter, "__all__", ())}
+    return [test for test in doctest.DocTestFinder().find(module, globs=names) if test.examples]
+
+
+@pytest.mark.parametrize("name", [name for name in MODULES if docstring_examples(name)])
+def test_docstrings(name):
+    assert passes(docstring_examples(name))
