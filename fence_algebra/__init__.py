@@ -3,7 +3,8 @@
 from .bernstein import BernsteinBasis
 from .categories import TestSuite
 from .errors import FenceAlgebraError, LimitError
-from .posets import CircularFence, CircularFences, FencePoset, Fences, Poset
+from .posets import CircularFence, CircularFences, FencePoset, Fences, Poset, RecordPoset
+from .qsym import QSymElement, QuasiSymmetricFunctions
 from .readers import register_scalar
 from .settings import options
 
@@ -18,6 +19,9 @@ __all__ = [
     "Fences",
     "LimitError",
     "Poset",
+    "QSymElement",
+    "QuasiSymmetricFunctions",
+    "RecordPoset",
     "TestSuite",
     "options",
     "register_scalar",

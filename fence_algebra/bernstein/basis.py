@@ -13,10 +13,10 @@ from ..coefficients import Terms, apply_linear
 from ..errors import InputError, brief
 from ..kernels.bernstein import from_powers
 from ..limits import STEPS_PER_FACTOR, addition_steps, require_work
+from ..powers import power_coefficients
 from ..readers import read_index, read_integer, read_scalar, read_sequence, read_symbol
 from ..values import Value
 from .element import BernsteinElement
-from .powers import power_coefficients
 
 
 class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):

@@ -17,6 +17,7 @@ from ..errors import BAD_INPUT, InputError, brief
 from ..kernels import bernstein as kernel
 from ..kernels.polynomials import forward_differences, from_differences
 from ..limits import addition_steps, multiplication_steps, require_work
+from ..powers import from_power_coefficients, power_coefficients
 from ..printing import (
     MAX_LATEX_ITEMS,
     MAX_TEXT_ITEMS,
@@ -27,7 +28,6 @@ from ..printing import (
 )
 from ..readers import read_integer, read_scalar, read_symbol
 from .functions import bernstein, latex_basis_polynomial
-from .powers import from_power_coefficients, power_coefficients
 
 if TYPE_CHECKING:
     from .basis import BernsteinBasis

@@ -1,5 +1,6 @@
 """Parents, elements and the categories that own their generic methods and laws."""
 
+from .algebras import AlgebrasWithBasis, GradedHopfAlgebras
 from .category import Category
 from .coercion import register_conversion, register_operation
 from .enumerated_sets import FiniteEnumeratedSets
@@ -10,11 +11,13 @@ from .standard_sets import CartesianProduct, Permutations
 from .suite import TestSuite
 
 __all__ = [
+    "AlgebrasWithBasis",
     "CartesianProduct",
     "Category",
     "Element",
     "FiniteEnumeratedSets",
     "FinitePosets",
+    "GradedHopfAlgebras",
     "ModulesWithBasis",
     "Parent",
     "Permutations",

@@ -50,6 +50,9 @@ class ModulesWithBasis(Category):
             """Return the empty sum."""
             return self._from_terms({})
 
+        # Indexing names a basis element; it must not make Python try to iterate.
+        __iter__: Any = None
+
         def monomial(self, key: Any) -> Any:
             """Return the basis element with this key; ``parent[key]`` does the same."""
             return self._from_terms({self._read_key(key): S.One})
@@ -171,10 +174,10 @@ class ModulesWithBasis(Category):
     def law_basis(self, module: Any, elements: Samples) -> Counterexamples:
         """An element is the sum of its terms, and a basis element has one term."""
         for a in elements:
-            terms = module(a).monomial_coefficients()
-            if a != sum((c * module.monomial(key) for key, c in terms.items()), module.zero()):
+            basis, terms = a.parent(), a.monomial_coefficients()
+            if a != sum((c * basis[key] for key, c in terms.items()), module.zero()):
                 yield a
-            yield from (key for key in terms if module[key].monomial_coefficients() != {key: 1})
+            yield from (key for key in terms if basis[key].monomial_coefficients() != {key: 1})
 
 
 def _substitutions(arguments: tuple[Any, ...]) -> list[Any]:

@@ -33,6 +33,14 @@ def threshold_scan(signs: str, values: Sequence[int]) -> tuple[int, ...]:
     return _scan(signs, values, len(values), range(len(values) - 1, 0, -1))
 
 
+def threshold_history(word: str, values: Sequence[int]) -> tuple[int, ...]:
+    """Return the threshold after each time of a scan; the first value is the first threshold."""
+    history = [values[0]]
+    for sign, value in zip(word, values[1:]):
+        history.append(value if is_record(sign, value, history[-1]) else history[-1])
+    return tuple(history)
+
+
 def greedy_chain(signs: str, values: Sequence[int]) -> tuple[int, ...]:
     """Return the records on a path, each as the nearest admissible position (Definition 2.2)."""
 

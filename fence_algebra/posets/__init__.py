@@ -5,6 +5,7 @@ from .enumerated import LinearExtensions, OrderPreservingMaps
 from .families import CircularFences, Fences
 from .fence import FencePoset
 from .poset import Poset
+from .record_poset import RecordPoset, RecordPosets
 
 __all__ = [
     "CircularFence",
@@ -14,4 +15,6 @@ __all__ = [
     "LinearExtensions",
     "OrderPreservingMaps",
     "Poset",
+    "RecordPoset",
+    "RecordPosets",
 ]

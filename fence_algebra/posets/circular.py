@@ -8,16 +8,19 @@ from typing import TYPE_CHECKING, Any
 
 from .. import symbols
 from ..errors import InputError, brief
+from ..kernels import fibres
 from ..kernels import records as record_kernels
 from ..kernels.shapes import Cycle, Shape
 from ..kernels.words import reflect, rotate
 from ..limits import require_size
 from ..printing import latex_word
 from ..readers import read_composition, read_cyclic_signs, read_integer
+from ..readers.records import read_record_set
 from ..transfer import TraceTransfer
 from ..transfer.totals import cycle_total
 from ..transfer.weights import Weights
 from .oriented import OrientedPoset, runs_word
+from .poset import Poset
 
 if TYPE_CHECKING:
     from .families import CircularFences
@@ -116,6 +119,47 @@ class CircularFence(OrientedPoset):
         26
         """
         return TraceTransfer(self._signs[::-1], m)
+
+    def _read_fibre(self, records: Any, root: int) -> tuple[tuple[int, ...], int]:
+        root = read_integer(root, "the root", 1, self._size)
+        if self._signs[root - 1] != "+":
+            raise InputError(f"the root {root} has the sign -; expected a + position")
+        return read_record_set(records, self._size, root), root
+
+    def record_poset(self, records: Any, root: int) -> Poset:
+        """Return the poset whose linear extensions are the inverses of a fibre's permutations.
+
+        The fibre has the permutations with this root and this set of records, root included.
+
+        Raises
+        ------
+        InputError
+            If the fibre is empty, which is when the first record after the root is at a ``+``.
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").record_poset({1, 2, 3}, root=3).cover_relations()
+        ((1, 3), (1, 4), (2, 1))
+        """
+        records, root = self._read_fibre(records, root)
+        first = fibres.first_after_root(self._size, records, root)
+        if first is not None and self._signs[first - 1] == "+":
+            raise InputError(
+                f"the fibre is empty: {first}, the first record after the root {root}, has the "
+                "sign +, so its value would exceed the root's"
+            )
+        edges = fibres.record_edges(self._signs, self._size, records, root)
+        return Poset(self.elements, map(self._labels, edges))
+
+    def fiber_spectrum(self, records: Any, root: int) -> tuple[int, ...]:
+        """Count the permutations of a fibre by the value of the root, in polynomial time.
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").fiber_spectrum({1, 2, 3}, root=3)
+        (0, 0, 1, 1)
+        """
+        return tuple(fibres.cyclic_spectrum(self._signs, *self._read_fibre(records, root)))
 
     def _latex(self, printer: Any) -> str:
         return f"C_{{{latex_word(self._signs)}}}" + self._latex_size()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import factorial
 from typing import Any
 
@@ -9,8 +10,11 @@ from sympy import Expr, Integer
 
 from .. import symbols
 from ..expressions import univariate
+from ..kernels.descents import descent_counts
 from ..kernels.polynomials import shift_by_one
 from ..kernels.shapes.base import strict_polynomial
+from ..kernels.words import inverse
+from ..qsym import Fundamental, QSymElement
 from ..readers import read_choice, read_flag, read_scalar
 from .enumerated import LinearExtensions, OrderPreservingMaps
 from .labelled import LabelledPoset
@@ -136,3 +140,31 @@ class CountingMethods(LabelledPoset):
         (0, 0, 4, 6, 6)
         """
         return tuple(self._shape.spectrum(self._vertex(a)))
+
+    def _enumerator(
+        self, labels: Sequence[int], pinned: tuple[int, int] | None = None
+    ) -> QSymElement:
+        counts = descent_counts(self._hasse, labels, pinned)
+        return Fundamental()._from_terms({key: Integer(count) for key, count in counts.items()})
+
+    def p_partition_enumerator(self, order: Any = None) -> QSymElement:
+        """Return the sum of F over the descent sets of the labelled linear extensions.
+
+        It enumerates the order-preserving maps to the positive integers that are strict
+        wherever the labels decrease upward. The empty poset gives 1.
+
+        Parameters
+        ----------
+        order : sequence, optional
+            All elements, by increasing label. The default is a natural labelling.
+
+        Examples
+        --------
+        >>> P = Poset("abc", [("a", "c"), ("b", "c")])
+        >>> P.p_partition_enumerator(), P.p_partition_enumerator("cab")
+        (F[1, 2] + F[3], F[1, 1, 1] + F[2, 1])
+        """
+        by_label = (
+            self._hasse.order if order is None else self._read_ordering(order, "the labelling")
+        )
+        return self._enumerator(inverse([vertex + 1 for vertex in by_label]))

@@ -19,6 +19,7 @@ from ..readers import read_integer, read_signs
 from ..transfer.totals import path_total
 from ..transfer.weights import Weights
 from .oriented import OrientedPoset, runs_word
+from .record_poset import RecordPoset, RecordPosets
 
 if TYPE_CHECKING:
     from .families import Fences
@@ -141,6 +142,20 @@ class FencePoset(OrientedPoset):
         -x**2 - 2*x + 6
         """
         return transfer.threshold_polynomial(self._scan_word, m, x, polys=polys)
+
+    def record_poset(self, records: Any) -> RecordPoset:
+        """Return the poset that describes the permutations with this record set."""
+        return RecordPoset(self._signs, records)
+
+    def record_posets(self) -> RecordPosets:
+        """Return the lazy set of all record posets.
+
+        Examples
+        --------
+        >>> [Q.spine() for Q in FencePoset("+-").record_posets()]
+        [(3,), (1, 3), (2, 3), (1, 2, 3)]
+        """
+        return RecordPosets(self._signs)
 
     def _latex(self, printer: Any) -> str:
         return f"P_{{{latex_word(self._signs)}}}" + self._latex_size()

@@ -15,8 +15,18 @@ from ..kernels import records as record_kernels
 from ..kernels.hasse import Hasse, transitive_reduction, word_edges
 from ..kernels.words import negate
 from ..limits import require_size
-from ..readers import read_choice, read_composition, read_flag, read_permutation, read_scalar
+from ..qsym import QSymElement
+from ..readers import (
+    read_choice,
+    read_composition,
+    read_flag,
+    read_integer,
+    read_permutation,
+    read_scalar,
+)
+from ..readers.scalars import read_variables
 from ..transfer.weights import Weights, read_marks
+from . import lift
 from .numbered import NumberedPoset
 
 if TYPE_CHECKING:
@@ -163,3 +173,31 @@ class OrientedPoset(NumberedPoset):
         p*y1*y2 + y2
         """
         return self._weighted_sum(p, q, read_marks(y, "y", self._size), polys)
+
+    def qsym_lift(
+        self,
+        k: int | None = None,
+        *,
+        y: Any = None,
+        u: Any = symbols.u,
+        v: Any = symbols.v,
+        algorithm: str = "auto",
+    ) -> QSymElement:
+        """Return the sum over permutations of F at the descents of the inverse, weighted.
+
+        Each record ``i`` after the first weighs ``y[i - 1]`` times ``u`` at a ``+`` or ``v`` at
+        a ``-``. Given ``k``, only permutations whose first record has that value count.
+        ``algorithm`` is ``"record_sets"`` (Corollary 7.6) or ``"enumerate"``.
+
+        Examples
+        --------
+        >>> FencePoset("+").qsym_lift()
+        u*y1*F[1, 1] + F[2]
+        """
+        size, signs = self._size, self._signs
+        k = None if k is None else read_integer(k, "k", 1, size)
+        compute = read_choice(algorithm, lift.LIFT_ALGORITHMS)
+        by_sign = {"+": read_scalar(u, "u"), "-": read_scalar(v, "v")}
+        lift.require_lift(size)
+        weights = [mark * by_sign[sign] for mark, sign in zip(read_variables(y, "y", size), signs)]
+        return lift.weigh(compute(signs, size, k), weights)

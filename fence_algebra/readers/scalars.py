@@ -12,7 +12,7 @@ from multipledispatch import Dispatcher
 from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
 
 from ..errors import InputError, InputTypeError, brief
-from .basic import is_boolean
+from .basic import is_boolean, read_sequence
 
 _to_sympy = Dispatcher("scalar")
 _FLOAT_HINT = "floats are not exact, so write Rational(1, 2) for 0.5"
@@ -109,3 +109,13 @@ def read_symbol(value: Any, what: str = "the variable") -> Symbol:
     if not symbol.is_Symbol:
         raise InputTypeError(f"{what} is {brief(value)}; expected a symbol")
     return symbol
+
+
+def read_variables(values: Any, prefix: str, count: int) -> tuple[Expr, ...]:
+    """Return ``count`` scalars; for ``None``, the symbols ``prefix1``, ``prefix2``, and so on."""
+    if values is None:
+        return tuple(Symbol(f"{prefix}{index}") for index in range(1, count + 1))
+    entries = read_sequence(values, f"the list {prefix}")
+    if len(entries) != count:
+        raise InputError(f"the list {prefix} has {len(entries)} entries; expected {count}")
+    return tuple(read_scalar(entry, f"an entry of {prefix}") for entry in entries)

@@ -10,10 +10,10 @@ from sympy import Expr
 
 from .. import symbols
 from ..bernstein import BernsteinBasis, BernsteinElement
-from ..bernstein.powers import from_power_coefficients, power_coefficients
 from ..coefficients import apply_linear, normalize
 from ..kernels.bernstein import dense
 from ..kernels.recurrences import polynomial_step, rank_step
+from ..powers import from_power_coefficients, power_coefficients
 from ..readers import read_scalar, read_symbol
 
 

@@ -10,21 +10,16 @@ from typing import Any
 from sympy import ZZ, Dummy, Expr, Symbol, ring
 
 from .. import symbols
-from ..errors import InputError
 from ..expressions import multivariate
 from ..limits import STEPS_PER_FACTOR, addition_steps, capped_power, factorial_bits, require_work
-from ..readers import read_scalar, read_sequence
+from ..readers.scalars import read_variables
 
 
 def read_marks(marks: Any, prefix: str, count: int) -> tuple[Expr, ...]:
     """Return one scalar for each position; by default, numbered symbols."""
     if marks is None:
         require_work(f"a polynomial with 2^{count - 1} terms", capped_power(2, count - 1))
-        return symbols.numbered(prefix, count)
-    values = read_sequence(marks, prefix)
-    if len(values) != count:
-        raise InputError(f"{prefix} has {len(values)} entries; expected {count}")
-    return tuple(read_scalar(value, f"an entry of {prefix}") for value in values)
+    return read_variables(marks, prefix, count)
 
 
 class Weights:

@@ -99,13 +99,16 @@ class Tree(Shape):
     def spectrum(self, vertex: int) -> list[int]:
         return self._rank_counts(vertex)
 
-    def random_extension(self, rng: Random) -> list[int]:
+    def random_extension(self, rng: Random, pinned: tuple[int, int] | None = None) -> list[int]:
+        """Return a uniform linear extension; ``pinned`` is a vertex and a place it can take."""
         history: list[tuple[list[int], list[int]]] = []
-        rank = weighted_index(self._rank_counts(0, history), rng)
-        extension = [0] * self.size
+        root = 0 if pinned is None else pinned[0]
+        counts, links = self._rank_counts(root, history), self._links_to(root)
+        rank = weighted_index(counts, rng) if pinned is None else pinned[1]
+        extension = [root] * self.size
         # The places before and after each vertex that its remaining subtrees have to share.
-        free = {0: (list(range(rank)), list(range(rank + 1, self.size)))}
-        for (child, parent, sign), (of_child, of_parent) in zip(self._links[::-1], history[::-1]):
+        free = {root: (list(range(rank)), list(range(rank + 1, self.size)))}
+        for (child, parent, sign), (of_child, of_parent) in zip(links[::-1], history[::-1]):
             before, after = free[parent]
             size, pushed = len(of_child), push_ranks(sign, of_child)
             choices = range(max(0, size - len(after)), min(size, len(before)) + 1)

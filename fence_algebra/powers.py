@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from sympy import Add, Expr, Poly, Symbol
 
-from ..coefficients import Terms, collect, normalize
-from ..errors import InputError, brief
-from ..limits import require_work
+from .coefficients import Terms, collect, normalize
+from .errors import InputError, brief
+from .limits import require_work
 
 
 def _degree_bound(expression: Expr, variable: Symbol) -> int:

@@ -1,0 +1,163 @@
+"""The three models of a fibre: permutations, pointed linear extensions, decorated paths."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise, permutations
+from math import factorial
+from random import Random
+from typing import Any
+
+from ..categories import Permutations
+from ..categories.enumerated_sets import EnumeratedSet
+from ..errors import InputError, brief
+from ..kernels import fibres, listing
+from ..kernels.hasse import Hasse
+from ..kernels.records import is_record, threshold_history, threshold_scan
+from ..kernels.shapes import Tree
+from ..kernels.words import inverse
+from ..readers import read_integer, read_integers, read_permutation, read_signs
+from ..readers.records import read_labels, read_pair, read_record_set
+
+
+class _FibreModel(EnumeratedSet):
+    """A set in bijection with the permutations of a given record set and last value."""
+
+    def __init__(self, word: Any, records: Any = None, k: int | None = None) -> None:
+        self._word = read_signs(word)
+        self._signs, self._size = self._word[::-1], len(self._word) + 1
+        self._records = (
+            None if records is None else read_record_set(records, self._size, self._size)
+        )
+        self._k = None if k is None else read_integer(k, "k", 1, self._size)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._word, self._records, self._k
+
+    @cached_property
+    def _hasse(self) -> Hasse:
+        size = self._size
+        return Hasse(size, fibres.record_edges(self._signs, size, self._records or (), size))
+
+    @property
+    def _pinned(self) -> tuple[int, int] | None:
+        return None if self._k is None else (self._size - 1, self._k - 1)
+
+    def _from_permutation(self, permutation: tuple[int, ...]) -> Any:
+        return permutation
+
+    def _check(self, permutation: tuple[int, ...]) -> None:
+        if self._k not in (None, permutation[-1]):
+            raise InputError(f"the terminal value is {permutation[-1]}; expected {self._k}")
+        found = threshold_scan(self._signs, permutation)[::-1]
+        if self._records not in (None, found):
+            raise InputError(f"the record set is {brief(found)}; expected {brief(self._records)}")
+
+    def _others(self) -> list[int]:
+        return [value for value in range(1, self._size + 1) if value != self._k]
+
+    def __iter__(self) -> Iterator[Any]:
+        members: Iterator[tuple[int, ...]]
+        if self._records is not None:
+            extensions = listing.linear_extensions(self._hasse, self._pinned)
+            members = (inverse([vertex + 1 for vertex in order]) for order in extensions)
+        elif self._k is not None:
+            members = ((*start, self._k) for start in permutations(self._others()))
+        else:
+            members = iter(Permutations(self._size))
+        return map(self._from_permutation, members)
+
+    def cardinality(self) -> int:
+        if self._records is None:
+            return factorial(len(self._others()))
+        spectrum = fibres.terminal_spectrum(self._signs, self._records)
+        return sum(spectrum) if self._k is None else spectrum[self._k - 1]
+
+    def _sample(self, rng: Random) -> Any:
+        if self._records is not None:
+            order = Tree(self._hasse).random_extension(rng, self._pinned)
+            return self._from_permutation(inverse([vertex + 1 for vertex in order]))
+        start = self._others()
+        rng.shuffle(start)
+        return self._from_permutation((*start, self._k) if self._k else tuple(start))
+
+
+class Fibre(_FibreModel):
+    """The permutations with a record set and a last value ``k``; ``None`` leaves either free.
+
+    Examples
+    --------
+    >>> Fibre("+-+", {1, 2, 4}, 3).list()
+    ((4, 1, 2, 3), (4, 2, 1, 3))
+    """
+
+    def _element(self, value: Any) -> tuple[int, ...]:
+        permutation = read_permutation(value, self._size)
+        self._check(permutation)
+        return permutation
+
+
+class PointedExtensions(_FibreModel):
+    """The linear extensions of a record poset with ``n`` in place ``k``.
+
+    Examples
+    --------
+    >>> PointedExtensions("+-+", {1, 2, 4}, 3).list()
+    ((2, 3, 4, 1), (3, 2, 4, 1))
+    """
+
+    def _from_permutation(self, permutation: tuple[int, ...]) -> Any:
+        return inverse(permutation)
+
+    def _element(self, value: Any) -> tuple[int, ...]:
+        order = read_permutation(value, self._size, "the linear extension")
+        place = inverse(order)
+        for lower, upper in self._hasse.edges() if self._records else ():
+            if place[lower] > place[upper]:
+                raise InputError(
+                    f"{brief(order)} is not a linear extension: "
+                    f"{lower + 1} must come before {upper + 1}"
+                )
+        if self._k not in (None, place[-1]):
+            raise InputError(f"{self._size} is in place {place[-1]}; expected place {self._k}")
+        return order
+
+
+class DecoratedPaths(_FibreModel):
+    """The pairs ``(g, theta)`` of Section 7.1, for the fibre with these records and this ``k``.
+
+    The path ``g`` starts at ``k`` and moves weakly with the signs of ``word``. At each time
+    when it stays, ``theta`` has a value on the other side of it. The start, the new values of
+    ``g`` and the decorations are together a permutation.
+
+    Examples
+    --------
+    >>> DecoratedPaths("++", k=3).list()
+    (((3, 3, 3), {1: 2, 2: 1}), ((3, 3, 3), {1: 1, 2: 2}))
+    """
+
+    def _from_permutation(self, permutation: tuple[int, ...]) -> Any:
+        values = permutation[::-1]
+        path = threshold_history(self._word, values)
+        return path, {time: value for time, value in enumerate(values) if value != path[time]}
+
+    @staticmethod
+    def _to_permutation(path: tuple[int, ...], decorations: dict[int, int]) -> tuple[int, ...]:
+        return tuple(decorations.get(time, value) for time, value in enumerate(path))[::-1]
+
+    def _element(self, value: Any) -> tuple[tuple[int, ...], dict[int, int]]:
+        given_path, given = read_pair(value, "(g, theta)")
+        path = read_integers(given_path, "the path", 1, self._size, self._size)
+        flat = [time for time, (a, b) in enumerate(pairwise(path), 1) if a == b]
+        decorations = read_labels(given, flat, self._size, "flat step")
+        for time, sign in enumerate(self._word, 1):
+            moves = time not in decorations
+            if is_record(sign, decorations.get(time, path[time]), path[time - 1]) != moves:
+                raise InputError(
+                    f"at time {time} the {'path moves' if moves else 'decoration is'} "
+                    f"on the wrong side of {path[time - 1]} for the sign {sign}"
+                )
+        values = self._to_permutation(path, decorations)
+        self._check(read_permutation(values, what="the values of the decorated path"))
+        return path, decorations

@@ -1,0 +1,68 @@
+"""The quasisymmetric lift of the record statistic, by two independent algorithms.
+
+Each yields pairs: the records after the first, and the counts by descent composition.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, pairwise
+
+from sympy import Expr, Mul
+
+from ..coefficients import join
+from ..kernels import fibres, records
+from ..kernels.compositions import Composition, from_descents
+from ..kernels.descents import descent_counts
+from ..kernels.hasse import Hasse
+from ..kernels.words import inverse
+from ..limits import STEPS_PER_FACTOR, capped_factorial, capped_power, require_work
+from ..progress import track
+from ..qsym import Fundamental, QSymElement
+
+Fibres = Iterator[tuple[Sequence[int], Mapping[Composition, int]]]
+
+
+def require_lift(size: int) -> None:
+    """Refuse a lift with too many pairs of a record set and a descent set."""
+    terms = min(capped_factorial(size), capped_power(4, size - 1))
+    require_work(f"the quasisymmetric lift of {size} elements", terms * size * STEPS_PER_FACTOR)
+
+
+def by_record_sets(signs: str, size: int, k: int | None) -> Fibres:
+    """Take the pointed enumerator of each record poset."""
+    cyclic = len(signs) == size
+    for root in [i for i, sign in enumerate(signs, 1) if sign == "+"] if cyclic else [size]:
+        walk = list(records.cyclic_walk(size, root))
+        subsets = (chosen for count in range(size) for chosen in combinations(walk, count))
+        for others in track(subsets, "record sets", 1 << (size - 1)):
+            if not (cyclic and others and signs[others[0] - 1] == "+"):
+                hasse = Hasse(size, fibres.record_edges(signs, size, others, root))
+                pinned = None if k is None else (root - 1, k - 1)
+                yield others, descent_counts(hasse, range(size), pinned)
+
+
+def by_enumeration(signs: str, size: int, k: int | None) -> Fibres:
+    """Go through all permutations."""
+    scan = records.cyclic_scan if len(signs) == size else records.threshold_scan
+    groups: dict[tuple[int, ...], Counter[Composition]] = defaultdict(Counter)
+    for permutation in records.all_permutations(size, 20 * size):
+        found = scan(signs, permutation)
+        if k in (None, permutation[found[0] - 1]):
+            falls = (i for i, (a, b) in enumerate(pairwise(inverse(permutation)), 1) if a > b)
+            groups[found][from_descents(falls, size)] += 1
+    return ((found[1:], counts) for found, counts in groups.items())
+
+
+LIFT_ALGORITHMS = {
+    "auto": by_record_sets,
+    "record_sets": by_record_sets,
+    "enumerate": by_enumeration,
+}
+
+
+def weigh(found: Fibres, weights: Sequence[Expr]) -> QSymElement:
+    """Add up the fibres, each times the weights of its records after the first."""
+    layers = ((Mul(*(weights[i - 1] for i in others)), counts) for others, counts in found)
+    return Fundamental()._from_terms(join(layers))

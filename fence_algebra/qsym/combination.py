@@ -1,0 +1,94 @@
+"""What quasisymmetric functions and their tensors share: equality across bases, and printing."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections import defaultdict
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, S
+
+from ..categories import AlgebrasWithBasis, register_operation
+from ..categories.modules import ModuleElement, add_termwise
+from ..coefficients import Layer, apply_linear, normalize
+from ..errors import BAD_INPUT
+from ..printing import (
+    MAX_LATEX_ITEMS,
+    MAX_TEXT_ITEMS,
+    latex_combination,
+    latex_text,
+    text_combination,
+)
+from ..readers import read_scalar
+
+
+class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
+    """An element of an algebra that has several bases."""
+
+    @abstractmethod
+    def _conversion_cost(self, other: Any) -> int:
+        """Estimate the number of terms that writing this element in the other's basis gives."""
+
+    @cached_property
+    def _fingerprint(self) -> dict[Any, Expr]:
+        """The value, in each degree, of a linear form that is cheap in every basis."""
+
+        def kernel(layer: Layer) -> dict[Any, Fraction]:
+            values: dict[Any, Fraction] = defaultdict(Fraction)
+            for key, coefficient in layer.items():
+                degree, value = self._parent._fingerprint_on_basis(key)
+                values[degree] += coefficient * value
+            return values
+
+        return apply_linear(kernel, self._terms)
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not type(self):
+            try:
+                scalar = normalize(read_scalar(other))
+            except BAD_INPUT:
+                return NotImplemented
+            return dict(self._terms) == ({self._parent._unit_key: scalar} if scalar != 0 else {})
+        if self._parent == other._parent:
+            return self._terms == other._terms
+        if self._fingerprint != other._fingerprint:
+            return False
+        if self._conversion_cost(other) < other._conversion_cost(self):
+            return bool(other._parent(self)._terms == other._terms)
+        return bool(self._parent(other)._terms == self._terms)
+
+    def __hash__(self) -> int:
+        unit = self._parent._unit_key
+        if set(self._terms) <= {unit}:
+            return hash(self._terms.get(unit, S.Zero))
+        return hash(frozenset(self._fingerprint.items()))
+
+    def _summary(self) -> str:
+        return f"{type(self).__name__} with {len(self._terms)} terms"
+
+    def _named_terms(self, style: str) -> list[tuple[Expr, str]]:
+        terms = self.monomial_coefficients().items()
+        return [(coefficient, self._parent._name(key, style)) for key, coefficient in terms]
+
+    def __str__(self) -> str:
+        return text_combination(self._named_terms("str"))
+
+    def __repr__(self) -> str:
+        if len(self._terms) > MAX_TEXT_ITEMS:
+            return f"<{self._summary()}>"
+        return text_combination(self._named_terms("repr"), exact=True)
+
+    def _latex(self, printer: Any) -> str:
+        if len(self._terms) > MAX_LATEX_ITEMS:
+            return latex_text(self._summary())
+        return latex_combination(self._named_terms("latex"))
+
+
+def register_arithmetic(kind: type[Combination]) -> None:
+    """Make sums and products of this kind of element land in the left operand's basis."""
+    register_operation("+", kind, kind, lambda a, b: add_termwise(a, a.parent()(b)))
+    register_operation(
+        "*", kind, kind, lambda a, b: a.parent()._product(a._terms, a.parent()(b)._terms)
+    )

@@ -1,0 +1,124 @@
+"""The tensor square of the quasisymmetric functions."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+from ..categories import AlgebrasWithBasis, Category, Parent, register_conversion
+from ..coefficients import Layer, Terms, apply_bilinear, apply_linear
+from ..errors import InputError, brief
+from ..kernels.compositions import Composition, spread_terms
+from ..limits import STEPS_PER_FACTOR
+from ..readers import read_sequence
+from ..values import Value
+from .combination import Combination, register_arithmetic
+
+if TYPE_CHECKING:
+    from .bases import Basis
+
+Pair = tuple[Composition, Composition]
+
+
+def _outer(left: Mapping[Any, int], right: Mapping[Any, int]) -> Layer:
+    return {(a, b): left[a] * right[b] for a, b in product(left, right)}
+
+
+class QSymTensor(Combination):
+    """A sum of tensors ``a # b``, keyed by pairs of compositions.
+
+    Examples
+    --------
+    >>> F[1].coproduct()
+    F.one().tensor(F[1]) + F[1].tensor(F.one())
+    >>> print(F[1].tensor(M[1]) ** 2 - 2 * F[2].tensor(M[1, 1]))
+    2*F[1, 1] # M[1, 1] + F[1, 1] # M[2] + F[2] # M[2]
+    """
+
+    def _sort_key(self, key: Any) -> Any:
+        return [(sum(parts), parts) for parts in key]
+
+    def _conversion_cost(self, other: Any) -> int:
+        return spread_terms((a + b for a, b in self._terms), refine=True)
+
+
+class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
+    """The tensors of two quasisymmetric functions, with a basis for each side."""
+
+    _unit_key = ((), ())
+
+    def __init__(self, left: Basis, right: Basis) -> None:
+        self._sides = left, right
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._sides
+
+    def category(self) -> Category:
+        return AlgebrasWithBasis()
+
+    def _read_key(self, key: Any) -> tuple[Composition, ...]:
+        pair = read_sequence(key, "the key of a tensor")
+        if len(pair) != 2:
+            raise InputError(f"the key is {brief(key)}; expected a pair of compositions")
+        return tuple(basis._read_key(parts) for basis, parts in zip(self._sides, pair))
+
+    def _from_terms(self, terms: Terms) -> QSymTensor:
+        return QSymTensor(self, terms)
+
+    def _pure(self, left: Terms, right: Terms) -> QSymTensor:
+        return self._from_terms(apply_bilinear(_outer, left, right, 2 * STEPS_PER_FACTOR))
+
+    def _from_tensor(self, tensor: QSymTensor) -> QSymTensor:
+        def rewrite(layer: Layer) -> Layer:
+            # Each round rewrites the first side and then exchanges the two.
+            for source, target in zip(tensor.parent()._sides, self._sides):
+                groups: dict[Composition, Layer] = defaultdict(dict)
+                for (first, second), c in layer.items():
+                    groups[second][first] = c
+                layer = {
+                    (second, first): c
+                    for second, group in groups.items()
+                    for first, c in (group if source == target else target._rewrite(group)).items()
+                }
+            return layer
+
+        if tensor.parent() == self:
+            return tensor
+        return self._from_terms(apply_linear(rewrite, tensor._terms))
+
+    def _product_on_basis(self, left: Pair, right: Pair) -> Mapping[Any, int]:
+        return _outer(
+            *(basis._product_on_basis(a, b) for basis, a, b in zip(self._sides, left, right))
+        )
+
+    def _product_steps(self, left: Iterable[Any], right: Iterable[Any]) -> int:
+        # Multiplying the concatenated compositions costs at least as much.
+        joined = [a + b for a, b in left], [a + b for a, b in right]
+        return max(basis._product_steps(*joined) for basis in self._sides)
+
+    def _fingerprint_on_basis(self, key: Pair) -> tuple[tuple[int, int], Fraction]:
+        (i, a), (j, b) = (basis._fingerprint_on_basis(k) for basis, k in zip(self._sides, key))
+        return (i, j), a * b
+
+    def an_element(self) -> QSymTensor:
+        """Return one tensor of basis elements."""
+        tensor: QSymTensor = self.monomial(((1,), (2,)))
+        return tensor
+
+    def some_elements(self) -> tuple[QSymTensor, ...]:
+        """Return a few tensors of low degree."""
+        return self.an_element(), self(self._sides[0][1].coproduct()) * 3 + 1
+
+    def _name(self, key: Pair, style: str) -> str:
+        pattern = {"repr": "{}.tensor({})", "str": "{} # {}", "latex": r"{} \otimes {}"}[style]
+        return pattern.format(*(basis._name(k, style) for basis, k in zip(self._sides, key)))
+
+    def _latex(self, printer: Any) -> str:
+        return r" \otimes ".join(map(printer._print, self._sides))
+
+
+register_arithmetic(QSymTensor)
+register_conversion(TensorSquare, QSymTensor, TensorSquare._from_tensor)
