@@ -1,5 +1,32 @@
 """The paper's bijections and their sets. A ``word`` is a scan word: the orientation reversed."""
 
+from ..categories import Bijection, Step, Steps
+from .exchange import ExchangeOutcomes, WindowExchange
+from .fibre_maps import Complementation, ExtensionBijection, PathBijection
 from .fibres import DecoratedPaths, Fibre, PointedExtensions
+from .labelled_sets import LabelledPermutations, LabelledScans
+from .transfer_maps import HoleBijection, RecordBijection, TransferBijection
+from .window_sets import FenceMaps, TransferPairs, WeakPaths, WindowWords
 
-__all__ = ["DecoratedPaths", "Fibre", "PointedExtensions"]
+__all__ = [
+    "Bijection",
+    "Complementation",
+    "DecoratedPaths",
+    "ExchangeOutcomes",
+    "ExtensionBijection",
+    "FenceMaps",
+    "Fibre",
+    "HoleBijection",
+    "LabelledPermutations",
+    "LabelledScans",
+    "PathBijection",
+    "PointedExtensions",
+    "RecordBijection",
+    "Step",
+    "Steps",
+    "TransferBijection",
+    "TransferPairs",
+    "WeakPaths",
+    "WindowExchange",
+    "WindowWords",
+]

@@ -71,13 +71,9 @@ class FiniteEnumeratedSets(Category):
             """Return the first few members."""
             return tuple(islice(self, 8))
 
-        def _between(self, start: int, stop: int) -> Iterator[Any]:
-            """Yield the members with ranks from ``start`` up to, and without, ``stop``."""
-            require_work(f"walking to the member of rank {brief(start)}", start * _STEPS_PER_MEMBER)
-            return islice(self, start, stop)
-
         def _unrank(self, rank: int) -> Any:
-            return next(self._between(rank, rank + 1))
+            require_work(f"walking to the member of rank {brief(rank)}", rank * _STEPS_PER_MEMBER)
+            return next(islice(self, rank, None))
 
         def _rank(self, member: Any) -> int:
             for rank, other in enumerate(track(iter(self), "searching")):
@@ -141,3 +137,17 @@ class EnumeratedSet(Value, FiniteEnumeratedSets.ParentMethods, Parent):
 
     def category(self) -> Category:
         return FiniteEnumeratedSets()
+
+
+class IndexedSet(EnumeratedSet):
+    """A set that builds the member of any rank directly, so a range of ranks names a part of it."""
+
+    @abstractmethod
+    def cardinality(self) -> int:
+        """Return the number of members, by a formula."""
+
+    @abstractmethod
+    def _unrank(self, rank: int) -> Any: ...
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._unrank, range(self.cardinality()))

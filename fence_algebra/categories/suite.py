@@ -35,10 +35,9 @@ class TestSuite:
         if not isinstance(obj, (Parent, Element)):
             raise InputTypeError(f"cannot test {brief(obj)}; expected a Parent or an Element")
         self._parent = obj if isinstance(obj, Parent) else obj.parent()
-        self._elements = (
-            *(self._parent.some_elements() if elements is None else elements),
-            *(() if obj is self._parent else (obj,)),
-        )
+        self._elements = tuple(self._parent.some_elements() if elements is None else elements)
+        if all(obj is not other for other in (self._parent, *self._elements)):
+            self._elements += (obj,)
 
     def laws(self) -> tuple[str, ...]:
         """Return the names of the laws, in the order in which they run."""

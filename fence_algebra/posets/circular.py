@@ -107,6 +107,14 @@ class CircularFence(OrientedPoset):
         """
         return CircularFence(rotate(self._signs, read_integer(k, "k")))
 
+    def _read_block_labels(self, labels: Any) -> tuple[int, ...]:
+        if self._signs.count("+") in (1, self._size - 1):
+            raise InputError(
+                f"a sign occurs only once in {brief(self._signs)}, so the poset is a chain; "
+                "circular blocks need each sign at least twice"
+            )
+        return super()._read_block_labels(labels)
+
     def _integral(self, weights: Weights) -> Any:
         return cycle_total(self._signs, weights)
 

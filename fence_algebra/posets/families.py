@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from ..categories.enumerated_sets import EnumeratedSet
+from ..categories.enumerated_sets import IndexedSet
 from ..errors import InputError, brief
 from ..kernels import symmetry
 from ..kernels.words import rank_of_word, word_of_rank
@@ -21,7 +21,7 @@ from .labelled import LabelledPoset
 from .oriented import OrientedPoset
 
 
-class _Family(EnumeratedSet):
+class _Family(IndexedSet):
     _member_class: type[OrientedPoset]
 
     def __init__(self, n: int, up_to_symmetry: bool = False) -> None:
@@ -47,12 +47,6 @@ class _Family(EnumeratedSet):
         if self._up_to_symmetry and (word := self._representative(member.signs)) != member.signs:
             raise InputError(f"the class of {brief(member)} is represented by {brief(word)}")
         return member
-
-    def __iter__(self) -> Iterator[Any]:
-        return self._between(0, self.cardinality())
-
-    def _between(self, start: int, stop: int) -> Iterator[Any]:
-        return map(self._unrank, range(start, stop))
 
     def __repr__(self) -> str:
         option = ", up_to_symmetry=True" if self._up_to_symmetry else ""

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from random import Random
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from sympy import Expr
 
 from .. import symbols, transfer
+from ..bijections import Complementation, RecordBijection
 from ..kernels import records as record_kernels
 from ..kernels.shapes import Path, Shape
 from ..kernels.words import reflect
@@ -156,6 +158,40 @@ class FencePoset(OrientedPoset):
         [(3,), (1, 3), (2, 3), (1, 2, 3)]
         """
         return RecordPosets(self._signs)
+
+    def record_bijection(self, m: int) -> RecordBijection:
+        """Return the bijection behind ``n! * order_polynomial(m) == record_polynomial(m)``.
+
+        It takes a permutation and an order-preserving map to ``1..m``, and returns a permutation
+        with a label in ``1..m`` on each record. For ``m <= n`` that takes quadratic time. For
+        larger ``m`` the time is exponential in the number of distinct labels used.
+
+        Examples
+        --------
+        >>> phi = FencePoset("+-+").record_bijection(3)
+        >>> pi, labels = phi("2413", (3, 1, 2, 2))
+        >>> phi.inverse(pi, labels)
+        ((2, 4, 1, 3), (3, 1, 2, 2))
+        """
+        return RecordBijection(self._scan_word, m)
+
+    def complementation(self) -> Complementation:
+        """Return the map of permutations that carries records to those of the dual fence."""
+        return Complementation(self._scan_word)
+
+    def random_permutation(self, m: int, seed: int | Random | None = None) -> tuple[int, ...]:
+        """Draw a permutation with probability exactly proportional to ``m**record_number``.
+
+        A uniform pair goes through :meth:`record_bijection`, so ``m`` is at most ``n``.
+
+        Examples
+        --------
+        >>> sorted(FencePoset("+-+").random_permutation(3, seed=1))
+        [1, 2, 3, 4]
+        """
+        phi = self.record_bijection(read_integer(m, "m", 1, self._size))
+        permutation: tuple[int, ...] = phi(phi.domain().random_element(seed))[0]
+        return permutation
 
     def _latex(self, printer: Any) -> str:
         return f"P_{{{latex_word(self._signs)}}}" + self._latex_size()

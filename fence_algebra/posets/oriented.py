@@ -11,6 +11,7 @@ from sympy import Expr
 
 from .. import symbols
 from ..expressions import univariate
+from ..kernels import blocks as block_kernels
 from ..kernels import records as record_kernels
 from ..kernels.hasse import Hasse, transitive_reduction, word_edges
 from ..kernels.words import negate
@@ -21,8 +22,10 @@ from ..readers import (
     read_composition,
     read_flag,
     read_integer,
+    read_integers,
     read_permutation,
     read_scalar,
+    read_sequence,
 )
 from ..readers.scalars import read_variables
 from ..transfer.weights import Weights, read_marks
@@ -105,6 +108,38 @@ class OrientedPoset(NumberedPoset):
         (2, 1)
         """
         return record_kernels.directions(self._signs, self.records(permutation))
+
+    def _read_block_labels(self, labels: Any) -> tuple[int, ...]:
+        return read_permutation(labels, self._size, "the labelling")
+
+    def blocks(self, labels: Any) -> tuple[tuple[int, ...], ...]:
+        """Return Kahane's blocks for a labelling by ``1..n``: the one valid partition.
+
+        See :meth:`is_block_partition`. On a cycle, where each sign must occur at least twice,
+        the first block starts at the ascent with the largest label.
+
+        Examples
+        --------
+        >>> FencePoset("+-+-").blocks("23514")
+        ((1, 2), (3,), (4,), (5,))
+        """
+        return block_kernels.greedy_blocks(self._signs, self._read_block_labels(labels))
+
+    def is_block_partition(self, blocks: Any, labels: Any) -> bool:
+        """Return whether these runs of consecutive elements, each with its root first, are valid.
+
+        In a block, an element reached by an upward step has a smaller label than the root, and
+        one reached by a downward step a larger label. Where a block lies below the next across a
+        cover, its root has the smaller label, and conversely. A single block around a cycle must
+        be rooted at the ascent with the largest label.
+
+        Examples
+        --------
+        >>> FencePoset("+-+-").is_block_partition([(1, 2, 3), (4, 5)], "23514")
+        False
+        """
+        runs = [read_integers(run, "a block") for run in read_sequence(blocks, "the blocks", False)]
+        return block_kernels.is_valid(self._signs, self._read_block_labels(labels), runs)
 
     def _record_algorithms(self) -> dict[str, Callable[[], Sequence[int]]]:
         rule = self._RECORD_RULES["threshold"]

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from ..bijections import Fibre, PointedExtensions
-from ..categories.enumerated_sets import EnumeratedSet
+from ..bijections import ExtensionBijection, Fibre, PathBijection, PointedExtensions
+from ..categories.enumerated_sets import IndexedSet
 from ..errors import InputError, brief
 from ..kernels import fibres
 from ..kernels.hasse import Hasse
@@ -109,6 +108,14 @@ class RecordPoset(NumberedPoset):
         """Return the lazy set of linear extensions, with ``n`` in place ``k`` if that is given."""
         return PointedExtensions(self._signs[::-1], self._spine, k)
 
+    def path_bijection(self, k: int | None = None) -> PathBijection:
+        """Return the map from :meth:`permutations` to decorated endpoint paths."""
+        return PathBijection(self._signs[::-1], self._spine, k)
+
+    def extension_bijection(self, k: int | None = None) -> ExtensionBijection:
+        """Return the map from :meth:`permutations` to :meth:`pointed_linear_extensions`."""
+        return ExtensionBijection(self._signs[::-1], self._spine, k)
+
     def pointed_enumerator(self, k: int | None = None) -> QSymElement:
         r"""Return :math:`\Gamma_k`: the sum of F over the descent sets of the pointed extensions.
 
@@ -136,7 +143,7 @@ class RecordPoset(NumberedPoset):
         return rf"Q_{{{latex_word(self._signs)},\,\{{{records}\}}}}" + self._latex_size()
 
 
-class RecordPosets(EnumeratedSet):
+class RecordPosets(IndexedSet):
     """The ``2**(n - 1)`` record posets of a fence, one for each record set."""
 
     def __init__(self, signs: Any) -> None:
@@ -154,9 +161,6 @@ class RecordPosets(EnumeratedSet):
 
     def cardinality(self) -> int:
         return 1 << len(self._signs)
-
-    def __iter__(self) -> Iterator[RecordPoset]:
-        return map(self._unrank, range(self.cardinality()))
 
     def _unrank(self, rank: int) -> RecordPoset:
         marks = word_of_rank(rank, len(self._signs))[::-1] + "-"

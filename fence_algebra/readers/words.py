@@ -68,6 +68,14 @@ def _sign(item: Any, place: int) -> str:
     return "+" if number == 1 else "-"
 
 
+def read_sign(value: Any) -> str:
+    """Return a single sign."""
+    sign = read_signs(value if isinstance(value, str) else [value])
+    if len(sign) != 1:
+        raise InputError(f"the sign is {brief(value)}; expected one sign, + or -")
+    return sign
+
+
 def read_cyclic_signs(value: Any) -> str:
     """Return the sign word of a cycle, in which both signs must occur."""
     word = read_signs(value)

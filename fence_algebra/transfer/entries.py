@@ -12,18 +12,11 @@ from sympy import Dummy, Eq, Expr, Piecewise, S, false, true
 
 from .. import symbols
 from ..bernstein.functions import read_index_expression
-from ..errors import InputError, brief
-from ..readers import read_scalar, read_signs
+from ..errors import InputError
+from ..readers import read_scalar
+from ..readers.words import read_sign
 
 _ANY_SIZE = Dummy("m")
-
-
-def read_sign(value: Any) -> str:
-    """Return a single sign."""
-    sign = read_signs(value if isinstance(value, str) else [value])
-    if len(sign) != 1:
-        raise InputError(f"the sign is {brief(value)}; expected one sign, + or -")
-    return sign
 
 
 def read_indices(a: Any, b: Any, m: Any = None) -> tuple[Expr, Expr, Expr]:
