@@ -8,7 +8,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from math import factorial
 from typing import NoReturn
 
@@ -18,7 +18,7 @@ from . import __version__, symbols
 from .errors import FenceAlgebraError, InputError, LimitError
 from .posets import CircularFence, FencePoset
 from .printing import latex_table, one_line, text_table
-from .readers import read_permutation
+from .readers import read_integer, read_permutation
 from .settings import options
 
 _EXAMPLES = {
@@ -30,6 +30,11 @@ _EXAMPLES = {
     "records": [
         "records +-+- 41532           the records of a permutation",
         "records +-+- '2 1 4 3' --cyclic",
+    ],
+    "verify": [
+        "verify                       every statement of the paper",
+        "verify transfer-lemma --max-size 8",
+        "verify --list",
     ],
 }
 _WORD_HELP = "signs such as +-+-: + steps down from one element to the next, - steps up"
@@ -74,6 +79,14 @@ def _parser() -> _Parser:
         command.add_argument("word", metavar="WORD", help=_WORD_HELP)
         command.add_argument("--cyclic", action="store_true", help="close the word to a cycle")
     records.add_argument("permutation", metavar="PERMUTATION", help="41532, or '4 1 5 3 2'")
+    verify = add_command(
+        "verify", "which statements of the paper are proved or checked, and how far"
+    )
+    verify.add_argument("names", metavar="NAME", nargs="*", help="claims, by name or number")
+    verify.add_argument("--max-size", type=int, metavar="N", help="check up to N elements")
+    verify.add_argument("--jobs", type=int, default=1, metavar="N", help="use N processes")
+    verify.add_argument("--list", action="store_true", help="list the claims without running them")
+    verify.set_defaults(run=_verify)
     order.set_defaults(run=_order)
     records.set_defaults(run=_records)
     return parser
@@ -156,6 +169,42 @@ def _records(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _list_claims(names: Sequence[str], style: str) -> None:
+    from .proofs import claim
+
+    rows = [(entry.name, entry.number, entry.statement) for entry in map(claim, names)]
+    if style == "json":
+        print(
+            json.dumps([dict(zip(("name", "number", "statement"), row)) for row in rows], indent=2)
+        )
+    elif style == "latex":
+        items = (rf"\item[{number} (\texttt{{{name}}})] {text}" for name, number, text in rows)
+        print(r"\begin{description}", *items, r"\end{description}", sep="\n")
+    else:
+        print(text_table([("claim", "paper"), *(row[:2] for row in rows)]))
+
+
+def _verify(arguments: argparse.Namespace) -> int:
+    # Imported here, so that the other commands start without the catalogue.
+    from concurrent.futures import ProcessPoolExecutor
+
+    from .proofs import claims, verify
+
+    names, jobs = arguments.names or claims(), read_integer(arguments.jobs, "--jobs", 1)
+    if arguments.list:
+        _list_claims(names, arguments.format)
+        return 0
+    with ProcessPoolExecutor(min(jobs, len(names))) if jobs > 1 else nullcontext() as executor:
+        reports = verify(list(names), max_size=arguments.max_size, executor=executor)
+    if arguments.format == "json":
+        print(json.dumps(reports.as_dict(), indent=2))
+    elif arguments.format == "latex":
+        print(reports.as_latex())
+    else:
+        print(reports, *(reports if arguments.names else ()), sep="\n\n")
+    return 0 if reports else 1
+
+
 @contextmanager
 def _long_integers() -> Iterator[None]:
     """Let Python print integers of any length, for the run of the command only."""
@@ -171,7 +220,7 @@ def _long_integers() -> Iterator[None]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command and return its exit status: 2 for bad input."""
+    """Run the command and return its exit status: 1 if a claim fails, 2 for bad input."""
     try:
         arguments = _parser().parse_args(
             _protect_words(list(sys.argv[1:] if argv is None else argv))

@@ -3,6 +3,8 @@
 import doctest
 import importlib
 import pkgutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -33,3 +35,8 @@ def docstring_examples(name):
 @pytest.mark.parametrize("name", [name for name in MODULES if docstring_examples(name)])
 def test_docstrings(name):
     assert passes(docstring_examples(name))
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("doc/examples/*.py")), ids=lambda path: path.name)
+def test_scripts(path):
+    assert subprocess.run([sys.executable, path], capture_output=True, check=True).stdout

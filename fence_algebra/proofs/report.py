@@ -1,0 +1,177 @@
+"""What a check or a proof found."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ..printing import Displayable, escape_latex, latex_table, latex_text, one_line, text_table
+from ..readers import read_choice
+
+Status = Literal["proved", "checked", "refuted", "undecided"]
+
+
+class _Tabular(Displayable):
+    """The output that one report and several share."""
+
+    def _reports(self) -> Sequence[Report]:
+        raise NotImplementedError
+
+    def _rows(self) -> list[list[str]]:
+        rows = [
+            [r.name, r.number, r.status, r.range, str(r.cases), f"{r.seconds:.1f} s"]
+            for r in self._reports()
+        ]
+        heading = ["claim", "paper", "status", "range", "cases", "time"]
+        return [heading, *([one_line(cell) for cell in row] for row in rows)]
+
+    def _failures(self) -> list[str]:
+        return [one_line(f"{r.name}: {r.status}: {r.reason}") for r in self._reports() if not r]
+
+    def as_latex(self) -> str:
+        """Return a ``tabular`` for a LaTeX document, followed by the reason for each failure."""
+        table = latex_table([list(map(escape_latex, row)) for row in self._rows()], "tabular")
+        return "\n\n".join([table, *map(escape_latex, self._failures())])
+
+    def _latex(self, printer: Any) -> str:
+        return latex_table([list(map(latex_text, row)) for row in self._rows()])
+
+    def _repr_html_(self) -> str:
+        rows = (
+            "".join(f'<{tag} style="text-align:left">{html.escape(cell)}</{tag}>' for cell in row)
+            for place, row in enumerate(self._rows())
+            for tag in ["td" if place else "th"]
+        )
+        table = "".join(f"<tr>{row}</tr>" for row in rows)
+        notes = "".join(f"<pre>{html.escape(line)}</pre>" for line in self._failures())
+        # These classes keep MathJax away from dollar signs in a user's text.
+        return f'<div class="tex2jax_ignore mathjax_ignore"><table>{table}</table>{notes}</div>'
+
+
+@dataclass(frozen=True, repr=False)
+class Report(_Tabular):
+    """The outcome of one claim, proof or sweep. It is true if proved or checked.
+
+    Attributes
+    ----------
+    status : str
+        ``"proved"`` for all values of the parameters, by a symbolic argument; ``"checked"``
+        exactly, on the finite ``range``; ``"refuted"``; or ``"undecided"``.
+    cases : int
+        The cases evaluated, up to and with the first that did not pass.
+    case : object
+        The first case that did not pass, or ``None``.
+    reason : str
+        Why the status is refuted or undecided.
+    routes : tuple of str
+        How the two sides were computed.
+    obligations, facts : tuple of str
+        The steps that a proof discharged, and the standard facts that it leans on.
+    """
+
+    name: str
+    status: Status
+    range: str
+    cases: int = 0
+    case: Any = None
+    reason: str = ""
+    number: str = ""
+    statement: str = ""
+    routes: tuple[str, ...] = ()
+    obligations: tuple[str, ...] = ()
+    facts: tuple[str, ...] = ()
+    seconds: float = field(default=0.0, compare=False)
+
+    @property
+    def counterexample(self) -> Any:
+        """The first :attr:`case` that failed, if the status is refuted; otherwise ``None``."""
+        return self.case if self.status == "refuted" else None
+
+    def __bool__(self) -> bool:
+        return self.status in ("proved", "checked")
+
+    def _reports(self) -> Sequence[Report]:
+        return (self,)
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return plain data for JSON. A failing case is given by its ``repr``."""
+        data = vars(self) | {"holds": bool(self), "seconds": round(self.seconds, 3)}
+        for key in ("case", "counterexample"):
+            data[key] = None if getattr(self, key) is None else repr(self.case)
+        return data
+
+    def __repr__(self) -> str:
+        cases = f"{self.cases} case{'s' * (self.cases != 1)}"
+        return one_line(f"<{self.name}: {self.status}; {self.reason or f'{self.range}; {cases}'}>")
+
+    def __str__(self) -> str:
+        lines = [f"{self.name}{f' ({self.number})' if self.number else ''}: {self.status}"]
+        parts = {
+            "statement": [self.statement],
+            "range": [self.range],
+            "cases": [str(self.cases)],
+            "reason": [self.reason],
+            "route": self.routes,
+            "discharged": self.obligations,
+            "leans on": self.facts,
+        }
+        lines += [
+            f"  {key}: {one_line(text)}" for key, texts in parts.items() for text in texts if text
+        ]
+        return "\n".join(lines)
+
+
+@dataclass(frozen=True, repr=False)
+class Reports(_Tabular):
+    """The reports of several claims, by place or by name. It is true if all of them are."""
+
+    reports: tuple[Report, ...]
+
+    def _reports(self) -> Sequence[Report]:
+        return self.reports
+
+    def __iter__(self) -> Iterator[Report]:
+        return iter(self.reports)
+
+    def __len__(self) -> int:
+        return len(self.reports)
+
+    def __getitem__(self, key: int | str) -> Report:
+        if isinstance(key, str):
+            return read_choice(key, {report.name: report for report in self}, "the claim")
+        return self.reports[key]
+
+    @property
+    def status(self) -> Status:
+        """The weakest status: refuted, then undecided, checked and proved."""
+        order: tuple[Status, ...] = ("refuted", "undecided", "checked", "proved")
+        return min((report.status for report in self), key=order.index, default="undecided")
+
+    @property
+    def cases(self) -> int:
+        """The cases of all reports together."""
+        return sum(report.cases for report in self)
+
+    @property
+    def counterexample(self) -> Any:
+        """The counterexample of the first refuted claim, or ``None``."""
+        return next((r.counterexample for r in self if r.status == "refuted"), None)
+
+    def __bool__(self) -> bool:
+        return self.status in ("proved", "checked")
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return plain data for JSON."""
+        return {"status": self.status, "holds": bool(self), "claims": [r.as_dict() for r in self]}
+
+    def _tally(self) -> str:
+        statuses = [report.status for report in self]
+        return ", ".join(f"{statuses.count(s)} {s}" for s in sorted(set(statuses))) or "no claims"
+
+    def __repr__(self) -> str:
+        return f"<{'; '.join([self._tally(), *self._failures()])}>"
+
+    def __str__(self) -> str:
+        return "\n".join([text_table(self._rows()), "", *self._failures(), self._tally()])

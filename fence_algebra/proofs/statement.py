@@ -1,0 +1,140 @@
+"""A statement, with what it takes to check or to prove it."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from ..errors import brief
+from ..limits import require_work
+from ..progress import track
+from ..readers import read_integer
+from .prover import prove_identity
+from .report import Report
+
+Case = dict[str, Any]
+
+
+class Cases(NamedTuple):
+    """The cases of each size; their description up to the size ``{n}``; and their cost.
+
+    ``beyond`` is a size above which the cases are only sampled, with the words that say how.
+    """
+
+    of_size: Callable[[int], Iterable[Case]]
+    description: str
+    steps: Callable[[int], int]
+    default_size: int
+    beyond: tuple[int, str] = (0, "")
+
+
+class Identity(NamedTuple):
+    """The arguments of :func:`prove_identity`, with a name for the report."""
+
+    name: str
+    left: Any
+    right: Any
+    integers: Sequence[Any]
+    given: Sequence[Any]
+
+
+@dataclass(frozen=True, repr=False)
+class Claim:
+    """One statement of the catalogue.
+
+    Attributes
+    ----------
+    name, number : str
+        The name for :func:`verify`, and the place in the paper.
+    statement : str
+        The statement, as LaTeX text.
+    routes : tuple of str
+        How each side is computed.
+    functions : tuple of str
+        The part of the library that embodies the statement.
+    sides : callable
+        Takes a case as keyword arguments and returns both sides. Pass it a counterexample to
+        see them differ.
+    """
+
+    name: str
+    number: str
+    statement: str
+    routes: tuple[str, str]
+    functions: tuple[str, ...]
+    cases: Cases
+    sides: Callable[..., tuple[Any, Any]]
+    identities: Callable[[], Sequence[Identity]] | None = None
+    facts: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"claim({self.name!r})"
+
+    def _size(self, max_size: int | None) -> int:
+        size = (
+            self.cases.default_size if max_size is None else read_integer(max_size, "max_size", 0)
+        )
+        require_work(f"checking {self.name} up to size {brief(size)}", self.cases.steps(size))
+        return size
+
+    def verify(self, max_size: int | None = None) -> Report:
+        """Check the cases up to a size, smallest first, and then try the proof if there is one."""
+        size, began = self._size(max_size), time.perf_counter()
+        report = self._check(size)
+        if self.identities is not None and report.case is None:
+            report = self._prove(self.identities, report)
+        return replace(report, seconds=time.perf_counter() - began)
+
+    def _check(self, size: int) -> Report:
+        scope = self.cases.description.format(n=size)
+        scope += self.cases.beyond[1] if size > self.cases.beyond[0] else ""
+        report = Report(
+            self.name,
+            "checked",
+            scope,
+            number=self.number,
+            statement=self.statement,
+            routes=self.routes,
+        )
+        count = 0
+        cases = (case for n in range(1, size + 1) for case in self.cases.of_size(n))
+        for count, case in enumerate(track(cases, self.name), 1):
+            try:
+                left, right = self.sides(**case)
+            except Exception as error:
+                reason = f"{self._replay(case)} raises {brief(error)}"
+                return replace(report, status="undecided", cases=count, case=case, reason=reason)
+            # Both sides are integers, expanded polynomials or collections of them.
+            if left != right:
+                reason = f"{self._replay(case)} gives {brief(left)} and {brief(right)}"
+                return replace(report, status="refuted", cases=count, case=case, reason=reason)
+        if not count:
+            return replace(report, status="undecided", reason=f"no case has size {size} or less")
+        return replace(report, cases=count)
+
+    def _replay(self, case: Case) -> str:
+        return f"{self!r}.sides({', '.join(f'{key}={value!r}' for key, value in case.items())})"
+
+    def _prove(self, identities: Callable[[], Sequence[Identity]], checked: Report) -> Report:
+        obligations: list[str] = []
+        facts = list(self.facts)
+        for name, *arguments in identities():
+            proof = prove_identity(*arguments)
+            if not proof:
+                reason = f"{name}: {proof.reason}"
+                case = proof.case and {symbol.name: value for symbol, value in proof.case.items()}
+                return replace(checked, status=proof.status, case=case, reason=reason)
+            obligations += [f"{name}, for {proof.range}: {step}" for step in proof.obligations]
+            facts += proof.facts
+        if not obligations:
+            return checked
+        return replace(
+            checked,
+            status="proved",
+            range="all parameters",
+            reason="",
+            obligations=tuple(obligations),
+            facts=tuple(dict.fromkeys(facts)),
+        )

@@ -1,0 +1,88 @@
+"""Running the catalogue."""
+
+from __future__ import annotations
+
+from concurrent.futures import Executor
+from difflib import get_close_matches
+from typing import Any, overload
+
+from ..errors import InputError, InputTypeError, brief
+from ..progress import track
+from ..settings import Settings, as_worker, current
+from .catalogue import CATALOGUE
+from .report import Report, Reports
+from .statement import Claim
+from .sweep import read_executor
+
+
+def claims() -> tuple[str, ...]:
+    """Return the names of the claims, in the order of the paper.
+
+    Examples
+    --------
+    >>> claims()[:2]
+    ('main-theorem', 'chain-threshold')
+    """
+    return tuple(CATALOGUE)
+
+
+def claim(name: str) -> Claim:
+    """Return the claim with this name, or with this number in the paper.
+
+    Examples
+    --------
+    >>> claim("3.5")
+    claim('transfer-lemma')
+    >>> claim("transfer-lemma").sides(word="+", m=2)
+    (2 - x, 2 - x)
+    """
+    if not isinstance(name, str):
+        raise InputTypeError(f"the name of a claim is {brief(name)}; expected a string")
+    for entry in CATALOGUE.values():
+        if name in (entry.name, entry.number.partition(" ")[2]):
+            return entry
+    near = get_close_matches(name, CATALOGUE) or [known for known in CATALOGUE if name in known]
+    advice = f"did you mean {' or '.join(near[:3])}?" if near else "claims() and --list name them"
+    raise InputError(f"there is no claim {brief(name)}; {advice}")
+
+
+def _run(name: str, max_size: int | None, settings: Settings) -> Report:
+    with as_worker(settings):
+        return claim(name).verify(max_size)
+
+
+@overload
+def verify(
+    name: str, /, *, max_size: int | None = ..., executor: Executor | None = ...
+) -> Report: ...
+@overload
+def verify(*names: Any, max_size: int | None = ..., executor: Executor | None = ...) -> Reports: ...
+def verify(*names: Any, max_size: int | None = None, executor: Executor | None = None) -> Any:
+    """Prove or check the named claims, or all of them.
+
+    One name gives a :class:`Report`. No name, several, or a list of them give :class:`Reports`.
+    ``max_size`` is the largest number of elements in the finite checks; by default each claim
+    takes a size that needs a few seconds at most. An executor runs the claims side by side.
+
+    Examples
+    --------
+    >>> verify("transfer-lemma", max_size=4)
+    <transfer-lemma: checked; words with n <= 4, m <= n + 2; 79 cases>
+    >>> verify("window-count").status
+    'proved'
+    """
+    single = len(names) == 1 and not isinstance(names[0], (list, tuple))
+    wanted = names[0] if len(names) == 1 and not single else names or claims()
+    chosen = [claim(name) for name in wanted]
+    for entry in chosen:
+        entry._size(max_size)
+    if (executor := read_executor(executor)) is None:
+        reports = [entry.verify(max_size) for entry in track(chosen, "claims")]
+    else:
+        futures = [executor.submit(_run, entry.name, max_size, current()) for entry in chosen]
+        try:
+            reports = [future.result() for future in track(futures, "claims")]
+        finally:
+            for future in futures:
+                future.cancel()
+    return reports[0] if single else Reports(tuple(reports))
