@@ -8,12 +8,14 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Add, Expr, Mul, Rational, S, Symbol
 
 from ..categories import register_operation
 from ..categories.modules import ModuleElement, add_termwise, power
 from ..coefficients import Terms, apply_bilinear, apply_linear, collect, normalize
+from ..drawing import plots
 from ..errors import BAD_INPUT, InputError, brief
+from ..interop import sagemath
 from ..kernels import bernstein as kernel
 from ..kernels.polynomials import forward_differences, from_differences
 from ..limits import addition_steps, multiplication_steps, require_work
@@ -237,6 +239,21 @@ class BernsteinElement(ModuleElement):
 
     def __hash__(self) -> int:
         return hash(self._expression)
+
+    def to_sage(self) -> Any:
+        """Return a Sage polynomial, over the ring that the coefficients need."""
+        return sagemath.polynomial_to_sage(self._powers, self._parent.variable)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the polynomial on ``[0, 1]`` with its control polygon, and return the axes."""
+        for coefficient in self._terms.values():
+            if not (coefficient.is_number and coefficient.is_real):
+                raise InputError(
+                    f"a coefficient is {brief(coefficient)}; a picture needs real numbers, "
+                    "so substitute with subs()"
+                )
+        curve = {k / 100: float(self(Rational(k, 100))) for k in range(101)}
+        return plots.control_polygon(list(map(float, self.coefficients())), curve, ax)
 
     def _summary(self) -> str:
         return f"element of {self._parent!r} with {len(self._terms)} terms"

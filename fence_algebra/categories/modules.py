@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import sys
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from itertools import chain, product
@@ -12,6 +13,7 @@ from sympy import Add, Dummy, Expr, Mul, Rational, S
 
 from ..coefficients import Terms, apply_bilinear, collect, normalize
 from ..errors import InputError, InputTypeError, brief
+from ..interop.sagemath import decline_inside_operator
 from ..readers import read_flag, read_scalar
 from ..values import Immutable
 from .category import Category, Counterexamples, Samples
@@ -208,6 +210,14 @@ class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):
     def monomial_coefficients(self) -> dict[Any, Expr]:
         """Return the non-zero coefficients by key."""
         return {key: self._terms[key] for key in sorted(self._terms, key=self._sort_key)}
+
+    @abstractmethod
+    def to_sage(self) -> Any:
+        """Return the same element in Sage."""
+
+    def _sage_(self) -> Any:
+        decline_inside_operator(sys._getframe(1))
+        return self.to_sage()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._parent, self._terms)

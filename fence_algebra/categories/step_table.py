@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from ..drawing import plots
+from ..errors import InputError
 from ..kernels.steps import Step
 from ..printing import MAX_LATEX_ITEMS, Displayable, latex_table, latex_text, text_table
 from ..values import Value
@@ -38,6 +40,13 @@ class Steps(Value, Displayable):
 
     def __getitem__(self, index: Any) -> Any:
         return Steps(self._rows[index]) if isinstance(index, slice) else self._rows[index]
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the hole board, step by step, on matplotlib axes, and return them."""
+        boards = [row for row in self if row.stage == "hole"]
+        if not boards:
+            raise InputError("these steps have no hole board to draw; print them as a table")
+        return plots.hole_boards(boards, ax)
 
     def _cells(self, show: Callable[[Any], str]) -> list[list[str]]:
         columns = [

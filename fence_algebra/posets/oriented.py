@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr
 
 from .. import symbols
+from ..drawing import plots
 from ..expressions import univariate
 from ..kernels import blocks as block_kernels
 from ..kernels import records as record_kernels
@@ -236,3 +237,18 @@ class OrientedPoset(NumberedPoset):
         lift.require_lift(size)
         weights = [mark * by_sign[sign] for mark, sign in zip(read_variables(y, "y", size), signs)]
         return lift.weigh(compute(signs, size, k), weights)
+
+    def plot_records(self, permutation: Any, ax: Any = None) -> Any:
+        """Draw a permutation with its threshold and its records, and return the axes."""
+        values = read_permutation(permutation, self._size)
+        return plots.threshold_scan(self._signs, values, self.records(values), ax)
+
+    def plot_blocks(self, labels: Any, ax: Any = None) -> Any:
+        """Draw the labelled diagram with a colour for each block and a ring on each root."""
+        labels = self._read_block_labels(labels)
+        blocks = [[element - 1 for element in block] for block in self.blocks(labels)]
+        return plots.hasse_diagram(self._diagram(labels), ax, blocks)
+
+    def plot_record_distribution(self, ax: Any = None) -> Any:
+        """Draw the share of the permutations for each number of records, and return the axes."""
+        return plots.distribution(self._shape.polynomial[1:], ax)

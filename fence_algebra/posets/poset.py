@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from itertools import chain, product
+from typing import Any
 
+from ..interop import graphs, sagemath
 from ..kernels.isomorphism import are_isomorphic
 from ..limits import require_size, require_work
 from .counting import CountingMethods
 from .enumerated import read_poset
 from .labelled import LabelledPoset
+from .presentation import PresentationMethods
 
 
-class Poset(CountingMethods):
+class Poset(CountingMethods, PresentationMethods):
     """A finite partially ordered set.
 
     Posets are immutable. Two are equal when they have the same elements and the same order,
@@ -36,6 +39,16 @@ class Poset(CountingMethods):
     >>> P.minimal_elements(), P.order_polynomial()
     (('a', 'b'), t**3/3 + t**2/2 + t/6)
     """
+
+    @staticmethod
+    def from_networkx(graph: Any) -> Poset:
+        """Return the poset that the edges of an acyclic ``DiGraph`` generate, read upward."""
+        return Poset(*graphs.from_digraph(graph))
+
+    @staticmethod
+    def from_sage(poset: Any) -> Poset:
+        """Return the poset with the labels and the order of a finite poset of Sage."""
+        return Poset(*sagemath.poset_from_sage(poset))
 
     def dual(self) -> Poset:
         """Return the poset with every relation reversed.

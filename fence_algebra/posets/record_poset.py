@@ -7,6 +7,7 @@ from typing import Any
 
 from ..bijections import ExtensionBijection, Fibre, PathBijection, PointedExtensions
 from ..categories.enumerated_sets import IndexedSet
+from ..drawing import layout
 from ..errors import InputError, brief
 from ..kernels import fibres
 from ..kernels.hasse import Hasse
@@ -129,6 +130,9 @@ class RecordPoset(NumberedPoset):
         size = self._size
         pinned = None if k is None else (size - 1, read_integer(k, "k", 1, size) - 1)
         return self._enumerator(range(size), pinned)
+
+    def _points(self) -> list[layout.Point]:
+        return layout.caterpillar(self._signs, self._spine)
 
     def _records_text(self) -> str:
         return ", ".join(map(str, self._spine))

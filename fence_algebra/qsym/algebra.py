@@ -46,6 +46,9 @@ class QuasiSymmetricFunctions(Fundamental):
         """Return a few elements of both bases."""
         return *self.F().some_elements()[1:], self.M()[1, 2]
 
+    def _prefixes(self) -> list[str]:
+        return []
+
     def __repr__(self) -> str:
         return "QuasiSymmetricFunctions()"
 

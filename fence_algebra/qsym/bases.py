@@ -15,6 +15,7 @@ from .. import symbols
 from ..categories import Category, GradedHopfAlgebras, Parent, register_conversion
 from ..categories.algebras import extend_linearly
 from ..coefficients import Layer, Terms, apply_linear
+from ..interop import sagemath
 from ..kernels import compositions, shuffles
 from ..kernels.compositions import Composition
 from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
@@ -73,6 +74,17 @@ class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):
 
     def _from_element(self, element: QSymElement) -> Any:
         return element if element.parent() == self else element._apply(self._rewrite, self)
+
+    def _element(self, value: Any) -> Any:
+        if sagemath.is_from_sage(value, "combinat.ncsf_qsym"):
+            return self(QSymElement.from_sage(value))
+        return super()._element(value)
+
+    def _prefixes(self) -> list[str]:
+        return [self.prefix]
+
+    def _sage_(self) -> Any:
+        return sagemath.qsym_parent(self._prefixes())
 
     def an_element(self) -> QSymElement:
         """Return the basis element of the composition (2, 1)."""
@@ -211,5 +223,7 @@ class Fundamental(Basis):
         require_work("an expansion", 500 * count + STEPS_PER_FACTOR * longest)
         return apply_linear(extend_linearly(short_refinements), terms)
 
+
+BASES = {"F": Fundamental(), "M": Monomial()}
 
 register_conversion(Basis, QSymElement, Basis._from_element)

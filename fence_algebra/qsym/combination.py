@@ -14,6 +14,7 @@ from ..categories import AlgebrasWithBasis, register_operation
 from ..categories.modules import ModuleElement, add_termwise
 from ..coefficients import Layer, apply_linear, normalize
 from ..errors import BAD_INPUT
+from ..interop import sagemath
 from ..printing import (
     MAX_LATEX_ITEMS,
     MAX_TEXT_ITEMS,
@@ -64,6 +65,10 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
         if set(self._terms) <= {unit}:
             return hash(self._terms.get(unit, S.Zero))
         return hash(frozenset(self._fingerprint.items()))
+
+    def to_sage(self) -> Any:
+        """Return the element in Sage, in the same basis, over the ring its coefficients need."""
+        return sagemath.qsym_to_sage(self._terms, self._parent._prefixes())
 
     def _summary(self) -> str:
         return f"{type(self).__name__} with {len(self._terms)} terms"

@@ -13,6 +13,7 @@ from .. import symbols
 from ..categories import GradedHopfAlgebras
 from ..coefficients import normalize
 from ..errors import InputTypeError, brief
+from ..interop import sagemath
 from ..kernels.compositions import Composition, spread_terms
 from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
 from ..progress import track
@@ -43,6 +44,15 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
     """
 
     _parent: Basis
+
+    @staticmethod
+    def from_sage(element: Any) -> QSymElement:
+        """Return a quasisymmetric function of Sage: in F if it is in F, and otherwise in M."""
+        from .bases import BASES
+
+        (prefix,), terms = sagemath.qsym_from_sage(element)
+        converted: QSymElement = BASES[prefix].sum_of_terms(terms)
+        return converted
 
     def _sort_key(self, key: Any) -> Any:
         return sum(key), key

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ..categories import AlgebrasWithBasis, Category, Parent, register_conversion
 from ..coefficients import Layer, Terms, apply_bilinear, apply_linear
 from ..errors import InputError, brief
+from ..interop import sagemath
 from ..kernels.compositions import Composition, spread_terms
 from ..limits import STEPS_PER_FACTOR
 from ..readers import read_sequence
@@ -38,6 +39,15 @@ class QSymTensor(Combination):
     2*F[1, 1] # M[1, 1] + F[1, 1] # M[2] + F[2] # M[2]
     """
 
+    @staticmethod
+    def from_sage(tensor: Any) -> QSymTensor:
+        """Return a tensor of two quasisymmetric functions of Sage."""
+        from .bases import BASES
+
+        (left, right), terms = sagemath.qsym_from_sage(tensor, 2)
+        converted: QSymTensor = TensorSquare(BASES[left], BASES[right]).sum_of_terms(terms)
+        return converted
+
     def _sort_key(self, key: Any) -> Any:
         return [(sum(parts), parts) for parts in key]
 
@@ -58,6 +68,12 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
 
     def category(self) -> Category:
         return AlgebrasWithBasis()
+
+    def _prefixes(self) -> list[str]:
+        return [basis.prefix for basis in self._sides]
+
+    def _sage_(self) -> Any:
+        return sagemath.qsym_parent(self._prefixes())
 
     def _read_key(self, key: Any) -> tuple[Composition, ...]:
         pair = read_sequence(key, "the key of a tensor")

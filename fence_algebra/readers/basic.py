@@ -24,7 +24,8 @@ def read_integer(value: Any, what: str, least: int | None = None, most: int | No
     """Return an integer of Python, SymPy, NumPy or Sage as an ``int`` within bounds."""
     if type(value) is not int:
         try:
-            if is_boolean(value):
+            # A residue of Sage has an index too, but stands for no single integer.
+            if is_boolean(value) or hasattr(value, "modulus"):
                 raise TypeError
             value = operator.index(value)
         except TypeError:

@@ -1,0 +1,1 @@
+"""Pictures of plain data, as SVG, as TikZ and with matplotlib."""

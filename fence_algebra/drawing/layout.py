@@ -1,0 +1,116 @@
+"""Where the vertices of a Hasse diagram go. Floating point is for pictures only."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from statistics import fmean
+from typing import NamedTuple
+
+from ..kernels.hasse import Hasse
+from ..kernels.shapes import Cycle, Path, recognize
+
+Point = tuple[float, float]
+
+
+class Diagram(NamedTuple):
+    """Labelled points, and edges by their two ends and a control point. One unit is one level."""
+
+    labels: Sequence[str]
+    points: Sequence[Point]
+    edges: Sequence[tuple[int, int, Point]]
+
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Return the left, bottom, right and top, with room for the labels."""
+        xs, ys = (
+            zip(*self.points, *(control for _, _, control in self.edges))
+            if self.points
+            else ([0], [0])
+        )
+        margin = 0.3 + max(map(label_width, self.labels), default=0) / 2
+        return min(xs) - margin, min(ys) - 0.45, max(xs) + margin, max(ys) + 0.45
+
+
+def label_width(label: str) -> float:
+    """Return the room that a label takes."""
+    return max(0.44, 0.16 + 0.14 * len(label))
+
+
+def diagram(labels: Sequence[str], points: Sequence[Point], hasse: Hasse) -> Diagram:
+    """Spread the points to fit their labels, and bend each edge that would cross a vertex."""
+    stretch = max(0.8, 0.25 + max(map(label_width, labels), default=0))
+    points = [(stretch * x, y) for x, y in points]
+    edges = []
+    for a, b in hasse.edges():
+        (x0, y0), (x1, y1) = points[a], points[b]
+        between = (p for p in points if y0 + 0.5 < p[1] < y1 - 0.5) if y1 - y0 > 1.9 else ()
+        crosses = any(
+            abs(x - x0 - (x1 - x0) * (y - y0) / (y1 - y0)) < stretch / 3 for x, y in between
+        )
+        edges.append((a, b, ((x0 + x1) / 2 + stretch * crosses, (y0 + y1) / 2)))
+    return Diagram(labels, points, edges)
+
+
+def automatic(hasse: Hasse) -> list[Point]:
+    """Put the components side by side: paths along their length, cycles out and back."""
+    points, left = [(0.0, 0.0)] * hasse.size, 0.0
+    for vertices, shape in recognize(hasse).parts:
+        if isinstance(shape, Path):
+            part = _path(shape.word)
+        elif isinstance(shape, Cycle):
+            part = _ring([hasse.heights[vertex] for vertex in vertices])
+        else:
+            part = _layers(hasse.induced(vertices))
+        shift, floor = left - min(x for x, _ in part), min(y for _, y in part)
+        for vertex, (x, y) in zip(vertices, part):
+            points[vertex] = x + shift, y - floor
+        left = shift + max(x for x, _ in part) + 1
+    return points
+
+
+def _path(word: str) -> list[Point]:
+    heights = accumulate((1 if sign == "-" else -1 for sign in word), initial=0)
+    return [(float(x), float(y)) for x, y in enumerate(heights)]
+
+
+def _ring(heights: Sequence[int]) -> list[Point]:
+    """Go out to the right and come back between the same places, so that no edge is long."""
+    size = len(heights)
+    xs = (min(2 * place, 2 * (size - place) - 1) for place in range(size))
+    return [(0.75 * x, float(height)) for x, height in zip(xs, heights)]
+
+
+def _layers(hasse: Hasse) -> list[Point]:
+    """Draw each height as a row, ordered by the mean place of each vertex's neighbours."""
+    rows: dict[int, list[int]] = defaultdict(list)
+    for vertex in hasse.order:
+        rows[hasse.heights[vertex]].append(vertex)
+    xs = [0.0] * hasse.size
+    for neighbours, downward in [(hasse.down, False), (hasse.up, True)] * 3:
+        for height in sorted(rows, reverse=downward):
+            row = rows[height]
+            row.sort(key=lambda v: fmean([xs[w] for w in neighbours[v]] or [xs[v]]))
+            for place, vertex in enumerate(row):
+                xs[vertex] = 1.2 * (place - (len(row) - 1) / 2)
+    return [(x, float(height)) for x, height in zip(xs, hasse.heights)]
+
+
+def caterpillar(signs: str, spine: Sequence[int]) -> list[Point]:
+    """Lay the spine from left to right, with the leaves of each record above and below it."""
+    points = dict(_caterpillar_points(signs, spine))
+    return [points[position] for position in sorted(points)]
+
+
+def _caterpillar_points(signs: str, spine: Sequence[int]) -> Iterator[tuple[int, Point]]:
+    x = y = 0.0
+    for previous, record in pairwise((0, *spine)):
+        fans = {s: [i for i in range(previous + 1, record) if signs[i - 1] == s] for s in "+-"}
+        half_width = max(1.6, *map(len, fans.values())) / 2
+        x += half_width
+        y += 0.5 if previous and signs[previous - 1] == "-" else -0.5
+        yield record, (x, y)
+        for sign, leaves in fans.items():
+            for place, leaf in enumerate(leaves):
+                yield leaf, (x + place - (len(leaves) - 1) / 2, y + (1.1 if sign == "-" else -1.1))
+        x += half_width

@@ -1,0 +1,60 @@
+"""Hasse diagrams as SVG and as TikZ. Labels stay text in both."""
+
+from __future__ import annotations
+
+import html
+
+from ..printing import escape_latex
+from .layout import Diagram, Point, label_width
+
+_PIXELS = 52
+# TeX cannot handle a length of more than about 575 cm.
+_LARGEST_CM = 250
+
+
+def svg(diagram: Diagram) -> str:
+    """Return an SVG image."""
+    left, bottom, right, top = diagram.bounds()
+
+    def pixels(point: Point) -> tuple[int, int]:
+        return round(_PIXELS * (point[0] - left)), round(_PIXELS * (top - point[1]))
+
+    width, height = pixels((right, bottom))
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">',
+        f'<rect width="{width}" height="{height}" rx="6" fill="white"/>',
+    ]
+    for a, b, control in diagram.edges:
+        ends = (c for p in (diagram.points[a], control, diagram.points[b]) for c in pixels(p))
+        lines.append('<path d="M {} {} Q {} {} {} {}" fill="none" stroke="#555"/>'.format(*ends))
+    for label, point in zip(diagram.labels, diagram.points):
+        (x, y), box = pixels(point), round(_PIXELS * label_width(label))
+        lines += [
+            f'<rect x="{x - box / 2}" y="{y - 11.5}" width="{box}" height="23" rx="11.5" '
+            'fill="#e8f0fb" stroke="#2b5d9b"/>',
+            f'<text x="{x}" y="{y + 4}" text-anchor="middle">{html.escape(label)}</text>',
+        ]
+    return "\n".join([*lines, "</svg>"])
+
+
+def tikz(diagram: Diagram) -> str:
+    """Return a ``tikzpicture`` that needs no TikZ library."""
+    scale = min(1.0, _LARGEST_CM / max(map(abs, diagram.bounds())))
+
+    def coordinate(point: Point) -> str:
+        return f"({scale * point[0]:.3f}, {scale * point[1]:.3f})"
+
+    lines = [
+        r"\begin{tikzpicture}[element/.style={draw, rounded corners=2mm, minimum size=4.4mm, "
+        r"inner sep=2pt, font=\small}]"
+    ]
+    for vertex, (label, point) in enumerate(zip(diagram.labels, diagram.points)):
+        lines.append(
+            rf"  \node[element] (v{vertex}) at {coordinate(point)} {{{escape_latex(label)}}};"
+        )
+    for a, b, control in diagram.edges:
+        straight = control[0] == (diagram.points[a][0] + diagram.points[b][0]) / 2
+        path = "--" if straight else f".. controls {coordinate(control)} .."
+        lines.append(rf"  \draw (v{a}) {path} (v{b});")
+    return "\n".join([*lines, r"\end{tikzpicture}"])

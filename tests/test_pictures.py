@@ -1,0 +1,135 @@
+import sys
+from xml.etree import ElementTree
+
+import brute
+import nbclient
+import nbformat
+import networkx
+import pytest
+from matplotlib import pyplot
+from sympy.abc import m, x
+
+from fence_algebra import BernsteinBasis, CircularFence, FenceAlgebraError, FencePoset, Poset
+
+AWKWARD = ["$x$", "a_b", "\\input{f}", "<b>", "&", "%#{", "^~", "$\\frac$"]
+LABELLED = Poset(AWKWARD, zip(AWKWARD, AWKWARD[2:]))
+FENCE = FencePoset("+-+-")
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
+def test_diagrams_put_upper_elements_higher_and_apart():
+    posets = [poset for poset, _ in brute.small_posets(5, 7)]
+    for poset in [*posets, *FencePoset("++--+").record_posets(), CircularFence.crown(20)]:
+        diagram = poset._diagram()
+        assert [poset._labels(edge[:2]) for edge in diagram.edges] == list(poset.cover_relations())
+        assert all(diagram.points[a][1] + 0.3 < diagram.points[b][1] for a, b, _ in diagram.edges)
+        assert len(set(diagram.points)) == len(poset)
+    xs = [x for x, _ in FENCE._diagram().points]
+    assert xs == sorted(xs)
+
+
+def test_labels_stay_text():
+    image = ElementTree.fromstring(LABELLED._repr_svg_())
+    assert [node.text for node in image.iter("{http://www.w3.org/2000/svg}text")] == AWKWARD
+    ax = LABELLED.plot()
+    ax.figure.canvas.draw()
+    assert [text.get_text() for text in ax.texts] == AWKWARD
+    for code in (LABELLED.tikz(), LABELLED._repr_latex_()):
+        assert "\\input" not in code
+        assert r"\&" in code
+
+
+@pytest.mark.parametrize(
+    "plot",
+    [
+        Poset().plot,
+        FENCE.plot,
+        FencePoset.zigzag(100).plot,
+        FENCE.record_poset({2, 5}).plot,
+        FENCE.plot_record_distribution,
+        lambda ax=None: FENCE.plot_blocks("23514", ax),
+        lambda ax=None: CircularFence("+-+-").plot_records("2143", ax),
+        FENCE.record_bijection(3).steps("41532", (3, 1, 2, 2, 3)).plot,
+        BernsteinBasis(0)(2).plot,
+    ],
+)
+def test_plots_take_and_return_axes(plot):
+    _, ax = pyplot.subplots()
+    assert plot(ax) is ax
+    assert plot() is not ax
+    ax.figure.canvas.draw()
+    with pytest.raises(FenceAlgebraError, match="axes"):
+        plot("ax")
+
+
+def test_plots_show_the_data():
+    ax = FENCE.plot_records("41532")
+    assert [list(data) for data in ax.lines[1].get_data()] == [[5, 3, 2, 1], [2, 5, 1, 4]]
+    assert ax.collections[0].get_segments()[0].tolist() == [[3, 2], [5, 2]]
+    bars = FENCE.plot_record_distribution().patches
+    assert [round(120 * bar.get_height()) for bar in bars] == [4, 20, 40, 40, 16]
+    curve, polygon = BernsteinBasis(2)(x**2).plot().lines
+    assert list(polygon.get_ydata()) == [0, 0, 1]
+    assert list(curve.get_ydata()) == pytest.approx([a * a for a in curve.get_xdata()])
+
+
+def test_what_cannot_be_drawn():
+    with pytest.raises(FenceAlgebraError, match="real numbers"):
+        BernsteinBasis(1)(m * x).plot()
+    with pytest.raises(FenceAlgebraError, match="hole board"):
+        FENCE.complementation().steps("12345").plot()
+
+
+def test_a_missing_extra_gives_its_command(monkeypatch):
+    for name in ("matplotlib.axes", "passagemath_graphs", "sage"):
+        monkeypatch.setitem(sys.modules, name, None)
+    for call, extra in [(FENCE.plot, "plot"), (FENCE.to_sage, "sage")]:
+        with pytest.raises(ImportError, match=rf'pip install "\.\[{extra}\]"'):
+            call()
+
+
+def test_networkx_both_ways():
+    for poset in (LABELLED, FENCE, Poset(), FENCE.product(FENCE)):
+        assert Poset.from_networkx(poset.to_networkx()) == poset
+    closed = networkx.transitive_closure(networkx.path_graph(4, networkx.DiGraph))
+    assert Poset.from_networkx(closed).cover_relations() == ((0, 1), (1, 2), (2, 3))
+    with pytest.raises(FenceAlgebraError, match="directed"):
+        Poset.from_networkx(networkx.path_graph(3))
+    with pytest.raises(FenceAlgebraError, match="cycle"):
+        Poset.from_networkx(networkx.cycle_graph(3, networkx.DiGraph))
+
+
+def test_a_notebook_with_a_real_kernel():
+    shown = {
+        "FencePoset('+-')": {"text/html", "image/svg+xml", "text/latex"},
+        "FencePoset.zigzag(10**6)": {"text/latex"},
+        "verify('example-crown')": {"text/html", "text/latex"},
+        "FencePoset('+').record_bijection(2).steps('12', (2, 1))": {"text/latex"},
+        **{
+            source: {"text/latex"}
+            for source in (
+                "F[2, 1].coproduct()",
+                "BernsteinBasis(2)[1]",
+                "Fences(3)",
+                "QSym.category()",
+                "FencePoset('+').record_bijection(2)",
+                "CircularFence('+-').trace_transfer(2)",
+            )
+        },
+    }
+    setup = "from fence_algebra.all import *\nfrom fence_algebra.proofs import check, verify"
+    slow = "import time\nreport = check(lambda k: not time.sleep(0.1), range(25))"
+    notebook = nbformat.v4.new_notebook(
+        cells=list(map(nbformat.v4.new_code_cell, [setup, *shown, slow]))
+    )
+    _, *cells, last = nbclient.execute(notebook, kernel_name="python3", timeout=120).cells
+    for cell in cells:
+        (output,) = cell.outputs
+        assert set(output.data) == {"text/plain", *shown[cell.source]}
+        assert len(output.data["text/plain"]) < 1000
+    assert "checking" in "".join(output.text for output in last.outputs)
