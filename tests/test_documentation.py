@@ -40,3 +40,16 @@ def test_docstrings(name):
 @pytest.mark.parametrize("path", sorted(ROOT.glob("doc/examples/*.py")), ids=lambda path: path.name)
 def test_scripts(path):
     assert subprocess.run([sys.executable, path], capture_output=True, check=True).stdout
+
+
+PAGES = [
+    path
+    for path in (ROOT / "README.rst", *sorted(ROOT.glob("doc/*.rst")))
+    if ">>>" in path.read_text(encoding="utf-8")
+]
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_pages(path):
+    text, names = path.read_text(encoding="utf-8"), {"__name__": "__main__"}
+    assert passes([doctest.DocTestParser().get_doctest(text, names, path.name, str(path), 0)])

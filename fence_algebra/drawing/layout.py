@@ -41,15 +41,22 @@ def diagram(labels: Sequence[str], points: Sequence[Point], hasse: Hasse) -> Dia
     """Spread the points to fit their labels, and bend each edge that would cross a vertex."""
     stretch = max(0.8, 0.25 + max(map(label_width, labels), default=0))
     points = [(stretch * x, y) for x, y in points]
-    edges = []
-    for a, b in hasse.edges():
-        (x0, y0), (x1, y1) = points[a], points[b]
-        between = (p for p in points if y0 + 0.5 < p[1] < y1 - 0.5) if y1 - y0 > 1.9 else ()
-        crosses = any(
-            abs(x - x0 - (x1 - x0) * (y - y0) / (y1 - y0)) < stretch / 3 for x, y in between
-        )
-        edges.append((a, b, ((x0 + x1) / 2 + stretch * crosses, (y0 + y1) / 2)))
+    edges = [(a, b, _control(points[a], points[b], points, stretch)) for a, b in hasse.edges()]
     return Diagram(labels, points, edges)
+
+
+def _control(lower: Point, upper: Point, points: Sequence[Point], stretch: float) -> Point:
+    """Return the control point of the least bent curve that keeps clear of the vertices."""
+    (x0, y0), (x1, y1) = lower, upper
+    passed = points if y1 - y0 > 1.9 else ()
+    between = [(x, (y - y0) / (y1 - y0)) for x, y in passed if y0 + 0.5 < y < y1 - 0.5]
+
+    def clearance(bend: float) -> float:
+        gaps = (abs(x - x0 - s * (x1 - x0) - 2 * s * (1 - s) * bend) for x, s in between)
+        return min([0.45 * stretch, *gaps])
+
+    bend = max((stretch * k for k in (0, 0.6, -0.6, 1.2, -1.2, 2, -2)), key=clearance)
+    return (x0 + x1) / 2 + bend, (y0 + y1) / 2
 
 
 def automatic(hasse: Hasse) -> list[Point]:

@@ -4,6 +4,9 @@ from fractions import Fraction
 from itertools import accumulate
 from math import factorial
 
+import sympy
+from sympy.abc import m, u, x
+
 
 def walk(word, counts):
     for sign in word:
@@ -31,7 +34,24 @@ def fence(word):
 
 
 def cycle(word):
-    def trace(m):
+    def closed_walks(m):
         return sum(walk(word, [int(k == start) for k in range(m)])[start] for start in range(m))
 
-    return interpolate([0] + [trace(m) for m in range(1, len(word) + 1)])
+    return interpolate([0] + [closed_walks(m) for m in range(1, len(word) + 1)])
+
+
+def threshold_polynomial(word):
+    h = sympy.Integer(1)
+    for sign in reversed(word):
+        stay, ends = (x, (x, 1)) if sign == "+" else (1 - x, (0, x))
+        h = sympy.expand(stay * h + m * sympy.integrate(h.subs(x, u), (u, *ends)))
+    return h
+
+
+def trace(word, size):
+    upper = sympy.Matrix(size, size, lambda a, b: 1 if a <= b else 0)
+    steps = {"+": x * upper, "-": (1 - x) * sympy.eye(size) + x * upper.T}
+    product = sympy.eye(size)
+    for sign in word:
+        product = (steps[sign] * product).expand()
+    return product.trace()

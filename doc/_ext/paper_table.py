@@ -1,0 +1,49 @@
+"""Directives that describe the paper's statements, straight from the catalogue."""
+
+import re
+
+from sphinx.util.docutils import SphinxDirective
+
+from fence_algebra.proofs.catalogue import CATALOGUE, DEFINITIONS
+
+
+def link(function):
+    return f":py:obj:`~fence_algebra.{function}`"
+
+
+def rows():
+    """Yield the claims in order, with each definition before the first higher number."""
+    definitions = sorted(DEFINITIONS.items(), reverse=True)
+    for entry in CATALOGUE.values():
+        numbered = len(entry.number.split()) == 2
+        while definitions and numbered and definitions[-1][0].split()[1] < entry.number.split()[1]:
+            number, (subject, function, name) = definitions.pop()
+            yield f"{number}: {subject}", link(function), f"used in :ref:`{name} <claim-{name}>`"
+        claim = f":ref:`{entry.name} <claim-{entry.name}>`" + " (proved)" * bool(entry.identities)
+        yield entry.number, ", ".join(map(link, entry.functions)), claim
+
+
+class PaperTable(SphinxDirective):
+    def run(self):
+        lines = [".. list-table::", "   :header-rows: 1", ""]
+        for first, *others in [("In the paper", "Function", "Claim"), *rows()]:
+            lines += [f"   * - {first}", *(f"     - {cell}" for cell in others)]
+        return self.parse_text_to_nodes("\n".join(lines))
+
+
+class ClaimList(SphinxDirective):
+    def run(self):
+        blocks = [
+            f".. _claim-{entry.name}:\n\n``{entry.name}`` ({entry.number})\n"
+            + "   "
+            + re.sub(r"\$(.*?)\$", r":math:`\1`", entry.statement)
+            + "\n\n   *Compares* {}, *with* {}.\n".format(*entry.routes)
+            for entry in CATALOGUE.values()
+        ]
+        return self.parse_text_to_nodes("\n".join(blocks))
+
+
+def setup(app):
+    app.add_directive("paper-table", PaperTable)
+    app.add_directive("claim-list", ClaimList)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,127 @@
+"""The timed jobs. Each prepares its input and returns a function; only that function is timed."""
+
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import nullcontext
+from random import Random
+
+import baselines
+from sympy.abc import m, x
+
+from fence_algebra.all import BernsteinBasis, CircularFence, F, FencePoset, Fences
+from fence_algebra.proofs import check
+
+
+def word(length):
+    return "".join(Random(1).choices("+-", k=length))
+
+
+def fence_baseline(n):
+    return lambda: baselines.fence(word(n - 1))
+
+
+def cycle_baseline(n):
+    return lambda: baselines.cycle(word(n))
+
+
+def fence(n):
+    return lambda: FencePoset(word(n - 1)).order_polynomial()
+
+
+def cycle(n):
+    return lambda: CircularFence(word(n)).order_polynomial()
+
+
+def zigzag(n):
+    return lambda: FencePoset.zigzag(n).order_polynomial()
+
+
+def crown(n):
+    return lambda: CircularFence.crown(n // 2).order_polynomial()
+
+
+def grid(n):
+    square = FencePoset("-" * (n - 1)).product(FencePoset("-" * (n - 1)))
+    return square.order_polynomial
+
+
+def zigzag_spectrum(n):
+    return lambda: FencePoset.zigzag(n).spectrum(n // 2)
+
+
+def records(n):
+    poset, permutation = FencePoset(word(n - 1)), Random(1).sample(range(1, n + 1), n)
+    return lambda: poset.records(permutation)
+
+
+def threshold_baseline(n):
+    return lambda: baselines.threshold_polynomial(word(n - 1)[::-1])
+
+
+def threshold(n):
+    return lambda: FencePoset(word(n - 1)).threshold_polynomial()
+
+
+def trace_baseline(n):
+    return lambda: baselines.trace(word(n), n)
+
+
+def trace(n):
+    return lambda: CircularFence(word(n)).trace_transfer(n).trace()
+
+
+def elevation(n):
+    f = BernsteinBasis(100)((m + x) * (1 + 2 * x) ** 99)
+    return lambda: f.elevate(n)
+
+
+def qsym_product(parts):
+    return lambda: F[(2, 1, 2, 1)[:parts]] * F[(1, 3, 2)[:parts]]
+
+
+def zigzag_enumerator(n):
+    return lambda: FencePoset.zigzag(n).p_partition_enumerator()
+
+
+def terminal_spectrum(n):
+    poset = FencePoset(word(n - 1))
+    return poset.record_poset(poset.records(Random(1).sample(range(1, n + 1), n))).terminal_spectrum
+
+
+def cyclic_fibre(n):
+    poset = CircularFence(word(n))
+    found = poset.records(Random(1).sample(range(1, n + 1), n))
+    return lambda: poset.fiber_spectrum(found, found[0])
+
+
+def lift(n):
+    return FencePoset(word(n - 1)).qsym_lift
+
+
+def round_trip(n, size):
+    rng, signs = Random(1), word(n - 1)
+    f = [size // 2]
+    for sign in signs:
+        f.append(rng.randint(1, f[-1]) if sign == "+" else rng.randint(f[-1], size))
+    sigma, phi = rng.sample(range(1, n + 1), n), FencePoset(signs).record_bijection(size)
+    return lambda: phi.inverse(phi(sigma, f))
+
+
+def has_full_degree(poset):
+    return poset.order_polynomial(polys=True).degree() == poset.cardinality()
+
+
+def loop_baseline(n):
+    words = [poset.signs for poset in Fences(n)]
+    return lambda: all(baselines.fence(signs)[-1] > 0 for signs in words)
+
+
+def sweep(n, processes=0):
+    def run():
+        with ProcessPoolExecutor(processes) if processes else nullcontext() as pool:
+            assert check(has_full_degree, Fences(n), pool).cases == 2 ** (n - 1)
+
+    return run
+
+
+def light_sweep(n):
+    return lambda: check(lambda poset: len(poset.signs) == n - 1, Fences(n))

@@ -1,0 +1,131 @@
+"""Print ratios and peak memory from one run, as a table for the manual."""
+
+import argparse
+import json
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+from fence_algebra.printing import text_table
+
+# A job is its module, its name, small arguments for a warm-up, and its arguments.
+
+
+def ours(name, *arguments, warm_up=6):
+    return (
+        "jobs",
+        name,
+        json.dumps([warm_up, *(min(a, 2) for a in arguments[1:])]),
+        json.dumps(arguments),
+    )
+
+
+def sage(name, size):
+    return "sage_jobs", name, "[2]", f"[{size}]"
+
+
+def with_sage(name, size):
+    return ours(name, size, warm_up=2), sage(name, size)
+
+
+SCRIPT_500 = ours("fence_baseline", 500)
+# Each row has a description, a job, and maybe a job to compare with and its description.
+ROWS = [
+    ("order polynomial, random fence, 500", ours("fence", 500), SCRIPT_500, "script"),
+    (
+        "order polynomial, random cycle, 100",
+        ours("cycle", 100),
+        ours("cycle_baseline", 100),
+        "script",
+    ),
+    (
+        "order polynomial, zigzag, 1000",
+        ours("zigzag", 1000),
+        SCRIPT_500,
+        "script on the fence of 500",
+    ),
+    (
+        "order polynomial, crown, 1000",
+        ours("crown", 1000),
+        SCRIPT_500,
+        "script on the fence of 500",
+    ),
+    ("order polynomial, zigzag, 14", *with_sage("zigzag", 14), "Sage"),
+    ("order polynomial, 6 x 6 grid", *with_sage("grid", 6), "Sage"),
+    ("middle spectrum, zigzag, 400", *with_sage("zigzag_spectrum", 400), "Sage's atkinson"),
+    ("product F[2,1,2,1] * F[1,3,2]", *with_sage("qsym_product", 4), "Sage"),
+    ("enumerator, zigzag, 9", *with_sage("zigzag_enumerator", 9), "Sage"),
+    (
+        "threshold polynomial, 20",
+        ours("threshold", 20),
+        ours("threshold_baseline", 20),
+        "sympy.integrate",
+    ),
+    ("trace, n = m = 12", ours("trace", 12), ours("trace_baseline", 12), "sympy.Matrix"),
+    (
+        "sweep of all fences, 16",
+        ours("sweep", 16),
+        ours("loop_baseline", 16),
+        "loop over the script",
+    ),
+    ("the same sweep, two processes", ours("sweep", 16, 2), ours("sweep", 16, 1), "one process"),
+    ("import", ("import", "fence_algebra"), ("import", "sympy"), "import sympy"),
+    ("records, 100,000", ours("records", 10**5)),
+    ("records, 1,000,000", ours("records", 10**6)),
+    ("threshold polynomial, 100", ours("threshold", 100)),
+    ("elevation, degree 100 to 1000", ours("elevation", 1000, warm_up=101)),
+    ("terminal spectrum, 1000", ours("terminal_spectrum", 1000)),
+    ("cyclic fibre, 100", ours("cyclic_fibre", 100)),
+    ("enumerator, zigzag, 16", ours("zigzag_enumerator", 16)),
+    ("full lift, 8", ours("lift", 8, warm_up=3)),
+    *(
+        (f"bijection round trip, {n}, m = {m}", ours("round_trip", n, m))
+        for n in (200, 2000)
+        for m in (2, 50, n // 2, n)
+    ),
+    ("light sweep of 65,536 fences", ours("light_sweep", 17)),
+    ("light sweep of 1,048,576 fences", ours("light_sweep", 21)),
+]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sage", metavar="PYTHON", help="an interpreter with the sage extra")
+    parser.add_argument("--only", default="", metavar="TEXT", help="only rows with this text")
+    parser.add_argument("--repeat", type=int, default=3, help="keep the best of this many runs")
+    arguments = parser.parse_args()
+
+    @cache
+    def measure(job):
+        is_sage = job[0] == "sage_jobs"
+        command = [
+            arguments.sage if is_sage else sys.executable,
+            Path(__file__).with_name("measure.py"),
+            *job,
+        ]
+        runs = [json.loads(subprocess.check_output(command))]
+        # Noise matters little in the longest jobs.
+        while len(runs) < arguments.repeat and runs[0][0] < 15:
+            runs.append(json.loads(subprocess.check_output(command)))
+        return min(runs)
+
+    table = [("job", "seconds", "peak MB", "against", "its seconds", "times faster")]
+    for description, job, *other in (row for row in ROWS if arguments.only in row[0]):
+        seconds, megabytes = measure(job)
+        comparison = "", "", ""
+        if other and (arguments.sage or other[0][0] != "sage_jobs"):
+            theirs = measure(other[0])[0]
+            ratio = theirs / seconds
+            comparison = (
+                other[1],
+                f"{theirs:.3g}",
+                f"{ratio:.2f}" if ratio < 10 else f"{ratio:,.0f}",
+            )
+        table.append((description, f"{seconds:.3g}", f"{megabytes:.0f}", *comparison))
+        print(*table[-1], sep=" | ", file=sys.stderr)
+    print(text_table(table))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,32 @@
+"""The same jobs in Sage. This file runs in Sage's own environment."""
+
+import importlib
+
+for part in ("graphs", "combinat", "modules", "flint"):
+    importlib.import_module(f"passagemath_{part}")
+
+posets = importlib.import_module("sage.combinat.posets.poset_examples").posets
+QQ = importlib.import_module("sage.rings.rational_field").QQ
+F = importlib.import_module("sage.combinat.ncsf_qsym.qsym").QuasiSymmetricFunctions(QQ).F()
+
+
+def zigzag(n):
+    return posets.UpDownPoset(n).order_polynomial
+
+
+def grid(n):
+    return posets.ChainPoset(n).product(posets.ChainPoset(n)).order_polynomial
+
+
+def zigzag_spectrum(n):
+    poset = posets.UpDownPoset(n)
+    return lambda: poset.atkinson(n // 2 - 1)
+
+
+def qsym_product(parts):
+    return lambda: F([2, 1, 2, 1][:parts]) * F([1, 3, 2][:parts])
+
+
+def zigzag_enumerator(n):
+    poset = posets.UpDownPoset(n)
+    return lambda: poset.p_partition_enumerator(tuple(poset.linear_extension()), QQ)
