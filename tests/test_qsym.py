@@ -146,6 +146,14 @@ def test_enumerators_count_descents():
         assert natural.expand(2) == sum(prod(X[value - 1] for value in f) for f in maps)
 
 
+def test_packed_and_sparse_enumerators_agree(monkeypatch):
+    fence, order = FencePoset("+--+-++-+"), (4, 9, 1, 7, 3, 10, 2, 8, 6, 5)
+    Q = fence.record_poset({3, 10})
+    packed = fence.p_partition_enumerator(order), Q.pointed_enumerator(6), Q.pointed_enumerator(1)
+    monkeypatch.setattr("fence_algebra.kernels.descents._LARGEST_PACKED", 0)
+    assert packed == (fence.p_partition_enumerator(order), Q.pointed_enumerator(6), 0)
+
+
 def test_the_enumerator_of_a_long_thin_poset():
     poset = FencePoset("-" * 60 + "+")
     assert sum(poset.p_partition_enumerator().monomial_coefficients().values()) == 61

@@ -11,9 +11,11 @@ from ..progress import track
 from .compositions import Composition, from_mask
 from .hasse import Hasse
 from .ideals import IdealLattice
+from .polynomials import bytes_for, unpack
 
 Masks = dict[int, int]
 _JOB = "the P-partition enumerator"
+_LARGEST_PACKED = 24
 
 
 def _add(total: Masks, more: Masks) -> None:
@@ -43,6 +45,10 @@ def descent_counts(
     require_work(_JOB, min(orders, capped_power(2, hasse.size - 1)) * 3 * STEPS_PER_FACTOR)
     lattice = IdealLattice(hasse)
     _require_reach(lattice)
+    extensions = lattice.ways_from_bottom[-1]
+    # If most descent sets can occur, all their counts share one integer, under the mask 0.
+    width = bytes_for(extensions) if capped_power(2, hasse.size - 1) <= extensions else 0
+    width = width if hasse.size <= _LARGEST_PACKED else 0
     # For each ideal and each label that can come last in it: the counts by descent mask.
     states: dict[int, dict[int, Masks]] = {0: {-1: {0: 1}}}
     for ideal in track(range(len(lattice.masks) - 1), "descents"):
@@ -60,8 +66,13 @@ def descent_counts(
                     _add(passed, endings[label])
                 elif passed:
                     counts = states.setdefault(targets[label], {}).setdefault(label, {})
-                    counts.update({mask | bit: count for mask, count in passed.items()})
+                    if width:
+                        counts[0] = counts.get(0, 0) + (passed[0] << 8 * width * bit)
+                    else:
+                        counts.update({mask | bit: count for mask, count in passed.items()})
     total: Masks = {}
     for counts in states.get(len(lattice.masks) - 1, {}).values():
         _add(total, counts)
-    return {from_mask(mask, hasse.size): count for mask, count in total.items()}
+    if width and total:
+        total = dict(enumerate(unpack(total[0], width, 1 << max(hasse.size - 1, 0))))
+    return {from_mask(mask, hasse.size): count for mask, count in total.items() if count}

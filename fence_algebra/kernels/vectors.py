@@ -6,8 +6,8 @@ A sign is that of the edge from the old element to the new one: ``-`` if the new
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from itertools import accumulate, islice
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from math import comb
 from operator import mul, sub
 from random import Random
@@ -23,12 +23,17 @@ def push_values(word: str, counts: list[int], strict: bool = False) -> list[int]
     """Carry counts of maps, by the value of the first element, to the last one of a path."""
     # The list is kept in the direction of the last sum, which saves a reversal at each turn,
     # and the sums of one run feed each other without a list between them.
-    direction, length = "-", len(counts)
+    direction = "-"
     for run in _RUNS.findall(word):
-        sums = iter(counts) if run[0] == direction else reversed(counts)
+        sums: Iterable[int] = counts if run[0] == direction else reversed(counts)
+        # A strict step is a weak one and a shift, so the entries that would drop off are skipped.
+        shift = min(len(run), len(counts)) if strict else 0
+        if shift:
+            sums = counts[:-shift] if run[0] == direction else counts[: shift - 1 : -1]
         for _ in run:
-            sums = accumulate(sums, initial=0) if strict else accumulate(sums)
-        counts, direction = list(islice(sums, length) if strict else sums), run[0]
+            sums = accumulate(sums)
+        counts, direction = [0] * shift, run[0]
+        counts += sums
     return counts if direction == "-" else counts[::-1]
 
 

@@ -123,7 +123,8 @@ def run_on(
         if total is None:
             return tuple(islice(remaining, size))
         # Chunks shrink towards the end, so that the workers finish together.
-        return range(start, min(total, start + min(size, 1 + (total - start) // in_flight)))
+        length = min(size, 1 + max(size // 8, (total - start) // in_flight))
+        return range(start, min(total, start + length))
 
     try:
         while True:
