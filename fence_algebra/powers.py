@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Add, Expr, Poly, Symbol
+from sympy import Add, Expr, S, Symbol, expand
 
 from .coefficients import Terms, collect, normalize
 from .errors import InputError, brief
@@ -21,9 +21,16 @@ def power_coefficients(expression: Expr, variable: Symbol) -> dict[int, Expr]:
     bound = _degree_bound(expression, variable)
     require_work(f"expanding a polynomial of degree {brief(bound)}", 100 * bound**2)
     normal = normalize(expression)
-    if not normal.is_polynomial(variable):
-        raise InputError(f"{brief(expression)} is not a polynomial in {variable}")
-    return collect((power, c) for (power,), c in Poly(normal, variable).terms())
+    above, below = (normal, S.One) if normal.is_Add else normal.as_numer_denom()
+    above = above if below == 1 else expand(above)
+    pairs = []
+    for term in Add.make_args(above) if above != 0 else ():
+        coefficient, monomial = term.as_independent(variable, as_Add=False)
+        base, power = (variable, S.Zero) if monomial == 1 else monomial.as_base_exp()
+        if base != variable or not power.is_Integer or power.p < 0 or below.has_free(variable):
+            raise InputError(f"{brief(expression)} is not a polynomial in {variable}")
+        pairs.append((int(power), coefficient / below))
+    return collect(pairs)
 
 
 def from_power_coefficients(powers: Terms, value: Expr) -> Expr:

@@ -71,6 +71,7 @@ REFUSALS = [
     (lambda: FencePoset("+,,-"), "empty entry"),
     (lambda: FencePoset([1, 2]), "sign 2 is 2"),
     (lambda: FencePoset([1.0]), "float"),
+    (lambda: FencePoset(FencePoset("")), "pass its signs"),
     (lambda: FencePoset(5), "expected a sequence"),
     (lambda: FencePoset(b"+-"), "bytes"),
     (lambda: FencePoset({"+", "-"}), "set"),

@@ -6,7 +6,14 @@ import pytest
 from sympy import QQ, Matrix, Poly, Rational, Symbol, expand, eye, integrate, ones, symbols, zeros
 from sympy.abc import a, b, m, p, q, t, u, x, y
 
-from fence_algebra import BernsteinBasis, CircularFence, FenceAlgebraError, FencePoset, LimitError
+from fence_algebra import (
+    BernsteinBasis,
+    CircularFence,
+    FenceAlgebraError,
+    FencePoset,
+    LimitError,
+    TestSuite,
+)
 from fence_algebra import transfer as tr
 
 Y, Z = symbols("y1:7"), symbols("z1:7")
@@ -141,6 +148,7 @@ def test_the_trace_transfer_follows_the_definitions(word, size):
 def test_the_trace_transfer_with_symbolic_m():
     cycle = CircularFence("++-+-")
     general = cycle.trace_transfer(m)
+    TestSuite(general).run()
     assert general.integral() == cycle.order_polynomial(m)
     assert cycle.trace_transfer(x).integral() == cycle.order_polynomial(x)
     for size in (1, 3, 9):

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import Counter, defaultdict
 from functools import cached_property
+from itertools import chain
 
 from ..limits import capped_power, require_work, within_limit
 from ..progress import track
@@ -73,17 +75,19 @@ class IdealLattice:
             self.covers.append(covers)
 
     @cached_property
-    def edges(self) -> list[tuple[int, int]]:
-        """The covers, grouped by the added vertex along a linear extension.
+    def edges(self) -> tuple[array[int], array[int]]:
+        """The sources and the targets of the covers, grouped by vertex along a linear extension.
 
         Summing along them in this order reaches each ideal once from each ideal inside it; in the
-        reverse order, from each one that differs from it by an antichain.
+        reverse order, from each one that differs from it by an antichain. Flat arrays keep a
+        large lattice in the processor's cache.
         """
-        by_vertex: list[list[tuple[int, int]]] = [[] for _ in range(self.hasse.size)]
+        by_vertex = [array("q") for _ in range(self.hasse.size)]
         for source, covers in enumerate(self.covers):
             for vertex, target in covers:
-                by_vertex[vertex].append((source, target))
-        return [edge for vertex in self.hasse.order for edge in by_vertex[vertex]]
+                by_vertex[vertex].extend((source, target))
+        pairs = array("q", chain.from_iterable(by_vertex[vertex] for vertex in self.hasse.order))
+        return pairs[::2], pairs[1::2]
 
     @cached_property
     def ways_from_bottom(self) -> list[int]:

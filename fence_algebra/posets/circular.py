@@ -10,6 +10,7 @@ from .. import symbols
 from ..errors import InputError, brief
 from ..kernels import fibres
 from ..kernels import records as record_kernels
+from ..kernels.hasse import Hasse, transitive_reduction, word_edges
 from ..kernels.shapes import Cycle, Shape
 from ..kernels.words import reflect, rotate
 from ..limits import require_size
@@ -81,6 +82,17 @@ class CircularFence(OrientedPoset):
     def _shape(self) -> Shape:
         return Cycle(self._signs)
 
+    @cached_property
+    def _hasse(self) -> Hasse:
+        edges = set(word_edges(self._signs, self._size))
+        return (
+            transitive_reduction(self._size, edges) if self._is_chain else Hasse(self._size, edges)
+        )
+
+    @property
+    def _is_chain(self) -> bool:
+        return self._signs.count("+") in (1, self._size - 1)
+
     def parent(self) -> CircularFences:
         """Return the family of all circular fences of this size."""
         from .families import CircularFences
@@ -108,7 +120,7 @@ class CircularFence(OrientedPoset):
         return CircularFence(rotate(self._signs, read_integer(k, "k")))
 
     def _read_block_labels(self, labels: Any) -> tuple[int, ...]:
-        if self._signs.count("+") in (1, self._size - 1):
+        if self._is_chain:
             raise InputError(
                 f"a sign occurs only once in {brief(self._signs)}, so the poset is a chain; "
                 "circular blocks need each sign at least twice"

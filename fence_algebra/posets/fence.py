@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from random import Random
 from types import MappingProxyType
@@ -13,6 +13,7 @@ from sympy import Expr
 from .. import symbols, transfer
 from ..bijections import Complementation, RecordBijection
 from ..kernels import records as record_kernels
+from ..kernels.hasse import Hasse, word_edges
 from ..kernels.shapes import Path, Shape
 from ..kernels.words import reflect
 from ..limits import require_size
@@ -82,6 +83,17 @@ class FencePoset(OrientedPoset):
     @cached_property
     def _shape(self) -> Shape:
         return Path(self._signs)
+
+    # A path has no implied relations, so these need no search.
+    @cached_property
+    def _hasse(self) -> Hasse:
+        return Hasse(self._size, word_edges(self._signs, self._size))
+
+    def _cover_pairs(self) -> Iterable[tuple[int, int]]:
+        return sorted(word_edges(self._signs, self._size))
+
+    def _le(self, lower: int, upper: int) -> bool:
+        return "+" not in self._signs[lower:upper] and "-" not in self._signs[upper:lower]
 
     @property
     def _scan_word(self) -> str:

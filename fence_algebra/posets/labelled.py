@@ -120,6 +120,12 @@ class LabelledPoset(Value, FinitePosets.ParentMethods, Parent):
     def _unrank(self, rank: int) -> Any:
         return self._elements[rank]
 
+    def _le(self, lower: int, upper: int) -> bool:
+        return self._hasse.le(lower, upper)
+
+    def _cover_pairs(self) -> Iterable[tuple[int, int]]:
+        return self._hasse.edges()
+
     def le(self, a: Any, b: Any) -> bool:
         """Return whether ``a`` is below or equal to ``b``.
 
@@ -129,7 +135,7 @@ class LabelledPoset(Value, FinitePosets.ParentMethods, Parent):
         >>> P.le(3, 1), P.le(1, 4)
         (True, False)
         """
-        return self._hasse.le(self._vertex(a), self._vertex(b))
+        return self._le(self._vertex(a), self._vertex(b))
 
     def cover_relations(self) -> tuple[tuple[Any, Any], ...]:
         """Return the pairs (lower, upper) with nothing strictly between.
@@ -140,7 +146,7 @@ class LabelledPoset(Value, FinitePosets.ParentMethods, Parent):
         (('a', 'b'), ('b', 'c'))
         """
         elements = self._elements
-        return tuple((elements[lower], elements[upper]) for lower, upper in self._hasse.edges())
+        return tuple((elements[lower], elements[upper]) for lower, upper in self._cover_pairs())
 
     def _arguments(self) -> tuple[Any, ...]:
         return list(self._elements), list(self.cover_relations())

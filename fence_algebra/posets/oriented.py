@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from sympy import Expr
@@ -14,7 +13,6 @@ from ..drawing import plots
 from ..expressions import univariate
 from ..kernels import blocks as block_kernels
 from ..kernels import records as record_kernels
-from ..kernels.hasse import Hasse, transitive_reduction, word_edges
 from ..kernels.words import negate
 from ..limits import require_size
 from ..qsym import QSymElement
@@ -55,9 +53,13 @@ class OrientedPoset(NumberedPoset):
     def _arguments(self) -> tuple[Any, ...]:
         return (self._signs,)
 
-    @cached_property
-    def _hasse(self) -> Hasse:
-        return transitive_reduction(self._size, set(word_edges(self._signs, self._size)))
+    def __eq__(self, other: object) -> bool:
+        # Different words of one kind always give different orders.
+        if isinstance(other, OrientedPoset) and type(other) is type(self):
+            return self._signs == other._signs
+        return super().__eq__(other)
+
+    __hash__ = NumberedPoset.__hash__
 
     def dual(self) -> Self:
         """Return the poset with every sign reversed.

@@ -100,6 +100,8 @@ def _advice(value: Any) -> str:
         return "a boolean is not a number here, so write 0 or 1"
     if isinstance(value, numbers.Complex):
         return _FLOAT_HINT
+    if getattr(value, "is_commutative", None) is False:
+        return "expected an exact number or a commutative expression"
     return f"expected an exact number or a SymPy expression, not a {type(value).__name__}"
 
 

@@ -36,6 +36,9 @@ def read_signs(value: Any) -> str:
     """Return a sign word as a string of ``+`` and ``-``."""
     if isinstance(value, str):
         word = _signs_from_text(str(value)) if value.strip("+-") else str(value)
+    elif hasattr(value, "cover_relations"):
+        # Its elements 1, 2, ... could pass for signs.
+        raise InputTypeError(f"the sign word is the poset {brief(value)}; pass its signs")
     else:
         items = read_sequence(value, "the sign word")
         word = "".join(_sign(item, place) for place, item in enumerate(items, 1))

@@ -10,13 +10,14 @@ from sympy import Dummy, Expr, FunctionMatrix, ImmutableMatrix, Lambda, MatrixBa
 
 from .. import symbols
 from ..bernstein.functions import read_index_expression
+from ..categories import Element, Parent
 from ..errors import InputError, InputTypeError, brief
 from ..expressions import multivariate, univariate
 from ..kernels import trace as kernel
 from ..kernels.polynomials import interpolate
 from ..kernels.words import rotate
 from ..limits import STEPS_PER_FACTOR, require_work
-from ..printing import Displayable, latex_word
+from ..printing import latex_word
 from ..readers import read_choice, read_cyclic_signs, read_flag, read_integer, read_scalar
 from ..values import Value
 from . import entries
@@ -31,7 +32,22 @@ def commutator(a: MatrixBase, b: MatrixBase) -> ImmutableMatrix:
     return ImmutableMatrix(a * b - b * a).applyfunc(expand)
 
 
-class TraceTransfer(Value, Displayable):
+class _TraceTransfers(Value, Parent):
+    """The set of the trace transfers of all cycles."""
+
+    def _element(self, value: Any) -> TraceTransfer:
+        if not isinstance(value, TraceTransfer):
+            raise InputTypeError(f"got {brief(value)}; expected a TraceTransfer")
+        return value
+
+    def an_element(self) -> TraceTransfer:
+        return TraceTransfer("-+", 2)
+
+    def __repr__(self) -> str:
+        return f"{self.an_element()!r}.parent()"
+
+
+class TraceTransfer(Value, Element):
     r"""The ``m`` by ``m`` matrices of a cycle, from :meth:`.CircularFence.trace_transfer`.
 
     ``word`` is the scan word :math:`\eta_n \cdots \eta_1`; a root ``r`` is a position of
@@ -56,6 +72,10 @@ class TraceTransfer(Value, Displayable):
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._word, self._m
+
+    def parent(self) -> Parent:
+        """Return the set of all trace transfers."""
+        return _TraceTransfers()
 
     def _latex(self, printer: Any) -> str:
         return rf"\mathcal{{N}}^{{({printer._print(self._m)})}}_{{{latex_word(self._word[::-1])}}}"

@@ -26,10 +26,10 @@ class General(Shape):
 
     def _tables(self, last: int, strict: bool) -> Iterator[list[int]]:
         """For ``m = 1..last``, yield the numbers of maps from each ideal; the list is reused."""
-        edges = self._lattice.edges[::-1] if strict else self._lattice.edges
+        sources, targets = (ends[::-1] if strict else ends for ends in self._lattice.edges)
         counts = [1] + [0] * (len(self._lattice.masks) - 1)
         for _ in range(last):
-            for source, target in edges:
+            for source, target in zip(sources, targets):
                 counts[target] += counts[source]
             yield counts
 
@@ -41,7 +41,9 @@ class General(Shape):
         return count
 
     def direct_steps(self, m: int) -> int:
-        return 3 * m * len(self._lattice.edges) * addition_steps(self.size * m.bit_length() // 4)
+        return (
+            10 * m * len(self._lattice.edges[0]) * addition_steps(self.size * m.bit_length() // 4)
+        )
 
     def _interpolation_steps(self) -> int:
         return self.direct_steps(self.size) + 3 * quadratic_steps(self.size)

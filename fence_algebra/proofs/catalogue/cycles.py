@@ -26,7 +26,7 @@ _SMALL_MATRICES = over.each(over.cycles(per_word(30000), 4), "m", lambda n: (1, 
     "Proposition 4.1",
     r"$\Omega(C_\eta; m)$ is the trace of $M_{\eta_1} \cdots M_{\eta_n}$.",
     ("a product of SymPy matrices", "a list of the maps"),
-    "transfer.TraceTransfer.M_plus CircularFence.order_polynomial",
+    "transfer.TraceTransfer.M_plus Poset.order_polynomial",
     over.each_m(over.cycles(per_permutation(600), 5)),
 )
 def _trace_formula(C: CircularFence, m: int) -> Sides:
@@ -43,7 +43,7 @@ def _trace_formula(C: CircularFence, m: int) -> Sides:
     r"For a cycle $C$ with both signs, the sum of $t^{\operatorname{crec}(\pi)}$ over $S_n$ is "
     r"$n!\,\Omega(C; t)$.",
     ("the cyclic records of every permutation", "traces of transfer matrices, interpolated"),
-    "CircularFence.record_polynomial CircularFence.order_polynomial",
+    "CircularFence.record_polynomial Poset.order_polynomial",
     over.cycles(per_permutation(15), 6),
 )
 def _circular_theorem(C: CircularFence) -> Sides:

@@ -26,7 +26,7 @@ CLAIMS = Section()
     r"For a fence $P$ with $n$ elements, the sum of $t^{\operatorname{rec}(\pi)}$ over $S_n$ is "
     r"$n!\,\Omega(P; t)$.",
     ("the records of every permutation", "counts of maps by prefix sums, interpolated"),
-    "FencePoset.record_polynomial FencePoset.order_polynomial",
+    "FencePoset.record_polynomial Poset.order_polynomial",
     over.fences(per_permutation(5), 7),
 )
 def _main_theorem(P: FencePoset) -> Sides:
