@@ -95,6 +95,7 @@ REFUSALS = [
     (lambda: P.order_polynomial(0.5 * t), "float"),
     (lambda: P.order_polynomial(True), "boolean"),
     (lambda: P.order_polynomial(sympy.oo), "finite"),
+    (lambda: P.order_polynomial(1 - sympy.oo * t), "finite value"),
     (lambda: P.order_polynomial(sympy.eye(2)), "exact number"),
     (lambda: P.order_polynomial(strict="no"), "True or False"),
     (lambda: P.order_preserving_maps(-1), "at least 0"),

@@ -88,7 +88,9 @@ def read_scalar(value: Any, what: str = "the scalar") -> Expr:
         return scalar
     if scalar.has(Float):
         raise InputTypeError(f"{what} is {brief(value)}, with a float in it; {_FLOAT_HINT}")
-    if scalar.has(S.NaN, S.ComplexInfinity) or scalar.is_infinite:
+    # oo may still be the limit of a sum or an integral.
+    factors = {factor for term in Add.make_args(scalar) for factor in Mul.make_args(term)}
+    if scalar.has(S.NaN, S.ComplexInfinity) or factors & {S.Infinity, S.NegativeInfinity}:
         raise InputError(f"{what} is {brief(value)}; expected a finite value")
     return scalar
 
