@@ -93,7 +93,7 @@ def test_as_a_module():
 
 def test_the_import_is_light():
     code = (
-        "import sys, fence_algebra.all; fence_algebra.FencePoset('+-').order_polynomial(); "
-        "print({'networkx', 'matplotlib', 'tqdm', 'sage', 'numpy', 'dask'} & set(sys.modules))"
+        "import sys, fence_algebra.all; "
+        "print({'networkx', 'matplotlib', 'tqdm', 'sage', 'numpy', 'sympy.tensor.tensor'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -55,6 +55,7 @@ def test_bases_and_expansions(a):
         assert eval(repr(b)) == a
     assert len({a, F(a), M(a)}) == 1
     assert sum(a.homogeneous_components().values()) == a
+    assert a.is_homogeneous() == (len(set(map(sum, a.support()))) < 2)
 
 
 @given(elements, elements)

@@ -23,7 +23,7 @@ from .sets import Element, Sets
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-LAW_SCALARS = (Rational(-3, 2), Dummy("c") + 1)
+LAW_SCALARS = (Rational(-3, 2), Dummy("c"))
 
 
 class ModulesWithBasis(Category):

@@ -4,7 +4,6 @@ import argparse
 import json
 import subprocess
 import sys
-from functools import cache
 from pathlib import Path
 
 from fence_algebra.printing import text_table
@@ -93,35 +92,32 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sage", metavar="PYTHON", help="an interpreter with the sage extra")
     parser.add_argument("--only", default="", metavar="TEXT", help="only rows with this text")
-    parser.add_argument("--repeat", type=int, default=3, help="keep the best of this many runs")
+    parser.add_argument("--repeat", type=int, default=5, help="rounds for a close comparison")
     arguments = parser.parse_args()
 
-    @cache
     def measure(job):
-        is_sage = job[0] == "sage_jobs"
-        command = [
-            arguments.sage if is_sage else sys.executable,
-            Path(__file__).with_name("measure.py"),
-            *job,
-        ]
-        runs = [json.loads(subprocess.check_output(command))]
-        # Noise matters little in the longest jobs.
-        while len(runs) < arguments.repeat and runs[0][0] < 15:
-            runs.append(json.loads(subprocess.check_output(command)))
-        return min(runs)
+        python = arguments.sage if job[0] == "sage_jobs" else sys.executable
+        script = Path(__file__).with_name("measure.py")
+        return json.loads(subprocess.check_output([python, script, *job]))
+
+    def best(*jobs):
+        """The two sides take turns, so that a change in the machine's speed hits both."""
+        rounds = [[measure(job) for job in jobs]]
+        # A wider gap is well beyond the noise.
+        is_close = len(jobs) == 2 and rounds[0][1][0] < 4 * rounds[0][0][0]
+        while is_close and len(rounds) < arguments.repeat:
+            rounds.append([measure(job) for job in jobs])
+        return [min(runs) for runs in zip(*rounds)]
 
     table = [("job", "seconds", "peak MB", "against", "its seconds", "times faster")]
     for description, job, *other in (row for row in ROWS if arguments.only in row[0]):
-        seconds, megabytes = measure(job)
+        compared = other[:1] if other and (arguments.sage or other[0][0] != "sage_jobs") else []
+        (seconds, megabytes), *rival = best(job, *compared)
         comparison = "", "", ""
-        if other and (arguments.sage or other[0][0] != "sage_jobs"):
-            theirs = measure(other[0])[0]
-            ratio = theirs / seconds
-            comparison = (
-                other[1],
-                f"{theirs:.3g}",
-                f"{ratio:.2f}" if ratio < 10 else f"{ratio:,.0f}",
-            )
+        if rival:
+            ratio = rival[0][0] / seconds
+            shown = f"{ratio:.2f}" if ratio < 10 else f"{ratio:,.0f}"
+            comparison = other[1], f"{rival[0][0]:.3g}", shown
         table.append((description, f"{seconds:.3g}", f"{megabytes:.0f}", *comparison))
         print(*table[-1], sep=" | ", file=sys.stderr)
     print(text_table(table))
