@@ -94,6 +94,7 @@ def test_as_a_module():
 def test_the_import_is_light():
     code = (
         "import sys, fence_algebra.all; "
-        "print({'networkx', 'matplotlib', 'tqdm', 'sage', 'numpy', 'sympy.tensor.tensor'} & set(sys.modules))"
+        "heavy = {'networkx', 'matplotlib', 'tqdm', 'sage', 'numpy', 'sympy.tensor.tensor'}; "
+        "print(heavy & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
