@@ -3,7 +3,7 @@
 from .prover import prove_identity
 from .report import Report, Reports
 from .statement import Claim
-from .sweep import check
+from .sweeps import check
 from .verification import claim, claims, verify
 
 __all__ = ["Claim", "Report", "Reports", "check", "claim", "claims", "prove_identity", "verify"]

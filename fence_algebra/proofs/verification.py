@@ -12,7 +12,7 @@ from ..settings import Settings, as_worker, current
 from .catalogue import CATALOGUE
 from .report import Report, Reports
 from .statement import Claim
-from .sweep import read_executor
+from .sweeps import read_executor
 
 
 def claims() -> tuple[str, ...]:

@@ -8,7 +8,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, InputTypeError, brief
+from ...errors import InputError, InputTypeError, brief
 
 FORMAT = "fence-algebra-checkpoint"
 VERSION = 1

@@ -10,11 +10,11 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ..categories.enumerated_sets import IndexedSet
-from ..errors import InputError, brief
-from ..readers.basic import is_boolean
-from ..settings import as_worker, current
-from .report import Report, Reports, Status
+from ...categories.enumerated_sets import IndexedSet
+from ...errors import InputError, brief
+from ...readers.basic import is_boolean
+from ...settings import as_worker, current
+from ..report import Report, Reports, Status
 
 Predicate = Callable[[Any], Any]
 

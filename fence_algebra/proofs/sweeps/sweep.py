@@ -9,15 +9,15 @@ from concurrent.futures import BrokenExecutor, Executor
 from contextlib import closing
 from typing import Any
 
-from ..categories import FiniteEnumeratedSets
-from ..errors import InputError, InputTypeError, brief
-from ..limits import require_work
-from ..progress import Progress
-from ..readers import read_integer
+from ...categories import FiniteEnumeratedSets
+from ...errors import InputError, InputTypeError, brief
+from ...limits import require_work
+from ...progress import Progress
+from ...readers import read_integer
 from .checkpoint import Checkpoint
 from .chunks import CHUNK_SECONDS, Failure, Outcome, Predicate, cases_from, judge, run_on
 from .fingerprint import digest
-from .report import Report
+from ..report import Report
 
 # No predicate takes fewer steps for a case.
 _STEPS_PER_CASE = 10
