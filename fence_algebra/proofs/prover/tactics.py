@@ -21,8 +21,10 @@ from sympy import (
     expand,
 )
 
+from .definedness import require_defined
 from .regions import Region, Unsettled
-from .terms import branches, first, is_zero, require_defined
+from .rewriting import derivative, when
+from .terms import branches, first, is_zero, substitute
 
 Goal = tuple[str, ...]
 
@@ -45,7 +47,8 @@ class Proof:
         if len(goal) > _DEEPEST or self.regions_by_goal.total() > _MOST_REGIONS:
             raise Unsettled("the search for a proof goes on too long")
         while values := region.forced_value():
-            expression, region = expression.xreplace(values), region.substitute(values)
+            expression = substitute(expression, values)
+            region = region.substitute(values)
         integrals = sorted(expression.atoms(Integral), key=default_sort_key)
         moving = [i for i in integrals if i.limits[0][1:].free_symbols - set(region.symbols)]
         if moving:
@@ -72,13 +75,13 @@ class Proof:
         self.facts["The fundamental theorem of calculus."] = None
         at_anchor = expression.xreplace({integral: S.Zero}).xreplace({x: anchor})
         self.show_zero(at_anchor, region, (*goal, f"value at {x} = {anchor}"))
-        self.show_zero(expression.diff(x), region, (*goal, f"derivative in {x}"))
+        self.show_zero(derivative(expression, x), region, (*goal, f"derivative in {x}"))
 
     def _remove_sum(self, expression: Expr, total: Sum, region: Region, goal: Goal) -> None:
         index, low, high = total.limits[0]
         length = expand(high - low + 1)
         if length.is_Integer and 0 <= length <= _LONGEST_EXPANSION:
-            value = Add(*(total.function.xreplace({index: low + k}) for k in range(length)))
+            value = Add(*(substitute(total.function, {index: low + k}) for k in range(length)))
         elif (value := self._by_support(total, region, goal)) is None:
             self._by_induction(expression, total, region, goal)
             return
@@ -87,11 +90,7 @@ class Proof:
     def _by_support(self, total: Sum, region: Region, goal: Goal) -> Expr | None:
         """Evaluate a sum whose term vanishes except where one of its equations holds."""
         (index, low, high), term = total.limits[0], total.function
-        forms = (expand(e.lhs - e.rhs) for e in sorted(term.atoms(Eq), key=default_sort_key))
-        solutions = (
-            index - form * form.coeff(index) for form in forms if form.coeff(index) in (1, -1)
-        )
-        points = list(dict.fromkeys(map(expand, solutions)))
+        points = _band(term, index, region)
         if not points:
             return None
         elsewhere = Piecewise((0, Or(*(Eq(index, point) for point in points))), (term, True))
@@ -101,23 +100,16 @@ class Proof:
         except Unsettled:
             return None
         self.regions_by_goal += attempt.regions_by_goal
-        return Add(
-            *(
-                Piecewise(
-                    (
-                        term.xreplace({index: p}),
-                        And(low <= p, p <= high, *(Ne(p, q) for q in points[:k])),
-                    ),
-                    (0, True),
-                )
-                for k, p in enumerate(points)
-            )
-        )
+        terms = []
+        for place, point in enumerate(points):
+            is_new = (Ne(point, earlier) for earlier in points[:place])
+            is_counted = And(low <= point, point <= high, *is_new)
+            terms.append(when(is_counted, substitute(term, {index: point})))
+        return Add(*terms)
 
     def _by_induction(self, expression: Expr, total: Sum, region: Region, goal: Goal) -> None:
         """Induct on the number of terms, which is never negative on the region."""
         sums = expression.atoms(Sum)
-        require_defined(total, region)
         for symbol in region.symbols:
             growth = _growth(total, symbol)
             moving = [other for other in sums if other.has(symbol)]
@@ -125,6 +117,9 @@ class Proof:
                 break
         else:
             raise Unsettled(f"no symbol adds one term at a time to {total}")
+        # A sum inside a branch may run backwards outside it, where the induction would pass too.
+        for other in moving:
+            require_defined(other, region)
         self.facts["Induction."] = None
         back = {symbol: symbol - growth}
         earlier = [region.form(row).xreplace(back) for row in sorted(region.rows)]
@@ -137,6 +132,18 @@ class Proof:
         grown = {other: previous[other] + _newest_term(other, symbol) for other in moving}
         step = expression.xreplace(grown) - expression.xreplace(previous).xreplace(back)
         self.show_zero(step, region.where(*earlier), (*goal, f"induction step in {symbol.name}"))
+
+
+def _band(term: Expr, index: Symbol, region: Region) -> list[Expr]:
+    """Return the solutions, for the index, of the equations in a term that are integer forms."""
+    points = []
+    for equation in sorted(term.atoms(Eq), key=default_sort_key):
+        gap = expand(equation.lhs - equation.rhs)
+        if (slope := gap.coeff(index)) != 0:
+            point = expand(index - gap / slope)
+            if region.is_integer_form(point):
+                points.append(point)
+    return list(dict.fromkeys(points))
 
 
 def _growth(total: Sum, symbol: Symbol) -> int:

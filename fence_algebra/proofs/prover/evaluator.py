@@ -1,0 +1,248 @@
+"""The value of an expression at one point, straight from the definitions.
+
+This is the only source of the verdict "refuted", and the check on every proof. So it calls
+neither the tactics nor the library's formulas, and it never lets SymPy rebuild an expression,
+which would apply SymPy's own conventions.
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
+from functools import reduce
+
+from sympy import (
+    And,
+    Basic,
+    Derivative,
+    Expr,
+    Integral,
+    Not,
+    Or,
+    S,
+    Subs,
+    Symbol,
+    Tuple,
+    preorder_traversal,
+)
+
+from ...errors import brief
+from .arithmetic import Arithmetic, NoValue, Value
+from .language import TRANSCENDENTAL_NUMBERS, is_radical
+
+Point = Mapping[Symbol, int]
+Scope = Mapping[Expr, Value]
+
+_COMPARISONS = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def _variables(parts: Collection[Basic], free: Collection[Symbol]) -> set[Expr]:
+    """Return what stays symbolic at a point: the free variables, the bound ones, pi and E."""
+    variables = {*free, *(part for part in parts if part in TRANSCENDENTAL_NUMBERS)}
+    for part in parts:
+        if isinstance(part, (Integral, Subs)):
+            variables.update(part.variables)
+        elif isinstance(part, Derivative):
+            variables.update(variable for variable, _ in part.variable_count)
+    return variables
+
+
+class Evaluator:
+    """Evaluates expressions of the closed list, with integers for the parameters.
+
+    The other symbols stay variables, so a value is an exact rational function of them.
+    """
+
+    def __init__(self, expressions: Sequence[Basic], variables: Collection[Symbol]) -> None:
+        parts = {part for expression in expressions for part in preorder_traversal(expression)}
+        self._arithmetic = Arithmetic(_variables(parts, variables), list(filter(is_radical, parts)))
+
+    def _start(self, point: Point, budget: int) -> Scope:
+        self._arithmetic.budget = budget
+        parameters = {symbol: Fraction(value) for symbol, value in point.items()}
+        return {**self._arithmetic.variables, **self._arithmetic.radicals, **parameters}
+
+    def holds(self, condition: Basic, point: Point, budget: int) -> bool:
+        """Return the truth of a condition."""
+        return self._truth(condition, self._start(point, budget))
+
+    def difference(self, left: Expr, right: Expr, point: Point, budget: int) -> Expr:
+        """Return ``left - right``: either 0, or an expression that is certainly not zero."""
+        scope = self._start(point, budget)
+        gap = self._arithmetic.add(self._value(left, scope), -self._value(right, scope))
+        if not gap:
+            return S.Zero
+        expression = self._arithmetic.as_expression(gap)
+        if all(map(expression.has, TRANSCENDENTAL_NUMBERS)):
+            raise NoValue("nobody knows whether pi and E are algebraically independent")
+        return expression
+
+    def _value(self, expression: Expr, scope: Scope) -> Value:
+        self._arithmetic.spend(1)
+        if expression.is_Rational:
+            return Fraction(int(expression.p), int(expression.q))
+        if expression in scope:
+            return scope[expression]
+        rule = getattr(self, f"_evaluate_{type(expression).__name__}", None)
+        if rule is None:
+            raise NoValue(f"{brief(expression)} is not a number")
+        return rule(expression, scope)
+
+    def _number(self, expression: Expr, scope: Scope) -> Fraction:
+        value = self._value(expression, scope)
+        if not isinstance(value, Fraction):
+            raise NoValue(f"{brief(expression)} is not a rational number")
+        return value
+
+    def _integer(self, expression: Expr, scope: Scope) -> int:
+        number = self._number(expression, scope)
+        if number.denominator != 1:
+            raise NoValue(f"{brief(expression)} is not an integer")
+        return number.numerator
+
+    def _truth(self, condition: Basic, scope: Scope) -> bool:
+        if condition in (S.true, S.false):
+            return bool(condition)
+        if isinstance(condition, And):
+            return all(self._truth(part, scope) for part in condition.args)
+        if isinstance(condition, Or):
+            return any(self._truth(part, scope) for part in condition.args)
+        if isinstance(condition, Not):
+            return not self._truth(condition.args[0], scope)
+        if not condition.is_Relational:
+            raise NoValue(f"{brief(condition)} is not a comparison")
+        left, right = (self._number(side, scope) for side in condition.args)
+        return bool(_COMPARISONS[condition.rel_op](left, right))
+
+    def _evaluate_Add(self, expression: Expr, scope: Scope) -> Value:
+        return reduce(self._arithmetic.add, (self._value(term, scope) for term in expression.args))
+
+    def _evaluate_Mul(self, expression: Expr, scope: Scope) -> Value:
+        return self._product(*(self._value(factor, scope) for factor in expression.args))
+
+    def _product(self, *factors: Value) -> Value:
+        return reduce(self._arithmetic.multiply, factors, Fraction(1))
+
+    def _evaluate_Pow(self, expression: Expr, scope: Scope) -> Value:
+        base = self._value(expression.base, scope)
+        return self._arithmetic.power(base, self._integer(expression.exp, scope))
+
+    def _factorial(self, n: int) -> Fraction:
+        if n < 0:
+            raise NoValue(f"it has the factorial of {n}")
+        self._arithmetic.spend_on_bits(n * n.bit_length())
+        return Fraction(math.factorial(n))
+
+    def _evaluate_factorial(self, expression: Expr, scope: Scope) -> Value:
+        return self._factorial(self._integer(expression.args[0], scope))
+
+    def _binomial(self, top: Value, k: int) -> Value:
+        """Return ``top (top - 1) ... (top - k + 1) / k!``, which is 0 for a negative ``k``."""
+        if k < 0:
+            return Fraction(0)
+        if isinstance(top, Fraction) and top.denominator == 1 and top >= 0:
+            n = top.numerator
+            self._arithmetic.spend_on_bits(max(min(k, n - k), 0) * n.bit_length())
+            return Fraction(math.comb(n, k))
+        result: Value = 1 / self._factorial(k)
+        for step in range(k):
+            result = self._arithmetic.multiply(result, self._arithmetic.add(top, Fraction(-step)))
+        return result
+
+    def _evaluate_binomial(self, expression: Expr, scope: Scope) -> Value:
+        top, k = expression.args
+        return self._binomial(self._value(top, scope), self._integer(k, scope))
+
+    def _evaluate_bernstein(self, expression: Expr, scope: Scope) -> Value:
+        n, i = (self._integer(argument, scope) for argument in expression.args[:2])
+        x = self._value(expression.args[2], scope)
+        if not 0 <= i <= n:
+            return Fraction(0)
+        power = self._arithmetic.power
+        complement = self._arithmetic.add(Fraction(1), -x)
+        return self._product(self._binomial(Fraction(n), i), power(x, i), power(complement, n - i))
+
+    def _evaluate_kappa(self, expression: Expr, scope: Scope) -> Value:
+        r, m, k, ell = (self._integer(argument, scope) for argument in expression.args)
+        if not (1 <= ell <= m <= r + 1 and 1 <= k <= r + 1):
+            raise NoValue(f"kappa({r}, {m}, {k}, {ell}) is out of range")
+        return self._product(
+            self._factorial(k - 1),
+            self._factorial(r + 1 - k),
+            self._binomial(Fraction(m - 1), ell - 1),
+            self._binomial(Fraction(r - m + 1), k - ell),
+        )
+
+    def _evaluate_KroneckerDelta(self, expression: Expr, scope: Scope) -> Value:
+        i, j = (self._number(index, scope) for index in expression.args[:2])
+        if len(expression.args) == 2:
+            return Fraction(i == j)
+        low, high = (self._number(end, scope) for end in expression.args[2])
+        return Fraction(i == j and low <= i <= high)
+
+    def _evaluate_Piecewise(self, expression: Expr, scope: Scope) -> Value:
+        for value, condition in expression.args:
+            if self._truth(condition, scope):
+                return self._value(value, scope)
+        raise NoValue(f"no condition of {brief(expression)} holds")
+
+    def _evaluate_Sum(self, expression: Expr, scope: Scope) -> Value:
+        return self._sum(expression.function, expression.limits, scope)
+
+    def _sum(self, term: Expr, limits: Sequence[Tuple], scope: Scope) -> Value:
+        if not limits:
+            return self._value(term, scope)
+        *inner, (index, *ends) = limits
+        low, high = (self._integer(end, scope) for end in ends)
+        if high < low - 1:
+            # Most authors take such a sum to be empty, and SymPy takes it to be negative.
+            raise NoValue(f"the sum from {low} to {high} runs backwards")
+        self._arithmetic.spend(high - low + 1)
+        scopes = ({**scope, index: Fraction(k)} for k in range(low, high + 1))
+        terms = (self._sum(term, inner, each) for each in scopes)
+        return reduce(self._arithmetic.add, terms, Fraction(0))
+
+    def _with_variable(self, scope: Scope, variable: Symbol) -> Scope:
+        return {**scope, variable: self._arithmetic.variables[variable]}
+
+    def _evaluate_Integral(self, expression: Expr, scope: Scope) -> Value:
+        return self._integral(expression.function, expression.limits, scope)
+
+    def _integral(self, integrand: Expr, limits: Sequence[Tuple], scope: Scope) -> Value:
+        if not limits:
+            return self._value(integrand, scope)
+        *inner, (variable, *ends) = limits
+        arithmetic = self._arithmetic
+        function = self._integral(integrand, inner, self._with_variable(scope, variable))
+        primitive = arithmetic.antiderivative(function, variable)
+        low, high = (
+            arithmetic.substitute(primitive, variable, self._value(e, scope)) for e in ends
+        )
+        return arithmetic.add(high, -low)
+
+    def _evaluate_Derivative(self, expression: Expr, scope: Scope) -> Value:
+        value = self._value(expression.expr, scope)
+        for variable, count in expression.variable_count:
+            order = self._integer(count, scope)
+            if isinstance(scope[variable], Fraction) or order < 0:
+                raise NoValue(f"{brief(expression)} is by an integer, or of negative order")
+            for _ in range(order):
+                value = self._arithmetic.derivative(value, variable)
+        return value
+
+    def _evaluate_Subs(self, expression: Expr, scope: Scope) -> Value:
+        (variable,) = expression.variables
+        point = self._value(expression.point[0], scope)
+        if isinstance(point, Fraction) and not expression.expr.has(Derivative):
+            return self._value(expression.expr, {**scope, variable: point})
+        function = self._value(expression.expr, self._with_variable(scope, variable))
+        return self._arithmetic.substitute(function, variable, point)

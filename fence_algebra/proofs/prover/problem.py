@@ -1,0 +1,143 @@
+"""An identity as the user states it: its sides, its parameters and their range."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from sympy import And, Basic, Dummy, Expr, Integral, Not, Or, S, Sum, Symbol, default_sort_key
+from sympy.core.relational import Relational
+
+from ...errors import InputError, InputTypeError, brief
+from ...readers import read_scalar, read_sequence, read_symbol
+from ...readers.basic import is_boolean
+from .language import obstacle_in
+from .regions import Region, Unsettled
+
+# An assumption is reported in the first of these words that are needed to imply it.
+_USUAL_WORDS = (
+    *("prime", "composite", "zero", "positive", "negative", "even", "odd"),
+    *("nonnegative", "nonpositive", "nonzero", "rational", "irrational", "real", "imaginary"),
+)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Two sides, said to be equal for all integer parameters that meet the conditions.
+
+    ``regions`` cover those parameters. They may cover more, because they leave out assumptions
+    such as ``even=True``.
+    """
+
+    left: Expr
+    right: Expr
+    parameters: tuple[Symbol, ...]
+    variables: tuple[Symbol, ...]
+    conditions: tuple[Basic, ...]
+    regions: tuple[Region, ...]
+
+    def describe_range(self) -> str:
+        """Return the range in words, with what the symbols themselves assume."""
+        limits = [str(condition) for condition in self.conditions if condition is not S.true]
+        for symbol in self.parameters:
+            limits += _assumptions(symbol, integer=True)
+        for symbol in self.variables:
+            limits += _assumptions(symbol)
+        text = f"all integers {_listed(self.parameters)}" if self.parameters else "identically"
+        if limits:
+            text += f" with {_listed(limits)}"
+        if self.variables:
+            text += f", as rational functions of {_listed(self.variables)}"
+        return text
+
+
+def _listed(items: Iterable[object]) -> str:
+    return ", ".join(map(str, items))
+
+
+def _assumptions(symbol: Symbol, **known: bool) -> list[str]:
+    """Return a few phrases, such as "n even", that imply all that a symbol assumes."""
+    facts = symbol.assumptions0
+    usual = [word for word in _USUAL_WORDS if facts.get(word)]
+    phrases = []
+    for word in [*usual, *sorted(facts, key=lambda word: (not facts[word], len(word), word))]:
+        try:
+            implied = Dummy(**known).assumptions0
+        except ValueError:  # The symbol assumes that it is no integer.
+            break
+        if implied.get(word) != facts[word]:
+            known[word] = facts[word]
+            phrases.append(f"{symbol} {'' if facts[word] else 'not '}{word}")
+    return phrases
+
+
+def read_problem(left: Any, right: Any, integers: Any, given: Any) -> Problem:
+    """Return the problem that the arguments of ``prove_identity`` state."""
+    sides = read_scalar(left, "left"), read_scalar(right, "right")
+    conditions = _read_conditions(given)
+    listed = {read_symbol(item, "an integer parameter") for item in _items(integers, "integers")}
+    parts = (*sides, *conditions)
+    used = set().union(*(part.atoms(Symbol) & part.free_symbols for part in parts))
+    # Listing a plain n beside an n that is already an integer does no harm.
+    integer_names = {symbol.name for symbol in used if symbol.is_integer}
+    free = used | {symbol for symbol in listed if symbol.name not in integer_names}
+    _refuse_namesakes(free)
+    for operator in set().union(*(side.atoms(Sum, Integral) for side in sides)):
+        _refuse_namesakes({*operator.variables, *operator.function.free_symbols})
+    symbols = sorted(free, key=default_sort_key)
+    parameters = tuple(symbol for symbol in symbols if symbol in listed or symbol.is_integer)
+    variables = tuple(symbol for symbol in symbols if symbol not in parameters)
+    return Problem(*sides, parameters, variables, conditions, _regions(parameters, conditions))
+
+
+def _items(value: Any, what: str) -> tuple[Any, ...]:
+    """Return the members of a collection; a single symbol or condition stands for itself."""
+    if is_boolean(value) or not isinstance(value, Iterable):
+        return (value,)
+    return read_sequence(value, what, ordered=False)
+
+
+def _read_conditions(given: Any) -> tuple[Basic, ...]:
+    conditions: list[Basic] = []
+    for item in _items(given, "given"):
+        if is_boolean(item) and not isinstance(item, Basic):
+            raise InputTypeError(
+                f"a condition is Python's {item}, which is what == and != return for symbols; "
+                "write Eq(a, b) or Ne(a, b)"
+            )
+        if not (is_boolean(item) or isinstance(item, (Relational, And, Or, Not))):
+            raise InputTypeError(
+                f"a condition is {brief(item)}; expected a SymPy inequality, Eq or Ne"
+            )
+        conditions += And.make_args(item)
+    return tuple(conditions)
+
+
+def _refuse_namesakes(symbols: Iterable[Basic]) -> None:
+    names = Counter(symbol.name for symbol in symbols if type(symbol) is Symbol)
+    if repeated := [name for name, count in names.items() if count > 1]:
+        raise InputError(
+            f"two different symbols are named {min(repeated)}, as happens when only one was made "
+            "with assumptions; use the same symbol throughout"
+        )
+
+
+def _regions(parameters: tuple[Symbol, ...], conditions: Iterable[Basic]) -> tuple[Region, ...]:
+    whole = Region(parameters)
+    for symbol in parameters:
+        if symbol.is_nonnegative:
+            whole = whole.where(symbol - 1 if symbol.is_positive else symbol)
+        if symbol.is_nonpositive:
+            whole = whole.where(-symbol - 1 if symbol.is_negative else -symbol)
+    nonzero = [(s < 0) | (s > 0) for s in parameters if s.is_nonzero]
+    regions = [whole]
+    for condition in (*conditions, *nonzero):
+        if obstacle := obstacle_in(condition):
+            raise InputError(f"cannot use the condition {brief(condition)}: {obstacle}")
+        try:
+            regions = [part for region in regions for part in region.parts_where(condition)]
+        except Unsettled as error:
+            raise InputError(f"cannot use the condition {brief(condition)}: {error}") from None
+    return tuple(regions)

@@ -1,0 +1,96 @@
+"""Comparing the two sides of an identity at small, boundary, negative and large points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice, product
+from random import Random
+
+from sympy import Expr, Integer, Symbol, check_assumptions
+
+from .arithmetic import NoValue, TooLarge
+from .evaluator import Evaluator
+from .problem import Problem
+from .regions import Point, Unsettled
+
+_SMALL_VALUES_EACH = 8
+_MOST_BOX_POINTS = 1000
+_FAR_POINTS = 24
+# How far from 0, or from a border, the far points lie. The last two are often beyond the budget.
+_DISTANCES = (0, 0, 1, 2, 11, 18, 29, 1009, 10**6 + 3)
+# In the evaluator's units of work. Until one point has a value, a point gets the larger budget.
+_BUDGET = 10_000
+_FIRST_BUDGET = 1_000_000
+_POINTS_WITH_FIRST_BUDGET = 2
+
+
+@dataclass
+class Findings:
+    """What the evaluator found. It stops at the first point where the sides differ."""
+
+    allowed: int = 0
+    evaluated: int = 0
+    counterexample: dict[Symbol, int] | None = None
+    gap: Expr | None = None
+    undefined: str = ""
+
+
+def _by_size(values: Point) -> tuple[int, Point]:
+    return sum(map(abs, values)), values
+
+
+def _small_candidates(problem: Problem) -> list[Point]:
+    # The box does not come from the regions, so a part of the range that they lose is still tried.
+    box = product((0, 1, -1, 2, -2), repeat=len(problem.parameters))
+    candidates = set(islice(box, _MOST_BOX_POINTS))
+    for region in problem.regions:
+        candidates.update(region.small_points(_SMALL_VALUES_EACH))
+    return sorted(candidates, key=_by_size)
+
+
+def _far_candidates(problem: Problem) -> list[Point]:
+    rng = Random(0)
+    draws = range(max(2, _FAR_POINTS // max(len(problem.regions), 1)))
+    points = (region.draw_point(_DISTANCES, rng) for region in problem.regions for _ in draws)
+    return sorted({point for point in points if point is not None}, key=_by_size)
+
+
+def _points(problem: Problem, evaluator: Evaluator, small: int) -> Iterator[dict[Symbol, int]]:
+    """Yield points of the range. The regions only propose them; the evaluator admits them."""
+
+    def is_allowed(values: Point) -> bool:
+        point = dict(zip(problem.parameters, values))
+        if not all(evaluator.holds(c, point, _FIRST_BUDGET) for c in problem.conditions):
+            return False
+        return all(check_assumptions(Integer(value), against=s) for s, value in point.items())
+
+    near = list(islice(filter(is_allowed, _small_candidates(problem)), small))
+    far = [values for values in _far_candidates(problem) if values not in near]
+    return (dict(zip(problem.parameters, v)) for v in (*near, *filter(is_allowed, far)))
+
+
+def spot_check(problem: Problem, small: int) -> Findings:
+    """Evaluate both sides at the ``small`` smallest points of the range, and then at far ones."""
+    sides = problem.left, problem.right
+    try:
+        evaluator = Evaluator([*sides, *problem.conditions], problem.variables)
+    except TooLarge:
+        raise Unsettled("the radicals generate a number field that is too large") from None
+    findings = Findings()
+    for point in _points(problem, evaluator, small):
+        findings.allowed += 1
+        is_early = not findings.evaluated and findings.allowed <= _POINTS_WITH_FIRST_BUDGET
+        try:
+            gap = evaluator.difference(*sides, point, _FIRST_BUDGET if is_early else _BUDGET)
+        except TooLarge:
+            continue
+        except NoValue as cause:
+            findings.undefined = findings.undefined or f"at {point} a side has no value: {cause}"
+            continue
+        findings.evaluated += 1
+        if gap != 0:
+            findings.counterexample = point
+            findings.gap = gap
+            break
+    return findings
