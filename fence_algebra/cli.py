@@ -34,6 +34,7 @@ _EXAMPLES = {
     "verify": [
         "verify                       every statement of the paper",
         "verify transfer-lemma --max-size 8",
+        "verify Theorem 1.1           by its label in the paper",
         "verify --list",
     ],
 }
@@ -82,7 +83,7 @@ def _parser() -> _Parser:
     verify = add_command(
         "verify", "which statements of the paper are proved or checked, and how far"
     )
-    verify.add_argument("names", metavar="NAME", nargs="*", help="claims, by name or number")
+    verify.add_argument("names", metavar="NAME", nargs="*", help="claims, by name, label or number")
     verify.add_argument("--max-size", type=int, metavar="N", help="check up to N elements")
     verify.add_argument("--jobs", type=int, default=1, metavar="N", help="use N processes")
     verify.add_argument("--list", action="store_true", help="list the claims without running them")
@@ -189,8 +190,11 @@ def _verify(arguments: argparse.Namespace) -> int:
     from concurrent.futures import ProcessPoolExecutor
 
     from .proofs import claims, verify
+    from .proofs.catalogue import CATALOGUE
+    from .proofs.catalogue.labels import join_labels
 
-    names, jobs = arguments.names or claims(), read_integer(arguments.jobs, "--jobs", 1)
+    names = list(join_labels(arguments.names, CATALOGUE)) or claims()
+    jobs = read_integer(arguments.jobs, "--jobs", 1)
     if arguments.list:
         _list_claims(names, arguments.format)
         return 0

@@ -38,6 +38,7 @@ class ClaimList(SphinxDirective):
             + "   "
             + re.sub(r"\$(.*?)\$", r":math:`\1`", entry.statement)
             + "\n\n   *Compares* {}, *with* {}.\n".format(*entry.routes)
+            + "".join(f"\n   *The proof leans on this.* {fact}\n" for fact in entry.facts)
             for entry in CATALOGUE.values()
         ]
         return self.parse_text_to_nodes("\n".join(blocks))

@@ -12,7 +12,7 @@ from ..limits import require_work
 from ..progress import track
 from ..readers import read_integer
 from .prover import prove_identity
-from .report import Report
+from .report import Report, Status
 
 Case = dict[str, Any]
 
@@ -20,7 +20,7 @@ Case = dict[str, Any]
 class Cases(NamedTuple):
     """The cases of each size; their description up to the size ``{n}``; and their cost.
 
-    ``beyond`` is a size above which the cases are only sampled, with the words that say how.
+    ``beyond`` is a size above which the check is less complete, with the words that say how.
     """
 
     of_size: Callable[[int], Iterable[Case]]
@@ -47,7 +47,8 @@ class Claim:
     Attributes
     ----------
     name, number : str
-        The name for :func:`verify`, and the place in the paper.
+        The name, and the label that gives the place in the paper. Each selects the claim in
+        :func:`verify`.
     statement : str
         The statement, as LaTeX text.
     routes : tuple of str
@@ -80,11 +81,16 @@ class Claim:
         return size
 
     def verify(self, max_size: int | None = None) -> Report:
-        """Check the cases up to a size, smallest first, and then try the proof if there is one."""
+        """Check the cases up to a size, smallest first, and then try the proof if there is one.
+
+        The proof is tried only if no case has failed or raised.
+        """
         size, began = self._size(max_size), time.perf_counter()
         report = self._check(size)
-        if self.identities is not None and report.case is None:
+        if report.status == "checked" and self.identities is not None:
             report = self._prove(self.identities, report)
+        if report.status == "checked" and not report.cases:
+            report = replace(report, status="undecided", reason=f"no case has size {size} or less")
         return replace(report, seconds=time.perf_counter() - began)
 
     def _check(self, size: int) -> Report:
@@ -100,41 +106,50 @@ class Claim:
         )
         count = 0
         cases = (case for n in range(1, size + 1) for case in self.cases.of_size(n))
-        for count, case in enumerate(track(cases, self.name), 1):
-            try:
-                left, right = self.sides(**case)
-            except Exception as error:
-                reason = f"{self._replay(case)} raises {brief(error)}"
-                return replace(report, status="undecided", cases=count, case=case, reason=reason)
-            # Both sides are integers, expanded polynomials or collections of them.
-            if left != right:
-                reason = f"{self._replay(case)} gives {brief(left)} and {brief(right)}"
-                return replace(report, status="refuted", cases=count, case=case, reason=reason)
-        if not count:
-            return replace(report, status="undecided", reason=f"no case has size {size} or less")
+        try:
+            for count, case in enumerate(track(cases, self.name), 1):
+                if failure := self._failure(case):
+                    status, reason = failure
+                    return replace(report, status=status, cases=count, case=case, reason=reason)
+        except Exception as error:
+            reason = f"listing the cases raises {brief(error)}"
+            return replace(report, status="undecided", cases=count, reason=reason)
         return replace(report, cases=count)
+
+    def _failure(self, case: Case) -> tuple[Status, str] | None:
+        """Return the status and the reason for a case that does not pass."""
+        try:
+            left, right = self.sides(**case)
+            # Both sides are integers, expanded polynomials or collections of them.
+            if left == right:
+                return None
+        except Exception as error:
+            return "undecided", f"{self._replay(case)} raises {brief(error)}"
+        return "refuted", f"{self._replay(case)} gives {brief(left)} and {brief(right)}"
 
     def _replay(self, case: Case) -> str:
         return f"{self!r}.sides({', '.join(f'{key}={value!r}' for key, value in case.items())})"
 
     def _prove(self, identities: Callable[[], Sequence[Identity]], checked: Report) -> Report:
+        try:
+            proofs = [(name, prove_identity(*arguments)) for name, *arguments in identities()]
+        except Exception as error:
+            return replace(checked, status="undecided", reason=f"the proof raises {brief(error)}")
         obligations: list[str] = []
         facts = list(self.facts)
-        for name, *arguments in identities():
-            proof = prove_identity(*arguments)
-            if not proof:
-                reason = f"{name}: {proof.reason}"
+        for name, proof in proofs:
+            if proof.status != "proved":
+                status: Status = "refuted" if proof.status == "refuted" else "undecided"
                 case = proof.case and {symbol.name: value for symbol, value in proof.case.items()}
-                return replace(checked, status=proof.status, case=case, reason=reason)
+                return replace(checked, status=status, case=case, reason=f"{name}: {proof.reason}")
             obligations += [f"{name}, for {proof.range}: {step}" for step in proof.obligations]
             facts += proof.facts
-        if not obligations:
+        if not proofs:
             return checked
         return replace(
             checked,
             status="proved",
             range="all parameters",
-            reason="",
             obligations=tuple(obligations),
             facts=tuple(dict.fromkeys(facts)),
         )

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from concurrent.futures import Executor
-from difflib import get_close_matches
 from typing import Any, overload
 
-from ..errors import InputError, InputTypeError, brief
+from ..errors import InputTypeError, brief
 from ..progress import track
 from ..settings import Settings, as_worker, current
 from .catalogue import CATALOGUE
+from .catalogue.labels import find_claim
 from .report import Report, Reports
 from .statement import Claim
 from .sweeps import read_executor
@@ -27,23 +27,35 @@ def claims() -> tuple[str, ...]:
 
 
 def claim(name: str) -> Claim:
-    """Return the claim with this name, or with this number in the paper.
+    """Return the claim with this name, or with this label or number in the paper.
+
+    Parameters
+    ----------
+    name : str
+        A name, a label as ``fence-algebra verify --list`` prints it, or the bare number of a
+        numbered statement. Letter case, spacing and commas do not matter.
+
+    Returns
+    -------
+    Claim
+
+    Raises
+    ------
+    InputError
+        If the text selects no claim, or several. The message names the candidates.
 
     Examples
     --------
-    >>> claim("3.5")
-    claim('transfer-lemma')
+    >>> claim("3.5"), claim("lemma 3.5")
+    (claim('transfer-lemma'), claim('transfer-lemma'))
+    >>> claim("Lemma 6.1"), claim("Before Lemma 6.1")
+    (claim('plus-exchange'), claim('window-count'))
     >>> claim("transfer-lemma").sides(word="+", m=2)
     (2 - x, 2 - x)
     """
     if not isinstance(name, str):
         raise InputTypeError(f"the name of a claim is {brief(name)}; expected a string")
-    for entry in CATALOGUE.values():
-        if name in (entry.name, entry.number.partition(" ")[2]):
-            return entry
-    near = get_close_matches(name, CATALOGUE) or [known for known in CATALOGUE if name in known]
-    advice = f"did you mean {' or '.join(near[:3])}?" if near else "claims() and --list name them"
-    raise InputError(f"there is no claim {brief(name)}; {advice}")
+    return find_claim(name, CATALOGUE)
 
 
 def _run(name: str, max_size: int | None, settings: Settings) -> Report:
@@ -60,6 +72,7 @@ def verify(*names: Any, max_size: int | None = ..., executor: Executor | None = 
 def verify(*names: Any, max_size: int | None = None, executor: Executor | None = None) -> Any:
     """Prove or check the named claims, or all of them.
 
+    A name is anything that :func:`claim` takes, such as ``"Theorem 1.1"``.
     One name gives a :class:`Report`. No name, several, or a list of them give :class:`Reports`.
     ``max_size`` is the largest number of elements in the finite checks; by default each claim
     takes a size that needs a few seconds at most. An executor runs the claims side by side.

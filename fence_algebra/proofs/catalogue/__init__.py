@@ -1,10 +1,10 @@
 """The statements of P. C. Huang's paper, and the cyclic fibres, as claims."""
 
 from ..statement import Claim
-from . import bijective, cycles, fibres, finite, paths, refinements
+from . import bijective, circular_blocks, cycles, fibres, finite, paths, refinements
 from .definitions import DEFINITIONS
 
-_SECTIONS = (paths, cycles, finite, bijective, refinements, fibres)
+_SECTIONS = (paths, cycles, circular_blocks, finite, bijective, refinements, fibres)
 CATALOGUE: dict[str, Claim] = {
     entry.name: entry for section in _SECTIONS for entry in section.CLAIMS
 }

@@ -2,59 +2,47 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from itertools import product
+from math import factorial
 from typing import Any
 
 from ... import bijections
 from ...bernstein import kappa
-from ...categories import Permutations
-from ...categories.sets import frozen
+from ...bijections import window_sets
 from ...limits import capped_factorial, capped_power
 from ...posets import FencePoset
+from ...readers import read_signs
 from ..statement import Cases
 from . import building as over
-from . import identities
-from .building import Section, Sides, per_word
+from . import identities, matching
+from .building import Section, Sides, agreed, per_word
+from .direct import maps, polynomials, sets
+from .direct.sets import DefinedSet
 
 CLAIMS = Section()
 
 # The sets grow like n!**2, so beyond this size only their sizes and some members are compared.
 _EXHAUSTED = 4
-_SAMPLES = 5
-_ROUTES = "the images of the domain, and their way back", "the codomain, listed by its definition"
+_ROUTES = "the map, its inverse and its two sets", "both sets, listed by their definitions"
 
 
-def _bijective(phi: bijections.Bijection, exhaust: bool = True) -> Sides:
-    """Return what the map does, and what a bijection would do."""
-    domain, codomain, back = phi.domain(), phi.codomain(), phi.inverse
-    if exhaust:
-        sources, targets = list(iter(domain)), Counter(map(frozen, codomain))
-        images = list(map(phi, sources))
-        found = Counter(map(frozen, images))
-        return (found, list(map(back, images)) if found == targets else []), (targets, sources)
-    sources, images = (
-        [side.random_element(seed) for seed in range(_SAMPLES if side else 0)]
-        for side in (domain, codomain)
-    )
-    return (
-        domain.cardinality(),
-        [back(phi(a)) for a in sources],
-        [phi(back(b)) for b in images],
-    ), (
-        codomain.cardinality(),
-        sources,
-        images,
-    )
+def _bijective(
+    phi: bijections.Bijection, domain: DefinedSet, codomain: DefinedSet, n: int, size: int
+) -> Sides:
+    """Compare a map on ``n`` elements with a bijection between two sets of this size."""
+    if n <= _EXHAUSTED:
+        return matching.exhausted(phi, domain.members(), codomain.members())
+    return matching.sampled(phi, domain, codomain, size)
 
 
 def _objects(cases: Cases) -> Cases:
-    note = f"; for n > {_EXHAUSTED}, only the sizes and {2 * _SAMPLES} seeded objects"
+    note = f"; for n > {_EXHAUSTED}, only the sizes and {2 * matching.SAMPLES} seeded objects"
     return cases._replace(beyond=(_EXHAUSTED, note))
 
 
-def _each_k(cases: Cases) -> Cases:
-    return over.each(cases, "k", lambda n: range(1, n + 1), "every k")
+def _cells(n: int, m: int) -> list[tuple[int, int]]:
+    """Return the pairs of a first entry and a rank."""
+    return list(product(range(1, n + 1), range(1, m + 1)))
 
 
 def _exchanges(n: int) -> list[dict[str, Any]]:
@@ -67,24 +55,38 @@ def _through_permutations(n: int) -> int:
 
 
 @CLAIMS.state(
-    "window-count",
-    "Before Lemma 6.1",
+    "window-words",
+    "Start of Section 6",
     r"The set $\mathcal{K}_{N,m}(k, \ell)$ of words that start with $k$, of rank $\ell$ among the "
     r"first $m$ entries, has $\kappa_{N-1}^{(m)}(k, \ell)$ members.",
-    ("the count of choices, and a search of all permutations", "the formula for kappa"),
+    ("the window words, their count of choices, and kappa", "a search of all permutations"),
     "bijections.WindowWords",
     over.each_m(over.sizes("n", 6, _through_permutations)),
+)
+def _window_words(n: int, m: int) -> Sides:
+    found, searched = {}, {}
+    for k, ell in _cells(n, m):
+        words = bijections.WindowWords(n, m, k, ell)
+        found[k, ell] = agreed(words.cardinality(), kappa(n - 1, m, k, ell)), sorted(iter(words))
+        members = list(sets.window_words(n, m, k, [ell]).members())
+        searched[k, ell] = len(members), members
+    return found, searched
+
+
+@CLAIMS.state(
+    "window-count",
+    "Before Lemma 6.1",
+    r"For $1 \le k \le N$ and $1 \le \ell \le m \le N$, "
+    r"$\binom{k-1}{\ell-1} \binom{N-k}{m-\ell} (m-1)!\,(N-m)! = \kappa_{N-1}^{(m)}(k, \ell)$.",
+    ("the product of choices, and the function kappa", "the formula of Definition 5.6"),
+    "bernstein.kappa",
+    over.each_m(over.sizes("n", 6)),
     identities.window_count,
-    (
-        "The product rule: a window word is a choice of the window's entries below k and above k, "
-        "an order of them, and an order of the rest.",
-    ),
 )
 def _window_count(n: int, m: int) -> Sides:
-    found = Counter((word[0], sorted(word[:m]).index(word[0]) + 1) for word in Permutations(n))
-    cells = list(product(range(1, n + 1), range(1, m + 1)))
-    counted = [(found[cell], bijections.WindowWords(n, m, *cell).cardinality()) for cell in cells]
-    return counted, [(kappa(n - 1, m, *cell),) * 2 for cell in cells]
+    cells = _cells(n, m)
+    found = [agreed(window_sets.window_count(n, m, *c), kappa(n - 1, m, *c)) for c in cells]
+    return found, [polynomials.kappa(n - 1, m, *cell) for cell in cells]
 
 
 def _state_exchange(name: str, number: str, sign: str, ranks: str) -> None:
@@ -99,7 +101,12 @@ def _state_exchange(name: str, number: str, sign: str, ranks: str) -> None:
         Cases(_exchanges, "words with n <= {n}, every m, k and j", _through_permutations, 6),
     )
     def _exchange(n: int, m: int, k: int, j: int) -> Sides:
-        return _bijective(bijections.WindowExchange(sign, n, m, k, j))
+        allowed = range(1, j + 1) if sign == "+" else range(j, m + 1)
+        return matching.exhausted(
+            bijections.WindowExchange(sign, n, m, k, j),
+            sets.window_words(n, m, k, allowed).members(),
+            sets.exchange_outcomes(sign, n, m, k, j),
+        )
 
 
 _state_exchange("plus-exchange", "Lemma 6.1", "+", r"\le")
@@ -113,10 +120,16 @@ _state_exchange("minus-exchange", "Corollary 6.2", "-", r"\ge")
     r"labelled in $[m]$ to the pairs of a weak path and a permutation of $[m - 1]$.",
     _ROUTES,
     "bijections.HoleBijection",
-    _objects(_each_k(over.words(per_word(1000), _EXHAUSTED))),
+    _objects(over.each_k(over.words(per_word(1000), _EXHAUSTED))),
 )
 def _hole_bijection(word: str, k: int) -> Sides:
-    return _bijective(bijections.HoleBijection(word, k), len(word) < _EXHAUSTED)
+    word = read_signs(word)
+    m = len(word) + 1
+    domain = sets.labelled_scans(word, m, k)
+    paths = sets.restricted(sets.weak_paths(word, m), lambda g: g[0] == k)
+    codomain = sets.pairs(paths, sets.orders(m - 1))
+    size = maps.endpoint_counts(word, m)[k - 1] * factorial(m - 1)
+    return _bijective(bijections.HoleBijection(word, k), domain, codomain, m, size)
 
 
 @CLAIMS.state(
@@ -145,10 +158,23 @@ def _example_holes() -> Sides:
     r"the scans with records labelled in $[m]$.",
     _ROUTES,
     "bijections.TransferBijection",
-    _objects(_each_k(over.each_m(over.words(per_word(1000, 4), _EXHAUSTED)))),
+    _objects(over.each_k(over.each_m(over.words(per_word(1000, 4), _EXHAUSTED)))),
 )
 def _transfer_bijection(word: str, m: int, k: int) -> Sides:
-    return _bijective(bijections.TransferBijection(word, m, k), len(word) < _EXHAUSTED)
+    word = read_signs(word)
+    n = len(word) + 1
+    domain, codomain = sets.transfer_pairs(word, m, k), sets.labelled_scans(word, m, k)
+    by_start = enumerate(maps.endpoint_counts(word, m), 1)
+    size = sum(count * polynomials.kappa(n - 1, m, k, ell) for ell, count in by_start)
+    return _bijective(bijections.TransferBijection(word, m, k), domain, codomain, n, size)
+
+
+def _to_labelled_records(P: FencePoset, m: int) -> Sides:
+    n = len(P)
+    domain = sets.pairs(sets.orders(n), sets.fence_maps(P.signs, m))
+    codomain = sets.labelled_permutations(P.signs, m)
+    size = factorial(n) * maps.count_maps(P.signs, n, m)
+    return _bijective(P.record_bijection(m), domain, codomain, n, size)
 
 
 @CLAIMS.state(
@@ -161,7 +187,7 @@ def _transfer_bijection(word: str, m: int, k: int) -> Sides:
     _objects(over.each_m(over.fences(per_word(1000), _EXHAUSTED))),
 )
 def _record_bijection(P: FencePoset, m: int) -> Sides:
-    return _bijective(P.record_bijection(m), len(P) <= _EXHAUSTED)
+    return _to_labelled_records(P, m)
 
 
 @CLAIMS.state(
@@ -180,4 +206,4 @@ def _record_bijection(P: FencePoset, m: int) -> Sides:
     ),
 )
 def _large_alphabets(P: FencePoset, m: int) -> Sides:
-    return _bijective(P.record_bijection(m), len(P) <= _EXHAUSTED)
+    return _to_labelled_records(P, m)

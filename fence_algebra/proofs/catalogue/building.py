@@ -1,17 +1,24 @@
-"""The means to state a claim, and the ranges of cases that claims share."""
+"""The means to state a claim, and the ranges of cases that claims share.
+
+The first side of a claim has what the library computes. The second comes from :mod:`.direct` or
+from the printed values, and calls no routine of the library.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from ...categories import Permutations
 from ...limits import capped_factorial, capped_power
-from ...posets import CircularFence, CircularFences, Fences
+from ...posets import CircularFence, FencePoset, RecordPoset
 from ..statement import Case, Cases, Claim, Identity
+from .direct.records import record_sets, sign_words, symmetric_group
 
 Sides = tuple[Any, Any]
 Cost = Callable[[int], int]
+
+# Going through the n! orders of a scan is left out for more elements than this.
+MOST_ORDERED = 6
 
 
 class Section(list[Claim]):
@@ -35,6 +42,16 @@ class Section(list[Claim]):
         )
 
 
+def agreed(*values: Any) -> Any:
+    """Return the value that several routes give, or a dictionary of them all if they differ.
+
+    This is for the first side only: two sides that disagree in the same way would be equal.
+    """
+    if all(value == values[0] for value in values[1:]):
+        return values[0]
+    return {"the routes differ": values}
+
+
 def per_word(steps: int, power: int = 3) -> Cost:
     """Return the cost of polynomial work on each word."""
     return lambda n: capped_power(2, n) * n**power * steps
@@ -51,8 +68,16 @@ def _ranging(
     return lambda cost, size: Cases(family, description, cost, size)
 
 
-def _true_cycles(n: int) -> Iterator[CircularFence]:
-    return (C for C in CircularFences(n) if 2 <= C.signs.count("+") <= n - 2)
+def _cycles(n: int, of_each_sign: int) -> Iterator[Case]:
+    for signs in sign_words(n):
+        if min(signs.count("+"), signs.count("-")) >= of_each_sign:
+            yield {"C": CircularFence(signs)}
+
+
+def _record_posets(n: int) -> Iterator[Case]:
+    for signs in sign_words(n - 1):
+        for record_set in record_sets(n):
+            yield {"Q": RecordPoset(signs, record_set)}
 
 
 def each(cases: Cases, key: str, values: Callable[[int], Iterable[Any]], text: str) -> Cases:
@@ -65,7 +90,12 @@ def each(cases: Cases, key: str, values: Callable[[int], Iterable[Any]], text: s
 
 def each_permutation(cases: Cases) -> Cases:
     """Return the cases with every permutation ``pi``."""
-    return each(cases, "pi", Permutations, "all permutations")
+    return each(cases, "pi", symmetric_group, "all permutations")
+
+
+def each_k(cases: Cases) -> Cases:
+    """Return the cases with every ``k`` up to the size."""
+    return each(cases, "k", lambda n: range(1, n + 1), "every k")
 
 
 def each_m(cases: Cases, beyond: int = 0) -> Cases:
@@ -79,19 +109,22 @@ def symbolic_m(cases: Cases) -> Cases:
     return cases._replace(description=f"{cases.description}, symbolic m")
 
 
+def by_orders_while_small(cases: Cases) -> Cases:
+    """Note in the description that H is an expected value only up to :data:`MOST_ORDERED`."""
+    note = f"; for n > {MOST_ORDERED}, H by its recurrence only"
+    return cases._replace(beyond=(MOST_ORDERED, note))
+
+
 def sizes(key: str, default: int, cost: Cost = lambda n: 3000 * n**4) -> Cases:
     """Return the cases that have the size as their one parameter."""
     return Cases(lambda n: [{key: n}], f"{key} <= {{n}}", cost, default)
 
 
-fences = _ranging(lambda n: ({"P": P} for P in Fences(n)), "fences with n <= {n}")
-words = _ranging(lambda n: ({"word": P.signs} for P in Fences(n)), "words with n <= {n}")
-cycles = _ranging(lambda n: ({"C": C} for C in CircularFences(n)), "cycles with n <= {n}")
-true_cycles = _ranging(
-    lambda n: ({"C": C} for C in _true_cycles(n)), "cycles with each sign twice, n <= {n}"
+fences = _ranging(
+    lambda n: ({"P": FencePoset(signs)} for signs in sign_words(n - 1)), "fences with n <= {n}"
 )
-record_posets = _ranging(
-    lambda n: ({"Q": Q} for P in Fences(n) for Q in P.record_posets()),
-    "record posets with n <= {n}",
-)
+words = _ranging(lambda n: ({"word": word} for word in sign_words(n - 1)), "words with n <= {n}")
+cycles = _ranging(lambda n: _cycles(n, 1), "cycles with n <= {n}")
+true_cycles = _ranging(lambda n: _cycles(n, 2), "cycles with each sign twice, n <= {n}")
+record_posets = _ranging(_record_posets, "record posets with n <= {n}")
 EXAMPLE = Cases(lambda n: [{}] if n == 1 else [], "the example", lambda n: n, 1)

@@ -1,24 +1,31 @@
-"""Section 4: cyclic records, the trace derivative, and circular blocks."""
+"""Section 4, up to Theorem 4.3: cyclic records and the trace derivative."""
 
 from __future__ import annotations
 
-from itertools import combinations, pairwise
 from math import factorial, prod
 
-from sympy import expand, eye, zeros
+from sympy import Expr, expand, eye, zeros
 
 from ... import symbols
-from ...categories import Permutations
-from ...posets import CircularFence, FencePoset
+from ...posets import CircularFence
 from ...symbols import t, x
 from ...transfer import commutator
 from . import building as over
-from . import direct, identities
-from .building import Section, Sides, per_permutation, per_word
+from . import identities
+from .building import Section, Sides, agreed, per_permutation, per_word
+from .direct import maps, matrices, polynomials, records
 
 CLAIMS = Section()
-_PROOF = "Proof of Theorem 4.3"
 _SMALL_MATRICES = over.each(over.cycles(per_word(30000), 4), "m", lambda n: (1, 2, 3), "m <= 3")
+
+
+def _weighted_root_terms(signs: str) -> Expr:
+    """Return ``m`` times the sum of the root terms, whose degree in ``m`` is at most the size."""
+    roots = records.plus_positions(signs)
+    values = [
+        m * sum(matrices.root_term(signs, r, m) for r in roots) for m in range(1, len(signs) + 2)
+    ]
+    return polynomials.interpolated(values, symbols.m)
 
 
 @CLAIMS.state(
@@ -31,10 +38,10 @@ _SMALL_MATRICES = over.each(over.cycles(per_word(30000), 4), "m", lambda n: (1, 
 )
 def _trace_formula(C: CircularFence, m: int) -> Sides:
     T = C.trace_transfer(m)
-    matrices = {"+": T.M_plus, "-": T.M_minus}
-    return prod((matrices[sign] for sign in C.signs), start=eye(m)).trace(), direct.listed_maps(
-        C, m
-    )
+    M = {"+": T.M_plus, "-": T.M_minus}
+    trace = prod((M[sign] for sign in C.signs), start=eye(m)).trace()
+    found = agreed(trace, C.order_polynomial(m, algorithm="transfer"))
+    return found, len(maps.listed_maps(C.signs, len(C), m))
 
 
 @CLAIMS.state(
@@ -42,179 +49,132 @@ def _trace_formula(C: CircularFence, m: int) -> Sides:
     "Theorem 4.3",
     r"For a cycle $C$ with both signs, the sum of $t^{\operatorname{crec}(\pi)}$ over $S_n$ is "
     r"$n!\,\Omega(C; t)$.",
-    ("the cyclic records of every permutation", "traces of transfer matrices, interpolated"),
+    ("the cyclic records of every permutation, and traces", "counts of maps, interpolated"),
     "CircularFence.record_polynomial Poset.order_polynomial",
     over.cycles(per_permutation(15), 6),
 )
 def _circular_theorem(C: CircularFence) -> Sides:
-    omega = C.order_polynomial(algorithm="transfer")
-    return C.record_polynomial(algorithm="enumerate"), factorial(len(C)) * omega
+    n = len(C)
+    by_records = C.record_polynomial(algorithm="enumerate")
+    by_traces = factorial(n) * C.order_polynomial(algorithm="transfer")
+    return agreed(by_records, by_traces), factorial(n) * maps.order_polynomial(C.signs, n, t)
 
 
 @CLAIMS.state(
     "root-decomposition",
-    _PROOF,
+    "Proof of Theorem 4.3, step 1",
     r"The mean of $m^{\operatorname{crec}}$ is $m \int_0^1 \sum_r e_m^T T_r(x) \mathbf{1}\,dx$, "
     r"where $r$ runs over the $+$ positions.",
-    ("the cyclic records of every permutation", "the integral of the root terms"),
+    ("the cyclic records of every permutation, and the integral", "products of the matrices N"),
     "transfer.TraceTransfer.root_term transfer.TraceTransfer.integral",
     over.symbolic_m(over.cycles(per_permutation(100), 5)),
 )
 def _root_decomposition(C: CircularFence) -> Sides:
-    mean = C.record_polynomial(symbols.m, algorithm="enumerate") / factorial(len(C))
-    return mean, C.trace_transfer().integral()
+    n, m = len(C), symbols.m
+    mean = C.record_polynomial(m, algorithm="enumerate") / factorial(n)
+    found = agreed(mean, C.trace_transfer().integral())
+    return found, polynomials.integral(_weighted_root_terms(C.signs))
 
 
 @CLAIMS.state(
     "trace-derivative",
-    _PROOF,
+    "Proof of Theorem 4.3, step 2",
     r"The derivative of $\operatorname{tr} \mathcal{N}_\eta(x)$ is "
     r"$m \sum_r e_m^T T_r(x) \mathbf{1}$.",
-    ("differentiating the trace", "the sum of the root terms"),
+    ("differentiating the trace, and the root terms", "products of the matrices N"),
     "transfer.TraceTransfer.trace_derivative",
     over.symbolic_m(over.cycles(per_word(5000), 6)),
 )
 def _trace_derivative(C: CircularFence) -> Sides:
     T = C.trace_transfer()
-    return T.trace_derivative(), direct.total(symbols.m * T.root_term(r) for r in T.roots())
+    added = polynomials.total(symbols.m * T.root_term(r) for r in T.roots())
+    found = agreed(T.trace_derivative(), T.trace().diff(x), added)
+    return found, _weighted_root_terms(C.signs)
 
 
 @CLAIMS.state(
     "commutator",
-    _PROOF,
-    r"$[L, A_-] = A_- - I$ and $[L, A_+] = A_+ - R$. So, with $D = L/x$, $N_-' = [D, N_-]$ and "
-    r"$N_+' = R + [D, N_+]$.",
+    "Proof of Theorem 4.3, step 3",
+    r"$[L, A_-] = A_- - I$ and $[L, A_+] = A_+ - R$. With $D = L/x$ for $x \ne 0$, "
+    r"$N_-' = [D, N_-]$ and $N_+' = R + [D, N_+]$.",
     ("products with L", "the entries of A, I and R, and derivatives of N"),
     "transfer.L_entry transfer.TraceTransfer.commutator",
     over.sizes("m", 5),
     identities.commutators,
+    ("Matrices are compared and differentiated entry by entry, and multiplied row by column.",),
 )
 def _commutator(m: int) -> Sides:
     T = CircularFence("+-").trace_transfer(m)
-    minus, plus = (commutator(T.D(), T.N(sign)) for sign in "-+")
-    return (T.commutator("-"), T.commutator("+"), minus, T.R + plus), (
-        T.A_minus - eye(m),
-        T.A_plus - T.R,
-        T.N("-").diff(x),
-        T.N("+").diff(x),
+    A_minus, A_plus, R = matrices.A("-", m), matrices.A("+", m), matrices.R(m)
+    N_minus, N_plus = matrices.N("-", m), matrices.N("+", m)
+    found = (
+        T.commutator("-"),
+        T.commutator("+"),
+        commutator(T.D(), T.N("-")),
+        T.R + commutator(T.D(), T.N("+")),
+        # The proof is about the library's entries, so these must be the paper's.
+        (T.L, T.R, T.A_minus, T.A_plus, T.N("-"), T.N("+")),
     )
+    stated = (
+        A_minus - eye(m),
+        A_plus - R,
+        N_minus.diff(x),
+        N_plus.diff(x),
+        (matrices.L(m), R, A_minus, A_plus, N_minus, N_plus),
+    )
+    return found, stated
 
 
 @CLAIMS.state(
     "leibniz-sum",
-    _PROOF,
+    "Proof of Theorem 4.3, step 4",
     r"Replacing each factor of $\mathcal{N}_\eta$ in turn by its commutator with $D$ gives terms "
     r"that add up to $[D, \mathcal{N}_\eta]$, whose trace is $0$.",
-    ("the sum of the Leibniz terms", "one commutator with the whole product"),
+    ("the Leibniz terms and their sum", "products and commutators of the matrices N"),
     "transfer.TraceTransfer.leibniz_terms",
     _SMALL_MATRICES,
 )
 def _leibniz_sum(C: CircularFence, m: int) -> Sides:
-    T = C.trace_transfer(m)
-    added = sum(T.leibniz_terms(), zeros(m))
-    return (added, added.trace()), (commutator(T.D(), T.product()), 0)
+    T, word = C.trace_transfer(m), C.signs[::-1]
+    terms = list(T.leibniz_terms())
+    added = sum(terms, zeros(m))
+    stated_terms = [
+        matrices.with_commutator(word[:i], word[i], word[i + 1 :], m)
+        for i in reversed(range(len(word)))
+    ]
+    found = agreed(added, commutator(T.D(), T.product())), added.trace(), terms
+    return found, (matrices.with_commutator("", word, "", m), 0, stated_terms)
 
 
 @CLAIMS.state(
     "root-insertion",
-    _PROOF,
+    "Proof of Theorem 4.3, step 5",
     r"$\operatorname{tr}(R\,T_r(x)) = m\,e_m^T T_r(x) \mathbf{1}$ for each $+$ position $r$.",
-    ("a product of SymPy matrices", "the root term, by prefix sums"),
+    ("traces of products with R, and the root term", "the last row of the product"),
     "transfer.TraceTransfer.root_product",
     _SMALL_MATRICES,
 )
 def _root_insertion(C: CircularFence, m: int) -> Sides:
     T = C.trace_transfer(m)
     N = {sign: T.N(sign) for sign in "+-"}
-    inserted = (
-        prod((N[sign] for sign in C.rotate(r).signs[-2::-1]), start=T.R).trace() for r in T.roots()
-    )
-    return list(map(expand, inserted)), [m * T.root_term(r) for r in T.roots()]
+    found = {}
+    for r in T.roots():
+        factors = (N[C.signs[i - 1]] for i in records.positions_after(r, len(C)))
+        products = prod(factors, start=T.R), T.R * T.root_product(r)
+        found[r] = agreed(*(expand(product.trace()) for product in products), m * T.root_term(r))
+    roots = records.plus_positions(C.signs)
+    return found, {r: m * matrices.root_term(C.signs, r, m) for r in roots}
 
 
 @CLAIMS.state(
     "trace-integral",
-    _PROOF,
+    "Proof of Theorem 4.3, step 6",
     r"The trace of $\mathcal{N}_\eta$ vanishes at $0$. The integral of the root terms is "
     r"$\operatorname{tr}(A_{\eta_n} \cdots A_{\eta_1})$, which is $\Omega(C_\eta; m)$.",
-    ("the trace at 0 and 1, and the integral", "chains of ideals"),
+    ("the trace at 0 and 1, and the integral", "counts of maps, interpolated"),
     "transfer.TraceTransfer.trace transfer.TraceTransfer.integral",
     over.symbolic_m(over.cycles(per_word(8000), 5)),
 )
 def _trace_integral(C: CircularFence) -> Sides:
-    T, omega = C.trace_transfer(), C.order_polynomial(symbols.m, algorithm="ideals")
+    T, omega = C.trace_transfer(), maps.order_polynomial(C.signs, len(C), symbols.m)
     return (T.trace(0), T.trace(1), T.integral()), (0, omega, omega)
-
-
-@CLAIMS.state(
-    "closing-blocks",
-    "Lemma 4.4",
-    "Cut a cycle just before the ascent with the largest label. The greedy blocks of that path "
-    "are the only valid block partition of the cycle.",
-    ("greedy blocks of the cut path", "the validity test on every partition into runs"),
-    "CircularFence.blocks CircularFence.is_block_partition",
-    over.each_permutation(over.true_cycles(lambda n: per_permutation(150)(n) << min(n, 99), 5)),
-)
-def _closing_blocks(C: CircularFence, pi: direct.Permutation) -> Sides:
-    n = len(C)
-    cut = max((i for i in range(n) if C.signs[i - 1] == "-"), key=pi.__getitem__)
-    on_path = FencePoset(C.rotate(cut).signs[:-1]).blocks(pi[cut:] + pi[:cut])
-    partitions = (
-        [tuple(i % n + 1 for i in range(a, b)) for a, b in pairwise((*starts, starts[0] + n))]
-        for count in range(1, n + 1)
-        for starts in combinations(range(n), count)
-    )
-    greedy = sorted(tuple((i + cut - 1) % n + 1 for i in block) for block in on_path)
-    return [greedy], [blocks for blocks in partitions if C.is_block_partition(blocks, pi)]
-
-
-@CLAIMS.state(
-    "circular-blocks",
-    "Proposition 4.5",
-    "Reflection carries the cyclic records, in scan order, to the roots of the circular blocks, "
-    "beginning with the ascent of largest label.",
-    ("the cyclic scan", "greedy blocks from their own definition"),
-    "CircularFence.blocks CircularFence.reflection",
-    over.each_permutation(over.true_cycles(per_permutation(200), 6)),
-)
-def _circular_blocks(C: CircularFence, pi: direct.Permutation) -> Sides:
-    return C.records(pi), direct.reflected_roots(C, pi)
-
-
-@CLAIMS.state(
-    "kahane-conjecture",
-    "Corollary 4.6",
-    r"If the Hasse diagram of $C$ is a cycle, $n!\,\Omega(C; t)$ counts its labellings by their "
-    "number of blocks.",
-    ("the blocks of every labelling", "traces of transfer matrices, interpolated"),
-    "CircularFence.blocks",
-    over.true_cycles(per_permutation(100), 6),
-)
-def _kahane_conjecture(C: CircularFence) -> Sides:
-    by_blocks = direct.total(t ** len(C.blocks(labels)) for labels in Permutations(len(C)))
-    return by_blocks, factorial(len(C)) * C.order_polynomial(algorithm="transfer")
-
-
-@CLAIMS.state(
-    "example-crown",
-    "Example 4.7",
-    r"The crown with four elements has $\Omega = m(m+1)(m^2+m+1)/6$, the sum of $\min(a, c)^2$, "
-    r"and its cyclic records give $4t + 8t^2 + 8t^3 + 4t^4$.",
-    ("the trace formula, and every permutation", "the printed formulas"),
-    "CircularFence.crown",
-    over.EXAMPLE,
-)
-def _example_crown() -> Sides:
-    crown, m = CircularFence.crown(2), symbols.m
-    omega = crown.order_polynomial(m, algorithm="transfer")
-    # Five values determine a polynomial of degree 4.
-    squares = [sum(min(a, c) ** 2 for a in range(k + 1) for c in range(k + 1)) for k in range(5)]
-    return (
-        omega,
-        [omega.subs(m, k) for k in range(5)],
-        crown.record_polynomial(algorithm="enumerate"),
-    ), (
-        expand(m * (m + 1) * (m**2 + m + 1) / 6),
-        squares,
-        4 * t + 8 * t**2 + 8 * t**3 + 4 * t**4,
-    )

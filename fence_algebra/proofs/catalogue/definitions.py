@@ -7,7 +7,7 @@ DEFINITIONS = {
     "Definition 3.3": (
         "The threshold polynomial",
         "transfer.threshold_polynomial",
-        "transfer-lemma",
+        "threshold-expectation",
     ),
     "Definition 4.2": ("Cyclic records", "CircularFence.records", "circular-theorem"),
     "Definition 5.1": ("Rank vectors", "transfer.rank_vector", "rank-recurrence"),

@@ -3,21 +3,49 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from itertools import combinations, pairwise
+from typing import Any
 
 from sympy import Symbol, expand
 
 from ... import transfer
 from ...errors import InputError
-from ...kernels.words import inverse
 from ...posets import CircularFence, Poset, RecordPoset
 from ...symbols import p, q
+from ..statement import Case
 from . import building as over
-from . import direct
-from .building import Section, Sides, per_permutation
+from .building import Section, Sides, agreed, per_permutation
+from .direct import orders, polynomials, records
 
 CLAIMS = Section()
 _RECORD_POSETS = over.record_posets(per_permutation(300), 6)
+
+# There are 357 naturally labelled posets of this size, and 4824 of the next.
+_LARGEST_GENERAL_POSET = 5
+
+
+def _gaps(Q: RecordPoset) -> list[str]:
+    """Return the signs in the open gap before each record."""
+    return [Q.signs[previous : record - 1] for previous, record in pairwise((0, *Q.spine()))]
+
+
+def _with_sorted_gaps(Q: RecordPoset) -> str:
+    """Return the signs, with ``+`` before ``-`` in each gap."""
+    gaps = ("".join(sorted(gap)) for gap in _gaps(Q))
+    return "".join(gap + Q.signs[record - 1 : record] for gap, record in zip(gaps, Q.spine()))
+
+
+def _with_unsorted_gaps(n: int) -> Iterator[Case]:
+    cases = _RECORD_POSETS.of_size(n)
+    return (case for case in cases if _with_sorted_gaps(case["Q"]) != case["Q"].signs)
+
+
+def _with_general_posets(n: int) -> Iterator[Case]:
+    yield from _RECORD_POSETS.of_size(n)
+    if n <= _LARGEST_GENERAL_POSET:
+        for relations in orders.natural_orders(n):
+            yield {"Q": Poset(range(1, n + 1), sorted(relations))}
 
 
 @CLAIMS.state(
@@ -30,10 +58,13 @@ _RECORD_POSETS = over.record_posets(per_permutation(300), 6)
     _RECORD_POSETS,
 )
 def _caterpillar(Q: RecordPoset) -> Sides:
+    defined = Poset(Q.elements, orders.record_relations(Q.signs, Q.spine()))
+    covers = agreed(set(Q.cover_relations()), set(defined.cover_relations()))
     edges = {(a, b) if Q.signs[a - 1] == "-" else (b, a) for a, b in pairwise(Q.spine())}
     for a, b in pairwise((0, *Q.spine())):
         edges |= {(i, b) if Q.signs[i - 1] == "+" else (b, i) for i in range(a + 1, b)}
-    return set(Poset(Q.elements, Q.cover_relations()).cover_relations()), edges
+    leaves = tuple((gap.count("+"), gap.count("-")) for gap in _gaps(Q))
+    return (covers, Q.gap_data()), (edges, leaves)
 
 
 @CLAIMS.state(
@@ -41,47 +72,64 @@ def _caterpillar(Q: RecordPoset) -> Sides:
     "Proposition 8.2",
     r"The recursion in the gap data gives each spectrum $h_j$ of the record $r_j$ among the "
     r"positions up to it. The last one counts the fibre by terminal value.",
-    ("the recursion in gap data", "lists of linear extensions"),
+    ("the recursion in gap data", "lists of linear extensions and of permutations"),
     "RecordPoset.root_spectra RecordPoset.terminal_spectrum",
     _RECORD_POSETS,
 )
 def _terminal_spectrum(Q: RecordPoset) -> Sides:
-    covers = Q.cover_relations()
-    parts = {r: Poset(range(1, r + 1), [e for e in covers if max(e) <= r]) for r in Q.spine()}
-    listed = tuple(direct.listed_spectrum(part, r) for r, part in parts.items())
-    return (Q.root_spectra(), Q.terminal_spectrum()), (listed, listed[-1])
+    found = Q.root_spectra(), agreed(Q.terminal_spectrum(), Q.spectrum(len(Q)))
+    relations = orders.record_relations(Q.signs, Q.spine())
+    # No path between two positions up to a record leaves them, so these generate the subposet.
+    listed = tuple(
+        orders.spectrum(r, {pair for pair in relations if max(pair) <= r}) for r in Q.spine()
+    )
+    return found, (listed, records.fibre_by_last_value(Q.signs, Q.spine()))
 
 
 @CLAIMS.state(
     "terminal-range",
     "Remark 8.3",
-    r"The places of an element in the linear extensions form an interval, bounded by the numbers "
-    r"of elements below and above it. The recursion for $(L_j, U_j)$ gives it for the element $n$.",
+    r"In any finite poset, the places of an element in the linear extensions form an interval, "
+    r"bounded by the numbers of elements below and above it. In a record poset, the recursion for "
+    r"$(L_j, U_j)$ gives it for the element $n$.",
     ("the recursion, and counts of comparable elements", "lists of linear extensions"),
     "RecordPoset.terminal_range",
-    _RECORD_POSETS,
+    _RECORD_POSETS._replace(
+        of_size=_with_general_posets,
+        description="record posets and all other posets with n <= {n}",
+        beyond=(_LARGEST_GENERAL_POSET, f"; for n > {_LARGEST_GENERAL_POSET}, record posets only"),
+    ),
 )
-def _terminal_range(Q: RecordPoset) -> Sides:
-    n, orders = len(Q), list(iter(Q.linear_extensions()))
-    bounds = [(sum(Q.lt(b, a) for b in Q), sum(Q.lt(a, b) for b in Q)) for a in Q]
-    places = [{order.index(a) + 1 for order in orders} for a in Q]
-    intervals = [set(range(below + 1, n - above + 1)) for below, above in bounds]
-    return (set(Q.terminal_range()), intervals), (places[-1], places)
+def _terminal_range(Q: Poset) -> Sides:
+    n = len(Q)
+    intervals = []
+    for a in Q:
+        below = sum(Q.lt(b, a) for b in Q)
+        above = sum(Q.lt(a, b) for b in Q)
+        intervals.append(set(range(below + 1, n - above + 1)))
+    if isinstance(Q, RecordPoset):
+        intervals[-1] = agreed(intervals[-1], set(Q.terminal_range()))
+        relations = orders.record_relations(Q.signs, Q.spine())
+    else:
+        number = {a: i for i, a in enumerate(Q.elements, 1)}
+        relations = {(number[a], number[b]) for a, b in Q.cover_relations()}
+    extensions = orders.linear_extensions(n, relations)
+    return intervals, [{order.index(a) + 1 for order in extensions} for a in range(1, n + 1)]
 
 
 @CLAIMS.state(
     "gap-invariance",
     "Remark 8.4",
     "Reordering the signs inside the gaps between records does not change the terminal spectrum.",
-    ("a list of linear extensions", "the same with the signs of each gap sorted"),
+    ("the spectrum of the fibre", "every permutation, with the signs of each gap sorted"),
     "RecordPoset.gap_data",
-    _RECORD_POSETS,
+    _RECORD_POSETS._replace(
+        of_size=_with_unsorted_gaps, description="record posets with an unsorted gap, n <= {n}"
+    ),
 )
 def _gap_invariance(Q: RecordPoset) -> Sides:
-    gaps = zip(Q.gap_data(), Q.spine())
-    signs = "".join("+" * a + "-" * b + Q.signs[r - 1 : r] for (a, b), r in gaps)
-    tidy = RecordPoset(signs, Q.spine())
-    return direct.listed_spectrum(Q, len(Q)), direct.listed_spectrum(tidy, len(Q))
+    found = agreed(Q.terminal_spectrum(), records.fibre_by_last_value(Q.signs, Q.spine()))
+    return found, records.fibre_by_last_value(_with_sorted_gaps(Q), Q.spine())
 
 
 @CLAIMS.state(
@@ -104,8 +152,16 @@ def _example_spectrum() -> Sides:
         ((2, 1), (2, 4), (3, 4)),
         ((1,), (1, 0), (0, 0, 2, 3)),
         ["2134 2314 2341 3214 3241", "2134 3124 4123 3214 4213"],
-        expand(p * q * direct.in_bernstein_basis([0, 0, 2, 3])),
+        expand(p * q * polynomials.in_bernstein_basis([0, 0, 2, 3])),
     )
+
+
+def _inverse_extensions(C: CircularFence, record_set: records.Records, root: int) -> list[Any]:
+    try:
+        Q = C.record_poset(record_set, root)
+    except InputError:  # the fibre is said to be empty
+        return []
+    return sorted(map(records.inverse, Q.linear_extensions()))
 
 
 @CLAIMS.state(
@@ -114,21 +170,25 @@ def _example_spectrum() -> Sides:
     "On a cycle, the permutations with a given root and record set are the inverses of the linear "
     "extensions of the cyclic record poset, and an integral recurrence counts them by the value "
     r"of the root. There are none exactly when the first record after the root has the sign $+$.",
-    ("the cyclic records of every permutation", "cyclic record posets and the recurrence"),
+    (
+        "the cyclic scan, cyclic record posets and the recurrence",
+        "Definition 4.2 on every permutation",
+    ),
     "CircularFence.record_poset CircularFence.fiber_spectrum",
     over.cycles(per_permutation(500), 6),
 )
 def _cyclic_fibres(C: CircularFence) -> Sides:
-    n, groups, found, stated = len(C), direct.by_records(C), {}, {}
-    for root in (i for i in C if C.signs[i - 1] == "+"):
-        walk = [(root - step - 1) % n + 1 for step in range(1, n)]
-        for records in ((root, *rest) for size in range(n) for rest in combinations(walk, size)):
-            members = groups.get(records, [])
+    n = len(C)
+    scanned = records.grouped_by(C.records, n)
+    defined = records.grouped_by(lambda pi: records.cyclic_records(C.signs, pi), n)
+    found, stated = {}, {}
+    for root in records.plus_positions(C.signs):
+        walk = records.positions_after(root, n)
+        for R in ((root, *rest) for size in range(n) for rest in combinations(walk, size)):
+            fibre = agreed(scanned.get(R, []), _inverse_extensions(C, R, root))
+            is_said_empty = len(R) > 1 and C.signs[R[1] - 1] == "+"
+            found[R] = fibre, C.fiber_spectrum(R, root), is_said_empty
+            members = defined.get(R, [])
             values = Counter(pi[root - 1] for pi in members)
-            found[records] = members, tuple(values[k] for k in C)
-            try:
-                orders = list(iter(C.record_poset(records, root).linear_extensions()))
-            except InputError:  # the fibre is said to be empty
-                orders = []
-            stated[records] = sorted(map(inverse, orders)), C.fiber_spectrum(records, root)
+            stated[R] = members, tuple(values[k] for k in range(1, n + 1)), not members
     return found, stated

@@ -3,26 +3,28 @@
 from __future__ import annotations
 
 from math import factorial
+from typing import Any
 
-from sympy import Rational
+from sympy import Expr, ImmutableMatrix, Rational, S, expand
 
 from ... import symbols, transfer
-from ...bernstein import BernsteinBasis, kappa_matrix
-from ...categories import Permutations
+from ...bernstein import BernsteinBasis, bernstein, kappa_matrix
 from ...posets import FencePoset
+from ...readers import read_signs
 from . import building as over
-from . import direct, identities
-from .building import Section, Sides, per_permutation, per_word
+from . import identities
+from .building import Section, Sides, agreed, per_permutation, per_word
+from .direct import maps, polynomials, records, scans
 
 CLAIMS = Section()
 _KERNELS = over.each_m(over.sizes("n", 7))
 
 
-def _by_last_value(P: FencePoset, weight: object) -> list[object]:
-    numbers: list[list[int]] = [[] for _ in P]
-    for pi in Permutations(len(P)):
-        numbers[pi[-1] - 1].append(P.record_number(pi))
-    return [direct.total(symbols.m**k for k in row).subs(symbols.m, weight) for row in numbers]
+def _by_last_value(P: FencePoset, weight: Any) -> list[Expr]:
+    terms: list[list[Any]] = [[] for _ in P]
+    for pi in records.symmetric_group(len(P)):
+        terms[pi[-1] - 1].append(weight ** P.record_number(pi))
+    return [polynomials.total(row) for row in terms]
 
 
 @CLAIMS.state(
@@ -30,13 +32,17 @@ def _by_last_value(P: FencePoset, weight: object) -> list[object]:
     "Lemma 5.2",
     r"The sum of $m^{\operatorname{rec}(\pi)}$ over the permutations that end in $k$ is "
     r"$m\,D_w^{(m)}(k)$.",
-    ("the records of every permutation", "every scan order, by the definition of D"),
+    (
+        "the records of every permutation, and the recurrence",
+        "every scan order, by the definition of D",
+    ),
     "FencePoset.rank_vector",
     over.symbolic_m(over.fences(per_permutation(100), 6)),
 )
 def _permutation_entry(P: FencePoset) -> Sides:
-    weighted = [direct.total([symbols.m * entry]) for entry in direct.scan_sums(P.signs[::-1])]
-    return _by_last_value(P, symbols.m), weighted
+    m = symbols.m
+    found = agreed(_by_last_value(P, m), [expand(m * entry) for entry in P.rank_vector()])
+    return found, [expand(m * entry) for entry in scans.scan_sums(P.signs[::-1])]
 
 
 @CLAIMS.state(
@@ -49,13 +55,17 @@ def _permutation_entry(P: FencePoset) -> Sides:
     over.symbolic_m(over.words(per_permutation(10), 7)),
 )
 def _rank_recurrence(word: str) -> Sides:
-    return transfer.rank_vector(word), direct.scan_sums(word)
+    word = read_signs(word)
+    routes = [transfer.rank_vector(word)]
+    if word:
+        routes.append(scans.rank_step(word[0], transfer.rank_vector(word[1:])))
+    return agreed(*routes), scans.scan_sums(word)
 
 
 @CLAIMS.state(
     "degree-raising",
     "Lemma 5.4",
-    r"In degree $r$, $x B_{r-1,j} = \frac{j}{r} B_{r,j+1}$ and "
+    r"For $1 \le j \le r$, $x B_{r-1,j} = \frac{j}{r} B_{r,j+1}$ and "
     r"$(1-x) B_{r-1,j} = \frac{r+1-j}{r} B_{r,j}$. The integrals of $B_{r-1,j}$ from $x$ to $1$ "
     r"and from $0$ to $x$ are $\frac1r \sum_{h \le j} B_{r,h}$ and $\frac1r \sum_{h > j} B_{r,h}$.",
     ("products and integrals", "the stated combinations of basis polynomials"),
@@ -65,13 +75,14 @@ def _rank_recurrence(word: str) -> Sides:
 )
 def _degree_raising(r: int, j: int) -> Sides:
     f, x = BernsteinBasis(r - 1)[j - 1], symbols.x
-    stated = [
-        (j * (h == j + 1), (r + 1 - j) * (h == j), int(h <= j), int(h > j)) for h in range(1, r + 2)
-    ]
-    found = x * f, (1 - x) * f, f.tail_integral(), f.antiderivative()
-    return [g.as_expr() for g in found], [
-        direct.in_bernstein_basis(row) / r for row in zip(*stated)
-    ]
+    found = [g.as_expr() for g in (x * f, (1 - x) * f, f.tail_integral(), f.antiderivative())]
+    # The proof is about the function bernstein, so that must be the paper's polynomial.
+    found.append(bernstein(r - 1, j - 1, x))
+    raised = polynomials.bernstein_basis(r)
+    times_r = j * raised[j], (r + 1 - j) * raised[j - 1], sum(raised[:j]), sum(raised[j:])
+    stated = [polynomial / r for polynomial in times_r]
+    stated.append(polynomials.bernstein_basis(r - 1)[j - 1])
+    return list(map(expand, found)), stated
 
 
 @CLAIMS.state(
@@ -79,28 +90,43 @@ def _degree_raising(r: int, j: int) -> Sides:
     "Lemma 5.5",
     r"For a word of length $r$, the Bernstein coefficients of $r!\,H_w^{(m)}(x)$ in degree $r$ "
     r"are the $D_w^{(m)}(k)$.",
-    ("the integral recurrence for H", "the recurrence for D, and the basis polynomials"),
+    ("the recurrences for H and for D", "the expected value, as a sum over relative orders"),
     "transfer.threshold_polynomial transfer.rank_vector",
-    over.symbolic_m(over.words(per_word(4000), 6)),
+    over.by_orders_while_small(over.symbolic_m(over.words(per_word(4000), 6))),
 )
 def _rank_packaging(word: str) -> Sides:
-    packaged = direct.in_bernstein_basis(transfer.rank_vector(word))
-    return factorial(len(word)) * transfer.threshold_polynomial(word), packaged
+    word = read_signs(word)
+    scale = factorial(len(word))
+    packaged = polynomials.in_bernstein_basis(transfer.rank_vector(word))
+    found = agreed(scale * transfer.threshold_polynomial(word), packaged)
+    if len(word) < over.MOST_ORDERED:
+        return found, scale * scans.expected_weight(word)
+    ranks: tuple[Expr, ...] = (S.One,)
+    for sign in reversed(word):
+        ranks = scans.rank_step(sign, ranks)
+    return found, polynomials.in_bernstein_basis(ranks)
 
 
 @CLAIMS.state(
     "kappa-elevation",
     "Lemma 5.7",
-    r"For $r \ge m - 1$, the coefficients of $b_{m,\ell}$ in degree $r$ are "
-    r"$\kappa_r^{(m)}(k, \ell) / r!$.",
-    ("degree elevation", "the formula for kappa"),
+    r"For $r \ge m - 1$ and $1 \le \ell \le m$, "
+    r"$r!\,b_{m,\ell} = \sum_{k=1}^{r+1} \kappa_r^{(m)}(k, \ell)\,B_{r,k}$.",
+    ("degree elevation, and the sums with kappa", "the formulas for the kernel and the basis"),
     "bernstein.kappa BernsteinBasis.elevation_matrix",
     _KERNELS,
     identities.elevation,
     ("The binomial theorem: the Bernstein polynomials of one degree add up to 1.",),
 )
 def _kappa_elevation(n: int, m: int) -> Sides:
-    return BernsteinBasis(m - 1).elevation_matrix(n - 1), kappa_matrix(n - 1, m) / factorial(n - 1)
+    r, x = n - 1, symbols.x
+    kernel = kappa_matrix(r, m)
+    elevated = agreed(BernsteinBasis(m - 1).elevation_matrix(r), kernel / factorial(r))
+    basis = [expand(bernstein(r, i, x)) for i in range(n)]
+    sums = [polynomials.combination(kernel[:, column], basis) for column in range(m)]
+    stated_kernel = ImmutableMatrix(n, m, lambda k, ell: polynomials.kappa(r, m, k + 1, ell + 1))
+    stated_sums = [factorial(r) * b for b in polynomials.bernstein_basis(m - 1)]
+    return (elevated, sums), (stated_kernel / factorial(r), stated_sums)
 
 
 @CLAIMS.state(
@@ -108,12 +134,18 @@ def _kappa_elevation(n: int, m: int) -> Sides:
     "Theorem 5.8",
     r"For a word of length $r \ge m - 1$, "
     r"$D_w^{(m)}(k) = \sum_\ell C_w^{(m)}(\ell)\,\kappa_r^{(m)}(k, \ell)$.",
-    ("the recurrence for D", "prefix sums for C, and the formula for kappa"),
+    ("the recurrence for D, and the matrix of kappa", "the definitions of C and of kappa"),
     "transfer.finite_transfer",
     over.each_m(over.words(per_word(2000), 6)),
 )
 def _finite_transfer(word: str, m: int) -> Sides:
-    return transfer.rank_vector(word, m), transfer.finite_transfer(word, m)
+    word = read_signs(word)
+    r, counts = len(word), maps.endpoint_counts(word, m)
+    stated = tuple(
+        sum(count * polynomials.kappa(r, m, k, ell) for ell, count in enumerate(counts, 1))
+        for k in range(1, r + 2)
+    )
+    return agreed(transfer.rank_vector(word, m), transfer.finite_transfer(word, m)), stated
 
 
 @CLAIMS.state(
@@ -121,13 +153,15 @@ def _finite_transfer(word: str, m: int) -> Sides:
     "Corollary 5.9",
     r"For $m = n$, $D_w^{(n)}(k) = (n-1)!\,C_w^{(n)}(k)$. So $n^{\operatorname{rec}(\pi)}$ adds "
     r"up to $n!\,C_w^{(n)}(k)$ over the permutations that end in $k$.",
-    ("the recurrence for D, and every permutation", "prefix sums for C"),
+    ("the recurrence for D, and every permutation", "the definition of C"),
     "transfer.diagonal_transfer",
     over.fences(per_permutation(100), 6),
 )
 def _diagonal_case(P: FencePoset) -> Sides:
-    n, diagonal = len(P), transfer.diagonal_transfer(P.signs[::-1])
-    return (P.rank_vector(n), _by_last_value(P, n)), (diagonal, [n * entry for entry in diagonal])
+    n, word = len(P), P.signs[::-1]
+    found = agreed(P.rank_vector(n), transfer.diagonal_transfer(word)), _by_last_value(P, n)
+    diagonal = tuple(factorial(n - 1) * count for count in maps.endpoint_counts(word, n))
+    return found, (diagonal, [n * entry for entry in diagonal])
 
 
 @CLAIMS.state(

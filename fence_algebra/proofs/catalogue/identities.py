@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from sympy import Eq, Expr, Integral, Piecewise, Sum, factorial, symbols
+from collections.abc import Callable
+
+from sympy import And, Eq, Expr, Integral, Piecewise, Sum, factorial, symbols
 
 from ...bernstein import bernstein, kappa
 from ...bijections import window_sets
@@ -52,43 +54,50 @@ def degree_raising() -> list[Identity]:
 def commutators() -> list[Identity]:
     """The identities for ``L`` in the proof of Theorem 4.3, entry by entry."""
 
-    def bracket(sign: str, point: Expr) -> Expr:
-        forward = entries.L_entry(a, c, m) * entries.N_entry(sign, c, b, point)
-        backward = entries.N_entry(sign, a, c, point) * entries.L_entry(c, b, m)
+    def bracket(entry: Callable[[str, Expr, Expr], Expr], sign: str) -> Expr:
+        forward = entries.L_entry(a, c, m) * entry(sign, c, b)
+        backward = entry(sign, a, c) * entries.L_entry(c, b, m)
         return Sum(forward, (c, 1, m)) - Sum(backward, (c, 1, m))
 
-    unit, rank_one = Piecewise((1, Eq(a, b)), (0, True)), entries.R_entry(a, b, m)
+    A = entries.A_entry
+    unit = Piecewise((1, Eq(a, b)), (0, True))
+    rank_one = entries.R_entry(a, b, m)
     slope = {sign: entries.N_entry(sign, a, b, x).diff(x) for sign in "+-"}
     sides = {
-        "[L, A-] = A- - I": (bracket("-", 1), entries.A_entry("-", a, b) - unit),
-        "[L, A+] = A+ - R": (bracket("+", 1), entries.A_entry("+", a, b) - rank_one),
-        "N-' = [D, N-]": (slope["-"], bracket("-", x) / x),
-        "N+' = R + [D, N+]": (slope["+"], rank_one + bracket("+", x) / x),
+        "[L, A-] = A- - I": (bracket(A, "-"), A("-", a, b) - unit),
+        "[L, A+] = A+ - R": (bracket(A, "+"), A("+", a, b) - rank_one),
+        "N-' = [D, N-]": (slope["-"], bracket(entries.N_entry, "-") / x),
+        "N+' = R + [D, N+]": (slope["+"], rank_one + bracket(entries.N_entry, "+") / x),
     }
     scope = (a, b, m), (a >= 1, a <= m, b >= 1, b <= m)
     return [Identity(name, *pair, *scope) for name, pair in sides.items()]
 
 
 def elevation() -> list[Identity]:
-    """Lemma 5.7, term by term, and that its sum takes in a whole Bernstein basis."""
-    symbols_, given = (r, m, k, ell), (r >= m - 1, ell >= 1, ell <= m)
+    """Lemma 5.7, term by term, and that its sum takes in one whole Bernstein basis and no more."""
+    integers = r, m, k, ell
+    given = r >= m - 1, ell >= 1, ell <= m
+    in_sum = k >= 1, k <= r + 1
+    in_basis = k >= ell, k - ell <= r - m + 1
     term = kappa(r, m, k, ell) / factorial(r) * _paper(r, k)
-    factored = _paper(m - 1, ell) * bernstein(r - m + 1, k - ell, x)
-    inside = Piecewise((1, (k >= 1) & (k <= r + 1)), (0, True))
+    factor = bernstein(r - m + 1, k - ell, x)
+
+    def indicator(conditions: tuple[Expr, Expr]) -> Expr:
+        return Piecewise((1, And(*conditions)), (0, True))
+
+    claims = {
+        "the termwise identity": (term, _paper(m - 1, ell) * factor, in_sum),
+        "the sum has every index of degree r - m + 1": (indicator(in_sum), 1, in_basis),
+        "its other terms vanish": (factor, indicator(in_basis) * factor, in_sum),
+    }
     return [
-        Identity("the termwise identity", term, factored, symbols_, (*given, k >= 1, k <= r + 1)),
-        Identity(
-            "the sum has every index of degree r - m + 1",
-            inside,
-            1,
-            symbols_,
-            (*given, k >= ell, k - ell <= r - m + 1),
-        ),
+        Identity(name, left, right, integers, (*given, *indices))
+        for name, (left, right, indices) in claims.items()
     ]
 
 
 def window_count() -> list[Identity]:
-    """The number of window words is κ."""
+    """The two formulas before Lemma 6.1 agree."""
     sides = window_sets.window_count(N, m, k, ell), kappa(N - 1, m, k, ell)
     given = m <= N, k >= 1, k <= N, ell >= 1, ell <= m
-    return [Identity("the count of choices is kappa", *sides, (N, m, k, ell), given)]
+    return [Identity("the product of choices is kappa", *sides, (N, m, k, ell), given)]

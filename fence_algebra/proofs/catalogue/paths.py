@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import pairwise
 from math import factorial
 
 from sympy import Rational, andre, expand, rf
 
 from ... import transfer
-from ...bernstein import BernsteinBasis
-from ...categories import Permutations
+from ...bernstein import bernstein
 from ...posets import FencePoset
-from ...symbols import t
+from ...readers import read_signs
+from ...symbols import t, x
 from . import building as over
-from . import direct, identities
-from .building import Section, Sides, per_permutation, per_word
+from . import identities
+from .building import Section, Sides, agreed, per_permutation, per_word
+from .direct import blocks, maps, polynomials, records, scans
+from .direct.records import Permutation
 
 CLAIMS = Section()
 
@@ -25,13 +26,15 @@ CLAIMS = Section()
     "Theorem 1.1",
     r"For a fence $P$ with $n$ elements, the sum of $t^{\operatorname{rec}(\pi)}$ over $S_n$ is "
     r"$n!\,\Omega(P; t)$.",
-    ("the records of every permutation", "counts of maps by prefix sums, interpolated"),
+    ("the records of every permutation, and the transfer", "counts of maps, interpolated"),
     "FencePoset.record_polynomial Poset.order_polynomial",
     over.fences(per_permutation(5), 7),
 )
 def _main_theorem(P: FencePoset) -> Sides:
-    omega = P.order_polynomial(algorithm="transfer")
-    return P.record_polynomial(algorithm="enumerate"), factorial(len(P)) * omega
+    n = len(P)
+    by_records = P.record_polynomial(algorithm="enumerate")
+    by_transfer = factorial(n) * P.order_polynomial(algorithm="transfer")
+    return agreed(by_records, by_transfer), factorial(n) * maps.order_polynomial(P.signs, n, t)
 
 
 @CLAIMS.state(
@@ -39,12 +42,13 @@ def _main_theorem(P: FencePoset) -> Sides:
     "Proposition 2.3",
     "Stepping from each record to the nearest admissible position finds the same records as one "
     "scan with a threshold.",
-    ("the greedy chain", "the threshold scan"),
+    ("the threshold scan and the greedy chain", "the sets of admissible positions"),
     "FencePoset.records",
     over.each_permutation(over.fences(per_permutation(100), 6)),
 )
-def _chain_threshold(P: FencePoset, pi: direct.Permutation) -> Sides:
-    return P.records(pi, algorithm="chain"), P.records(pi, algorithm="threshold")
+def _chain_threshold(P: FencePoset, pi: Permutation) -> Sides:
+    found = agreed(P.records(pi, algorithm="threshold"), P.records(pi, algorithm="chain"))
+    return found, records.path_records(P.signs, pi)
 
 
 @CLAIMS.state(
@@ -52,12 +56,15 @@ def _chain_threshold(P: FencePoset, pi: direct.Permutation) -> Sides:
     "Proposition 2.4",
     r"Position $i$ is a record of $\pi$ exactly when $n + 1 - i$ is the root of one of Kahane's "
     r"blocks, in the reflected fence labelled by the reverse of $\pi$.",
-    ("the threshold scan", "greedy blocks from their own definition"),
+    ("the threshold scan and the greedy blocks", "a search for the valid partitions"),
     "FencePoset.blocks FencePoset.reflection",
     over.each_permutation(over.fences(per_permutation(100), 6)),
 )
-def _blocks_reflection(P: FencePoset, pi: direct.Permutation) -> Sides:
-    return P.records(pi), direct.reflected_roots(P, pi)
+def _blocks_reflection(P: FencePoset, pi: Permutation) -> Sides:
+    n, labels = len(pi), pi[::-1]
+    found = P.records(pi), P.reflection().blocks(labels)
+    valid = blocks.valid_partitions(blocks.reflected_signs(P.signs, n), labels)
+    return [found], [(blocks.reflected_roots(partition, n), partition) for partition in valid]
 
 
 @CLAIMS.state(
@@ -77,46 +84,66 @@ def _example_records() -> Sides:
     "Lemma 3.2",
     r"$C_w^{(m)}(k)$ counts the order-preserving maps to $[m]$ with last value $k$, so these "
     r"numbers add up to $\Omega(P; m)$.",
-    ("the recurrence for C", "a list of the maps, and chains of ideals"),
+    ("the recurrence for C, and chains of ideals", "a list of the maps"),
     "FencePoset.endpoint_counts",
     over.each_m(over.fences(per_permutation(300), 6), 1),
 )
 def _endpoint_counts(P: FencePoset, m: int) -> Sides:
-    counts, listed = P.endpoint_counts(m), Counter(f[-1] for f in P.order_preserving_maps(m))
-    by_value = tuple(listed[k] for k in range(1, m + 1))
-    return (counts, sum(counts)), (by_value, P.order_polynomial(m, algorithm="ideals"))
+    counts = P.endpoint_counts(m)
+    omega = agreed(sum(counts), P.order_polynomial(m, algorithm="ideals"))
+    listed = maps.listed_maps(P.signs, len(P), m)
+    last_values = Counter(f[-1] for f in listed)
+    return (counts, omega), (tuple(last_values[k] for k in range(1, m + 1)), len(listed))
+
+
+@CLAIMS.state(
+    "threshold-expectation",
+    "After Definition 3.3",
+    r"The expected value $H_w^{(m)}(x)$ is $1$ for the empty word, and obeys "
+    r"$H_{+v} = x H_v + m \int_x^1 H_v$ and $H_{-v} = (1-x) H_v + m \int_0^x H_v$.",
+    ("the integral recurrence for H", "the expected value, as a sum over relative orders"),
+    "transfer.threshold_polynomial",
+    over.symbolic_m(over.words(per_permutation(10), 6)),
+)
+def _threshold_expectation(word: str) -> Sides:
+    word = read_signs(word)
+    return transfer.threshold_polynomial(word), scans.expected_weight(word)
 
 
 @CLAIMS.state(
     "bernstein-summation",
     "Lemma 3.4",
-    r"With weight $m$, the $+$ step takes $b_{m,\ell}$ to $\sum_{k \le \ell} b_{m,k}$ and the $-$ "
-    r"step takes it to $\sum_{k \ge \ell} b_{m,k}$. Each $b_{m,k}$ has integral $1/m$.",
+    r"For $1 \le \ell \le m$, $x b_{m,\ell} + m \int_x^1 b_{m,\ell} = \sum_{k \le \ell} b_{m,k}$ "
+    r"and $(1-x) b_{m,\ell} + m \int_0^x b_{m,\ell} = \sum_{k \ge \ell} b_{m,k}$. The integral of "
+    r"$b_{m,\ell}$ from $0$ to $1$ is $1/m$.",
     ("integration of the polynomial", "the sum of basis polynomials"),
     "transfer.plus_step transfer.minus_step",
     over.each(over.sizes("m", 6), "ell", lambda m: range(1, m + 1), "every index"),
     identities.summation,
+    ("Equal polynomials have equal values: the + identity holds at x = 0.",),
 )
 def _bernstein_summation(m: int, ell: int) -> Sides:
-    own, indices = BernsteinBasis(m - 1)[ell - 1].as_expr(), range(1, m + 1)
-    return (transfer.plus_step(own, m), transfer.minus_step(own, m), direct.integral(own)), (
-        direct.in_bernstein_basis([int(k <= ell) for k in indices]),
-        direct.in_bernstein_basis([int(k >= ell) for k in indices]),
-        Rational(1, m),
-    )
+    own = bernstein(m - 1, ell - 1, x)
+    found = transfer.plus_step(own, m), transfer.minus_step(own, m), polynomials.integral(own)
+    basis = polynomials.bernstein_basis(m - 1)
+    return found, (sum(basis[:ell]), sum(basis[ell - 1 :]), Rational(1, m))
 
 
 @CLAIMS.state(
     "transfer-lemma",
     "Lemma 3.5",
     r"The Bernstein coefficients of $H_w^{(m)}(x)$ in degree $m - 1$ are the $C_w^{(m)}(k)$.",
-    ("the integral recurrence for H", "prefix sums for C, and the basis polynomials"),
+    ("the recurrences for H and for C", "the expected value, as a sum over relative orders"),
     "transfer.threshold_polynomial transfer.endpoint_counts",
-    over.each_m(over.words(per_word(2000), 5), 2),
+    over.by_orders_while_small(over.each_m(over.words(per_word(2000), 5), 2)),
 )
 def _transfer_lemma(word: str, m: int) -> Sides:
-    counts = transfer.endpoint_counts(word, m)
-    return transfer.threshold_polynomial(word, m), direct.in_bernstein_basis(counts)
+    word = read_signs(word)
+    packaged = polynomials.in_bernstein_basis(transfer.endpoint_counts(word, m))
+    found = agreed(transfer.threshold_polynomial(word, m), packaged)
+    if len(word) < over.MOST_ORDERED:
+        return found, scans.expected_weight(word, m)
+    return found, polynomials.in_bernstein_basis(maps.endpoint_counts(word, m))
 
 
 @CLAIMS.state(
@@ -125,26 +152,31 @@ def _transfer_lemma(word: str, m: int) -> Sides:
     r"Complementing values and signs exchanges the two record directions, and neither negating "
     r"nor reversing the word changes $\Omega$. A constant word gives $t(t+1) \cdots (t+n-1)$. On "
     r"the zigzag, the permutations with $n$ records are the $E_n$ down-up ones.",
-    ("records and counts on the fence", "the same on its images, and the classical formulas"),
+    (
+        "records and counts on the images of the fence",
+        "the definitions, and the classical formulas",
+    ),
     "FencePoset.complementation FencePoset.dual",
     over.fences(per_permutation(300), 6),
 )
 def _symmetries(P: FencePoset) -> Sides:
-    n, everything, dual = len(P), Permutations(len(P)), P.dual()
-    images = map(P.complementation(), everything)
-    omega, *others = (
-        Q.order_polynomial(algorithm="transfer") for Q in (P, dual, FencePoset(P.signs[::-1]))
-    )
-    left = [[P.record_directions(pi) for pi in everything], [omega, omega]]
-    right = [[dual.record_directions(pi)[::-1] for pi in images], others]
+    n, dual, complement = len(P), P.dual(), P.complementation()
+    everything = list(records.symmetric_group(n))
+    images = [complement(pi) for pi in everything]
+    omegas = (Q.order_polynomial(algorithm="transfer") for Q in (dual, FencePoset(P.signs[::-1])))
+    found = [dual.signs, images, [dual.record_directions(pi) for pi in images], agreed(*omegas)]
+    stated = [
+        records.negated(P.signs),
+        [tuple(n + 1 - value for value in pi) for pi in everything],
+        [records.directions(P.signs, records.path_records(P.signs, pi))[::-1] for pi in everything],
+        maps.order_polynomial(P.signs, n, t),
+    ]
     if len(set(P.signs)) < 2:
-        left.append(P.record_polynomial(algorithm="enumerate"))
-        right.append(expand(rf(t, n), func=True))
-    if P == FencePoset.zigzag(n):  # noqa: SIM300
+        found.append(P.record_polynomial(algorithm="enumerate"))
+        stated.append(expand(rf(t, n), func=True))
+    if P.signs == ("+-" * n)[: n - 1]:
         full = [pi for pi in everything if P.record_number(pi) == n]
-        falls = [i % 2 == 0 for i in range(n - 1)]
-        left.append([len(full), *full])
-        right.append(
-            [andre(n), *(pi for pi in everything if [a > b for a, b in pairwise(pi)] == falls)]
-        )
-    return left, right
+        down_up = [pi for pi in everything if records.descents(pi) == list(range(1, n, 2))]
+        found.append((len(full), full))
+        stated.append((andre(n), down_up))
+    return found, stated

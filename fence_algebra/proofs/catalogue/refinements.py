@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from math import factorial
+from typing import Any
 
-from sympy import Expr, Mul, Symbol, expand
+from sympy import Add, Expr, Mul, S, Symbol, expand
 
 from ... import transfer
-from ...categories import Permutations
-from ...kernels.words import inverse
+from ...bijections import DecoratedPaths
 from ...posets import FencePoset
+from ...qsym import QSymElement
 from ...symbols import p, q, t, u, v
 from . import building as over
-from . import direct
-from .building import Section, Sides, per_permutation
+from . import matching
+from .building import Section, Sides, agreed, per_permutation
+from .direct import orders, polynomials, records, scans
+from .direct.records import Permutation, Records
 
 CLAIMS = Section()
 
@@ -25,11 +28,17 @@ def _mark(position: int) -> Symbol:
     return Symbol(f"y{position}")
 
 
-def _weight(P: FencePoset, records: Iterable[int], plus: Expr = p, minus: Expr = q) -> Expr:
+def _weight(signs: str, record_set: Iterable[int], plus: Expr = p, minus: Expr = q) -> Expr:
     """Return the weight of the records before the last position."""
-    return Mul(
-        *(_mark(i) * (plus if P.signs[i - 1] == "+" else minus) for i in records if i < len(P))
-    )
+    earlier = (i for i in record_set if i <= len(signs))
+    return Mul(*(_mark(i) * (plus if signs[i - 1] == "+" else minus) for i in earlier))
+
+
+def _extensions(signs: str) -> Iterator[tuple[Records, list[Permutation]]]:
+    """Yield each record set with the linear extensions of the poset of Definition 7.2."""
+    n = len(signs) + 1
+    for R in records.record_sets(n):
+        yield R, orders.linear_extensions(n, orders.record_relations(signs, R))
 
 
 @CLAIMS.state(
@@ -44,19 +53,30 @@ def _weight(P: FencePoset, records: Iterable[int], plus: Expr = p, minus: Expr =
 )
 def _decorated_transfer(P: FencePoset) -> Sides:
     n, word = len(P), P.signs[::-1]
-    paths = [
-        (k, Mul(*(p if word[time - 1] == "+" else q for time in strict)))
-        for k, strict in direct.decorated_paths(word)
-    ]
-    by_start = [direct.total(weight for start, weight in paths if start == k) for k in P]
-    K, added = transfer.directional_threshold_polynomial(word), direct.total(w for _, w in paths)
-    directions = map(P.record_directions, Permutations(n))
-    return (
+    K = transfer.directional_threshold_polynomial(word)
+    directions = map(P.record_directions, records.symmetric_group(n))
+    by_directions = polynomials.total(p**plus * q**minus for plus, minus in directions)
+    found = (
         factorial(n - 1) * K,
-        direct.total(p**plus * q**minus for plus, minus in directions),
-        factorial(n) * direct.integral(K),
+        list(transfer.directional_rank_vector(word)),
+        agreed(by_directions, factorial(n) * polynomials.integral(K), P.directional_polynomial()),
         factorial(n) * P.order_polynomial(algorithm="transfer"),
-    ), (direct.in_bernstein_basis(by_start), added, added, expand(t * added.subs({p: t, q: t})))
+        matching.multiset(DecoratedPaths(word)),
+    )
+    paths = list(scans.decorated_paths(word))
+    by_start = [S.Zero] * n
+    for g, _ in paths:
+        steps = (p if word[time - 1] == "+" else q for time in scans.strict_times(g))
+        by_start[g[0] - 1] += Mul(*steps)
+    added = Add(*by_start)
+    stated = (
+        polynomials.in_bernstein_basis(by_start),
+        by_start,
+        added,
+        expand(t * added.subs({p: t, q: t})),
+        matching.multiset(paths),
+    )
+    return found, stated
 
 
 @CLAIMS.state(
@@ -80,15 +100,41 @@ def _example_record_poset() -> Sides:
     "Lemma 7.4",
     r"A permutation has the record set $R$ exactly when its inverse is a linear extension of "
     r"$Q_{\varepsilon,R}$.",
-    ("the records of every permutation", "the linear extensions of every record poset"),
+    ("the records of every permutation, and the record posets", "the extensions of Definition 7.2"),
     "RecordPoset.permutations",
     over.fences(per_permutation(200), 6),
 )
 def _record_set_extensions(P: FencePoset) -> Sides:
-    posets = P.record_posets()
-    return direct.by_records(P), {
-        Q.spine()[::-1]: sorted(map(inverse, iter(Q.linear_extensions()))) for Q in posets
-    }
+    posets = {Q.spine()[::-1]: Q for Q in P.record_posets()}
+    found = agreed(
+        records.grouped_by(P.records, len(P)),
+        {R: sorted(iter(Q.permutations())) for R, Q in posets.items()},
+        {R: sorted(map(records.inverse, Q.linear_extensions())) for R, Q in posets.items()},
+    )
+    stated = {R[::-1]: sorted(map(records.inverse, listed)) for R, listed in _extensions(P.signs)}
+    return found, stated
+
+
+def _fibre_maps(P: FencePoset) -> Iterator[tuple[Any, Sides]]:
+    """Yield, for each record set and last value, what the maps of Theorem 7.5 do and should do."""
+    n = len(P)
+    fibres = records.grouped_by(lambda pi: records.path_records(P.signs, pi)[::-1], n)
+    paths = defaultdict(list)
+    for g, theta in scans.decorated_paths(P.signs[::-1]):
+        positions = (n - time for time in reversed(scans.strict_times(g)))
+        paths[(*positions, n), g[0]].append((g, theta))
+    for R, extensions in _extensions(P.signs):
+        Q = P.record_poset(R)
+        for k in range(1, n + 1):
+            fibre = [pi for pi in fibres[R] if pi[-1] == k]
+            pointed = [order for order in extensions if order[k - 1] == n]
+            for name, build, targets in (
+                ("paths", Q.path_bijection, paths[R, k]),
+                ("extensions", Q.extension_bijection, pointed),
+            ):
+                yield (R, k, name), matching.exhausted(build(k), fibre, targets)
+                # The map on the whole fibre must keep the last value too.
+                yield (R, k, name, "from any k"), matching.carries(build(), fibre, targets)
 
 
 @CLAIMS.state(
@@ -98,28 +144,46 @@ def _record_set_extensions(P: FencePoset) -> Sides:
     r"extensions are in bijection. Their numbers, weighted by record set, are the Bernstein "
     r"coefficients of $r!\,\mathcal{K}_w^{(p,q)}(x; y)$, whose integral counts all permutations "
     "by record set.",
-    ("paths, permutations and the integral recurrence", "the linear extensions of record posets"),
+    (
+        "the two maps, permutations and the integral recurrence",
+        "the three sets, listed by their definitions",
+    ),
     "RecordPoset.path_bijection RecordPoset.extension_bijection FencePoset.record_set_polynomial",
     over.fences(per_permutation(3000), 5),
 )
 def _record_set_transfer(P: FencePoset) -> Sides:
-    n, word, groups = len(P), P.signs[::-1], direct.by_records(P)
-    listed = {Q: sorted(iter(Q.linear_extensions())) for Q in P.record_posets()}
-    counts = Counter((Q.spine(), order.index(n) + 1) for Q in listed for order in listed[Q])
-    by_value = [
-        direct.total(c * _weight(P, R) for (R, j), c in counts.items() if j == k) for k in P
-    ]
-    whole = direct.total(_mark(n) * entry for entry in by_value)
-    K = transfer.marked_threshold_polynomial(word, z=map(_mark, range(n - 1, 0, -1)))
-    paths = direct.decorated_paths(word)
-    maps = {Q: Q.extension_bijection() * Q.path_bijection().inverse for Q in listed}
-    return (
-        Counter(((*(n - time for time in reversed(strict)), n), k) for k, strict in paths),
-        Counter((records[::-1], pi[-1]) for records in groups for pi in groups[records]),
-        {Q: sorted(map(phi, phi.domain())) for Q, phi in maps.items()},
-        factorial(n - 1) * K,
-        expand(_mark(n) * factorial(n) * direct.integral(K)),
-    ), (counts, counts, listed, direct.in_bernstein_basis(by_value), whole)
+    n = len(P)
+    K = transfer.marked_threshold_polynomial(P.signs[::-1], z=map(_mark, range(n - 1, 0, -1)))
+    by_records = (_mark(n) * _weight(P.signs, P.records(pi)) for pi in records.symmetric_group(n))
+    whole = agreed(
+        expand(_mark(n) * factorial(n) * polynomials.integral(K)),
+        polynomials.total(by_records),
+        P.record_set_polynomial(),
+    )
+    by_value = [S.Zero] * n
+    for R, extensions in _extensions(P.signs):
+        weight = _weight(P.signs, R)
+        for order in extensions:
+            by_value[order.index(n)] += weight
+    maps = dict(_fibre_maps(P))
+    found = factorial(n - 1) * K, whole, {key: sides[0] for key, sides in maps.items()}
+    stated = (
+        polynomials.in_bernstein_basis(by_value),
+        expand(_mark(n) * Add(*by_value)),
+        {key: sides[1] for key, sides in maps.items()},
+    )
+    return found, stated
+
+
+def _terms(element: QSymElement) -> dict[Any, Expr]:
+    """Return the coefficients, each under the name of its basis and its composition."""
+    prefix = element.parent().prefix
+    return {(prefix, parts): c for parts, c in element.monomial_coefficients().items()}
+
+
+def _fundamental(order: Permutation) -> tuple[str, tuple[int, ...]]:
+    """Return the key in :func:`_terms` of F at the descent set of a word."""
+    return "F", tuple(b - a for a, b in pairwise((0, *records.descents(order), len(order))))
 
 
 @CLAIMS.state(
@@ -127,12 +191,26 @@ def _record_set_transfer(P: FencePoset) -> Sides:
     "Corollary 7.6",
     r"Summing $F_{\operatorname{Des}(\pi^{-1})}$ with record weights over the permutations that "
     r"end in $k$ gives the weighted sum of the $\Gamma_k(Q_{\varepsilon,R})$.",
-    ("every permutation", "pointed enumerators, by dynamic programming"),
+    (
+        "both algorithms for the lift, and the pointed enumerators",
+        "the defining sum over permutations",
+    ),
     "FencePoset.qsym_lift RecordPoset.pointed_enumerator",
-    over.each(over.fences(per_permutation(1000), 5), "k", lambda n: range(1, n + 1), "every k"),
+    over.each_k(over.fences(per_permutation(1000), 5)),
 )
 def _qsym_lift(P: FencePoset, k: int) -> Sides:
-    return P.qsym_lift(k, algorithm="enumerate"), P.qsym_lift(k, algorithm="record_sets")
+    n = len(P)
+    by_posets: dict[Any, Expr] = defaultdict(int)
+    for Q in P.record_posets():
+        for key, count in _terms(Q.pointed_enumerator(k)).items():
+            by_posets[key] += count * _weight(P.signs, Q.spine(), u, v)
+    lifts = (_terms(P.qsym_lift(k, algorithm=name)) for name in ("enumerate", "record_sets"))
+    stated: dict[Any, Expr] = defaultdict(int)
+    for pi in records.symmetric_group(n):
+        if pi[-1] == k:
+            weight = _weight(P.signs, records.path_records(P.signs, pi), u, v)
+            stated[_fundamental(records.inverse(pi))] += weight
+    return agreed(*lifts, dict(by_posets)), dict(stated)
 
 
 @CLAIMS.state(
@@ -140,16 +218,19 @@ def _qsym_lift(P: FencePoset, k: int) -> Sides:
     "After Corollary 7.6",
     r"The stable principal specialization of the lift, times $y_n (q; q)_n$, counts permutations "
     r"by record set, directions and $\operatorname{comaj}(\pi^{-1})$.",
-    ("specializing the lift by record sets", "every permutation"),
+    ("specializing the lift", "every permutation"),
     "QSymElement.principal_specialization",
     over.fences(per_permutation(2000), 5),
 )
 def _comaj_identity(P: FencePoset) -> Sides:
-    n, specialized = len(P), P.qsym_lift(algorithm="record_sets").principal_specialization()
-    cleared = specialized * Mul(*(1 - q**i for i in P))
-
-    def comaj(pi: direct.Permutation) -> int:
-        return sum(n - i for i, (a, b) in enumerate(pairwise(inverse(pi)), 1) if a > b)
-
-    terms = (q ** comaj(pi) * _weight(P, P.records(pi), u, v) for pi in Permutations(n))
-    return expand(_mark(n) * cleared), expand(_mark(n) * direct.total(terms))
+    n = len(P)
+    lift = agreed(*(P.qsym_lift(algorithm=name) for name in ("record_sets", "enumerate")))
+    terms = []
+    for pi in records.symmetric_group(n):
+        comaj = sum(n - i for i in records.descents(records.inverse(pi)))
+        weight = _weight(P.signs, records.path_records(P.signs, pi), u, v)
+        terms.append(_mark(n) * q**comaj * weight)
+    if not isinstance(lift, QSymElement):
+        return lift, Add(*terms)
+    cleared = lift.principal_specialization() * Mul(*(1 - q**i for i in range(1, n + 1)))
+    return expand(_mark(n) * cleared), Add(*terms)
