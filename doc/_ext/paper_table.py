@@ -12,11 +12,11 @@ def link(function):
 
 
 def rows():
-    """Yield the claims in order, with each definition before the first higher number."""
+    """Yield the claims in order, with each definition before the first that reaches its number."""
     definitions = sorted(DEFINITIONS.items(), reverse=True)
     for entry in CATALOGUE.values():
-        numbered = len(entry.number.split()) == 2
-        while definitions and numbered and definitions[-1][0].split()[1] < entry.number.split()[1]:
+        place = re.search(r"\d\.\d", entry.number)
+        while definitions and place and definitions[-1][0].split()[1] <= place[0]:
             number, (subject, function, name) = definitions.pop()
             yield f"{number}: {subject}", link(function), f"used in :ref:`{name} <claim-{name}>`"
         claim = f":ref:`{entry.name} <claim-{entry.name}>`" + " (proved)" * bool(entry.identities)

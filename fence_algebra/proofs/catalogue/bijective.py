@@ -11,7 +11,6 @@ from ...bernstein import kappa
 from ...bijections import window_sets
 from ...limits import capped_factorial, capped_power
 from ...posets import FencePoset
-from ...readers import read_signs
 from ..statement import Cases
 from . import building as over
 from . import identities, matching
@@ -123,7 +122,7 @@ _state_exchange("minus-exchange", "Corollary 6.2", "-", r"\ge")
     _objects(over.each_k(over.words(per_word(1000), _EXHAUSTED))),
 )
 def _hole_bijection(word: str, k: int) -> Sides:
-    word = read_signs(word)
+    word = over.plain_word(word)
     m = len(word) + 1
     domain = sets.labelled_scans(word, m, k)
     paths = sets.restricted(sets.weak_paths(word, m), lambda g: g[0] == k)
@@ -161,7 +160,7 @@ def _example_holes() -> Sides:
     _objects(over.each_k(over.each_m(over.words(per_word(1000, 4), _EXHAUSTED)))),
 )
 def _transfer_bijection(word: str, m: int, k: int) -> Sides:
-    word = read_signs(word)
+    word = over.plain_word(word)
     n = len(word) + 1
     domain, codomain = sets.transfer_pairs(word, m, k), sets.labelled_scans(word, m, k)
     by_start = enumerate(maps.endpoint_counts(word, m), 1)

@@ -11,6 +11,7 @@ from typing import Any
 
 from ...limits import capped_factorial, capped_power
 from ...posets import CircularFence, FencePoset, RecordPoset
+from ...readers import read_signs
 from ..statement import Case, Cases, Claim, Identity
 from .direct.records import record_sets, sign_words, symmetric_group
 
@@ -50,6 +51,12 @@ def agreed(*values: Any) -> Any:
     if all(value == values[0] for value in values[1:]):
         return values[0]
     return {"the routes differ": values}
+
+
+def plain_word(word: Any) -> str:
+    """Return a user's word as signs. The catalogue's own cases bypass the library's reader."""
+    is_plain = isinstance(word, str) and set(word) <= {"+", "-"}
+    return str(word) if is_plain else read_signs(word)
 
 
 def per_word(steps: int, power: int = 3) -> Cost:

@@ -10,7 +10,6 @@ from sympy import Expr, ImmutableMatrix, Rational, S, expand
 from ... import symbols, transfer
 from ...bernstein import BernsteinBasis, bernstein, kappa_matrix
 from ...posets import FencePoset
-from ...readers import read_signs
 from . import building as over
 from . import identities
 from .building import Section, Sides, agreed, per_permutation, per_word
@@ -55,7 +54,7 @@ def _permutation_entry(P: FencePoset) -> Sides:
     over.symbolic_m(over.words(per_permutation(10), 7)),
 )
 def _rank_recurrence(word: str) -> Sides:
-    word = read_signs(word)
+    word = over.plain_word(word)
     routes = [transfer.rank_vector(word)]
     if word:
         routes.append(scans.rank_step(word[0], transfer.rank_vector(word[1:])))
@@ -95,7 +94,7 @@ def _degree_raising(r: int, j: int) -> Sides:
     over.by_orders_while_small(over.symbolic_m(over.words(per_word(4000), 6))),
 )
 def _rank_packaging(word: str) -> Sides:
-    word = read_signs(word)
+    word = over.plain_word(word)
     scale = factorial(len(word))
     packaged = polynomials.in_bernstein_basis(transfer.rank_vector(word))
     found = agreed(scale * transfer.threshold_polynomial(word), packaged)
@@ -139,7 +138,7 @@ def _kappa_elevation(n: int, m: int) -> Sides:
     over.each_m(over.words(per_word(2000), 6)),
 )
 def _finite_transfer(word: str, m: int) -> Sides:
-    word = read_signs(word)
+    word = over.plain_word(word)
     r, counts = len(word), maps.endpoint_counts(word, m)
     stated = tuple(
         sum(count * polynomials.kappa(r, m, k, ell) for ell, count in enumerate(counts, 1))

@@ -10,7 +10,6 @@ from sympy import Rational, andre, expand, rf
 from ... import transfer
 from ...bernstein import bernstein
 from ...posets import FencePoset
-from ...readers import read_signs
 from ...symbols import t, x
 from . import building as over
 from . import identities
@@ -106,7 +105,7 @@ def _endpoint_counts(P: FencePoset, m: int) -> Sides:
     over.symbolic_m(over.words(per_permutation(10), 6)),
 )
 def _threshold_expectation(word: str) -> Sides:
-    word = read_signs(word)
+    word = over.plain_word(word)
     return transfer.threshold_polynomial(word), scans.expected_weight(word)
 
 
@@ -138,7 +137,7 @@ def _bernstein_summation(m: int, ell: int) -> Sides:
     over.by_orders_while_small(over.each_m(over.words(per_word(2000), 5), 2)),
 )
 def _transfer_lemma(word: str, m: int) -> Sides:
-    word = read_signs(word)
+    word = over.plain_word(word)
     packaged = polynomials.in_bernstein_basis(transfer.endpoint_counts(word, m))
     found = agreed(transfer.threshold_polynomial(word, m), packaged)
     if len(word) < over.MOST_ORDERED:
