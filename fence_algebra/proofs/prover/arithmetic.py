@@ -6,13 +6,13 @@ import operator
 from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
 from math import comb, prod
-from typing import Any
+from typing import Any, TypeAlias
 
 from sympy import QQ, Dummy, Expr, Rational, construct_domain, default_sort_key
 from sympy.polys.fields import FracElement, FracField
 
 # Rational numbers stay plain, which is much faster; everything else is a rational function.
-Value = Fraction | FracElement
+Value: TypeAlias = Fraction | FracElement
 
 _HIGHEST_FIELD_DEGREE = 32
 # A unit of work is about one operation on small fractions, or on integers of this many bits.

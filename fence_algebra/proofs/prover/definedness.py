@@ -100,7 +100,7 @@ def _require_operator(expression: Expr, region: Region, entire: Set[Symbol]) -> 
         return
     if isinstance(expression, Subs):
         body = expression.expr
-        variable, *ends = *expression.variables, *expression.point
+        variable, ends = expression.variables[0], list(expression.point)
     else:
         body = expression.function
         variable, *ends = expression.limits[-1]

@@ -89,6 +89,8 @@ def _decide(problem: Problem, undecided: Report) -> Report:
         proof = _search(problem)
     except Unsettled as error:
         obstacle = str(error)
+    except RecursionError:
+        obstacle = "SymPy goes round in circles when it rebuilds these conditions"
     found = spot_check(problem, _SMALL_POINTS_AFTER_A_PROOF if proof else _SMALL_POINTS_WITHOUT_ONE)
     report = replace(undecided, cases=found.evaluated)
     if found.counterexample is not None:

@@ -47,6 +47,12 @@ def when(condition: Basic, value: Expr = S.One) -> Expr:
     return Piecewise((value, condition), (0, True))
 
 
+def between(low: Expr, value: Expr, high: Expr) -> Basic:
+    """Return the condition ``low <= value <= high``."""
+    # With symbols on both sides of a comparison, Piecewise can recurse without end.
+    return And(value - low >= 0, high - value >= 0)
+
+
 def explicit(expression: Basic, renaming: Renaming) -> Expr:
     """Return an equal expression without the library's functions, deltas, derivatives or Subs.
 
@@ -76,12 +82,12 @@ def explicit(expression: Basic, renaming: Renaming) -> Expr:
 def _explicit_function(original: Basic, arguments: list[Expr]) -> Expr:
     if isinstance(original, bernstein):
         n, i, _ = arguments
-        return when(And(i >= 0, i <= n), bernstein._formula(*arguments))
+        return when(between(S.Zero, i, n), bernstein._formula(*arguments))
     if isinstance(original, kappa):
         return kappa._formula(*arguments)
     if isinstance(original, KroneckerDelta):
         i, j, *ranges = arguments
-        return when(And(Eq(i, j), *(And(low <= i, i <= high) for low, high in ranges)))
+        return when(And(Eq(i - j, 0), *(between(low, i, high) for low, high in ranges)))
     return original.func(*arguments)
 
 

@@ -23,7 +23,7 @@ from sympy import (
 
 from .definedness import require_defined
 from .regions import Region, Unsettled
-from .rewriting import derivative, when
+from .rewriting import between, derivative, when
 from .terms import branches, first, is_zero, substitute
 
 Goal = tuple[str, ...]
@@ -102,8 +102,8 @@ class Proof:
         self.regions_by_goal += attempt.regions_by_goal
         terms = []
         for place, point in enumerate(points):
-            is_new = (Ne(point, earlier) for earlier in points[:place])
-            is_counted = And(low <= point, point <= high, *is_new)
+            is_new = (Ne(point - earlier, 0) for earlier in points[:place])
+            is_counted = And(between(low, point, high), *is_new)
             terms.append(when(is_counted, substitute(term, {index: point})))
         return Add(*terms)
 

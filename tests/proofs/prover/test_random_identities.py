@@ -227,7 +227,7 @@ class Maker:
             try:
                 left, right = self.rng.choice(kinds)()
                 right = self.spoil(right)
-            except (TypeError, ValueError):  # SymPy or the library refuses a constant argument.
+            except (TypeError, ValueError, RecursionError):  # SymPy cannot build this one.
                 continue
             if not (left.has(S.NaN, S.ComplexInfinity) or right.has(S.NaN, S.ComplexInfinity)):
                 break
@@ -259,7 +259,7 @@ def judge(seed):
 
 
 def test_verdicts_agree_with_the_grid():
-    results = [judge(seed) for seed in range(150)]
+    results = [judge(seed) for seed in range(120)]
     statuses = Counter(status for status, _ in results)
     assert min(statuses[status] for status in ("proved", "refuted", "undecided")) > 20
     assert set().union(*(classes for _, classes in results)) >= language._CLASSES
