@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from typing import Any
 
-from multipledispatch import Dispatcher
-
 from ..readers import read_choice
+from ..readers.rule_tables import add_rule, rule_table
 
 Rule = Callable[[Any, Any], Any]
 
-# Private dispatchers: the decorator of multipledispatch would share one namespace with all.
-_conversion = Dispatcher("convert")
-_operations = {"+": Dispatcher("add"), "*": Dispatcher("multiply")}
+_conversion = rule_table("convert")
+_operations = {"+": rule_table("add"), "*": rule_table("multiply")}
 
 
 def register_conversion(parent_type: type, value_type: type, rule: Rule) -> None:
@@ -26,7 +25,7 @@ def register_conversion(parent_type: type, value_type: type, rule: Rule) -> None
     >>> Fences(4)(Runs((2, 1)))
     FencePoset('--+')
     """
-    _conversion.add((parent_type, value_type), rule)
+    add_rule(_conversion, (parent_type, value_type), rule, caller=sys._getframe(1))
 
 
 def register_operation(symbol: str, left_type: type, right_type: type, rule: Rule) -> None:
@@ -34,7 +33,8 @@ def register_operation(symbol: str, left_type: type, right_type: type, rule: Rul
 
     ``symbol`` is ``"+"`` or ``"*"``, and one of the types is an element of an algebra.
     """
-    read_choice(symbol, _operations, "the operation").add((left_type, right_type), rule)
+    table = read_choice(symbol, _operations, "the operation")
+    add_rule(table, (left_type, right_type), rule, caller=sys._getframe(1))
 
 
 def convert(parent: Any, value: Any) -> Any:

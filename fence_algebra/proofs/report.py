@@ -21,7 +21,7 @@ class _Tabular(Displayable):
 
     def _rows(self) -> list[list[str]]:
         rows = [
-            [r.name, r.number, r.status, r.range, str(r.cases), f"{r.seconds:.1f} s"]
+            [r.name, r.number, r.status, r.range, r._count(), f"{r.seconds:.1f} s"]
             for r in self._reports()
         ]
         heading = ["claim", "paper", "status", "range", "cases", "time"]
@@ -60,7 +60,10 @@ class Report(_Tabular):
         ``"proved"`` for all values of the parameters, by a symbolic argument; ``"checked"``
         exactly, on the finite ``range``; ``"refuted"``; or ``"undecided"``.
     cases : int
-        The cases evaluated, up to and with the first that did not pass.
+        The cases up to and with the first that did not pass.
+    resumed : int
+        How many of the ``cases`` a checkpoint supplied. Those among them that were evaluated
+        again, to test the file, count too.
     case : object
         The first case that did not pass, or ``None``.
     reason : str
@@ -83,6 +86,8 @@ class Report(_Tabular):
     obligations: tuple[str, ...] = ()
     facts: tuple[str, ...] = ()
     seconds: float = field(default=0.0, compare=False)
+    # A pickle without this field reads the default from the class.
+    resumed: int = field(default=0, compare=False)
 
     @property
     def counterexample(self) -> Any:
@@ -95,23 +100,31 @@ class Report(_Tabular):
     def _reports(self) -> Sequence[Report]:
         return (self,)
 
+    def _count(self, unit: str = "") -> str:
+        origin = f" ({self.resumed} resumed from a checkpoint)" if self.resumed else ""
+        return f"{self.cases}{unit}{origin}"
+
     def as_dict(self) -> dict[str, Any]:
         """Return plain data for JSON. A failing case is given by its ``repr``."""
         data = vars(self) | {"holds": bool(self), "seconds": round(self.seconds, 3)}
+        data["resumed"] = self.resumed
         for key in ("case", "counterexample"):
             data[key] = None if getattr(self, key) is None else repr(self.case)
         return data
 
     def __repr__(self) -> str:
-        cases = f"{self.cases} case{'s' * (self.cases != 1)}"
-        return one_line(f"<{self.name}: {self.status}; {self.reason or f'{self.range}; {cases}'}>")
+        cases = self._count(" case" if self.cases == 1 else " cases")
+        details = [self.reason] if self.reason else [self.range]
+        if self.resumed or not self.reason:
+            details.append(cases)
+        return one_line(f"<{self.name}: {self.status}; {'; '.join(details)}>")
 
     def __str__(self) -> str:
         lines = [f"{self.name}{f' ({self.number})' if self.number else ''}: {self.status}"]
         parts = {
             "statement": [self.statement],
             "range": [self.range],
-            "cases": [str(self.cases)],
+            "cases": [self._count()],
             "reason": [self.reason],
             "route": self.routes,
             "discharged": self.obligations,

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import numbers
 import operator
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from multipledispatch import Dispatcher
 from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
 
 from ..errors import InputError, InputTypeError, brief
 from .basic import is_boolean, read_sequence
+from .rule_tables import add_rule, rule_table
 
-_to_sympy = Dispatcher("scalar")
+_to_sympy = rule_table("scalar")
 _FLOAT_HINT = "floats are not exact, so write Rational(1, 2) for 0.5"
 
 
@@ -28,7 +29,7 @@ def register_scalar(scalar_type: type, to_sympy: Callable[[Any], Any]) -> None:
     >>> FencePoset("").order_polynomial(Percent(50))
     1/2
     """
-    _to_sympy.add((scalar_type,), to_sympy)
+    add_rule(_to_sympy, (scalar_type,), to_sympy, caller=sys._getframe(1))
 
 
 def _from_foreign(value: Any) -> Expr | None:

@@ -1,142 +1,111 @@
-"""Evaluating a predicate on consecutive cases, here or on an executor."""
+"""The tasks that workers run: a predicate and some consecutive cases."""
 
 from __future__ import annotations
 
+import os
 import pickle
+import threading
 import time
-from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
-from itertools import islice
+from collections.abc import Sequence
+from contextlib import nullcontext
 from typing import Any, NamedTuple
+from uuid import uuid4
+from weakref import WeakValueDictionary
 
 from ...categories.enumerated_sets import IndexedSet
-from ...errors import InputError, brief
-from ...readers.basic import is_boolean
+from ...readers.rule_tables import adopt_rules, user_rules
 from ...settings import as_worker, current
-from ..report import Report, Reports, Status
+from .user_modules import ModuleState
+from .verdicts import Predicate, cause_of, judge
 
-Predicate = Callable[[Any], Any]
-
-CHUNK_SECONDS = 0.2
-
-
-class Failure(NamedTuple):
-    """The first case that did not pass."""
-
-    status: Status
-    case: Any
-    reason: str
+# With the process id, which a fork changes, this tells one process from all others.
+_IMPORT_TOKEN = uuid4().hex
+# The chunks of this process, by the keys of their parcels.
+_originals: WeakValueDictionary[str, Chunk] = WeakValueDictionary()
+# Opening a parcel refills the classes in it, which the threads of a worker share.
+_class_lock = threading.RLock()
 
 
-class Outcome(NamedTuple):
-    """How many consecutive cases passed, what stopped them, and how long it took."""
+class Answer(NamedTuple):
+    """A worker's account of a chunk. It holds no case, so nothing can change on the way back."""
 
     passed: int
-    failure: Failure | None = None
+    # The status and the reason of the case after those that passed, if there is one.
+    status: str = ""
+    reason: str = ""
     seconds: float = 0.0
+    # Why the chunk could not be run at all.
+    obstacle: str = ""
+    has_other_modules: bool = False
 
 
-def judge(predicate: Predicate, case: Any) -> Failure | None:
-    """Return ``None`` only if the predicate says plainly that the case holds."""
-    try:
-        verdict = predicate(case)
-    except Exception as error:
-        return Failure("undecided", case, f"{type(error).__name__} at {brief(case)}: {error}")
-    if verdict is True:
-        return None
-    is_report = isinstance(verdict, (Report, Reports))
-    if not (verdict.status != "undecided" if is_report else is_boolean(verdict)):
-        reason = (
-            f"at {brief(case)} the predicate returned {brief(verdict)}, which is no truth value"
-        )
-        return Failure("undecided", case, reason)
-    return None if verdict else Failure("refuted", case, f"counterexample: {brief(case)}")
-
-
-def cases_from(family: Iterable[Any], start: int) -> Iterator[Any]:
-    """Yield the members from a rank on."""
-    if isinstance(family, IndexedSet) and start:
-        return map(family._unrank, range(start, family.cardinality()))
-    return iter(family[start:]) if isinstance(family, range) else islice(family, start, None)
+def _this_process() -> tuple[str, int]:
+    return _IMPORT_TOKEN, os.getpid()
 
 
 class Chunk:
-    """A task for a worker. An indexed family travels whole, with a range of its ranks."""
+    """A task for a worker. An indexed family travels whole, with a range of its ranks.
 
-    def __init__(
-        self, predicate: Predicate, items: Iterable[Any], family: IndexedSet | None
-    ) -> None:
-        self.predicate, self.items, self.family, self.settings = predicate, items, family, current()
+    An executor that calls a chunk gets the caller's own objects. One that pickles it gets
+    its ``parcel``, so the executor's pickler sees nothing but bytes.
+    """
 
-    def __call__(self) -> Outcome:
-        began, passed, failure = time.perf_counter(), 0, None
+    def __init__(self, predicate: Predicate, items: Sequence[Any], family: IndexedSet | None):
+        self.predicate = predicate
+        self.items = items
+        self.family = family
+        self.settings = current()
+        self.parcel = Parcel()
+        _originals[self.parcel.key] = self
+
+    def case(self, place: int) -> Any:
+        """Return the case at a place in this chunk."""
+        item = self.items[place]
+        return item if self.family is None else self.family._unrank(item)
+
+    def contents(self) -> tuple[Any, ...]:
+        """Return all that another process needs, to be pickled in one piece."""
+        return user_rules(), self.predicate, self.items, self.family
+
+    def __call__(self) -> Answer:
+        began = time.perf_counter()
+        cases = self.items if self.family is None else map(self.family._unrank, self.items)
         with as_worker(self.settings):
-            for case in self.items if self.family is None else map(self.family._unrank, self.items):
+            for place, case in enumerate(cases):
                 if failure := judge(self.predicate, case):
-                    break
-                passed += 1
-        return Outcome(passed, failure, time.perf_counter() - began)
-
-
-class _ByValue:
-    """A function that unpickles from its code, and not from its name."""
-
-    def __init__(self, data: bytes) -> None:
-        self._data = data
+                    return Answer(place, failure.status, failure.reason)
+        return Answer(len(self.items), seconds=time.perf_counter() - began)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return pickle.loads, (self._data,)
+        return Parcel, (), vars(self.parcel)
 
 
-def _sendable(predicate: Predicate) -> Any:
-    try:
-        import cloudpickle
-    except ImportError:
-        try:
-            pickle.dumps(predicate)
-        except Exception as error:
-            raise InputError(
-                f"a process pool cannot receive the predicate ({error}); define it with def at "
-                'the top level of a module or, for lambdas, run: pip install ".[cluster]"'
-            ) from None
-        return predicate
-    try:
-        return _ByValue(cloudpickle.dumps(predicate))
-    except Exception as error:
-        raise InputError(f"a process pool cannot receive the predicate: {error}") from None
+class Parcel:
+    """A pickled chunk. It opens inside the task, where an error does not kill the worker."""
 
+    def __init__(self) -> None:
+        self.data = b""
+        self.modules: ModuleState | None = None
+        self.has_classes = False
+        # Why there are no data.
+        self.obstacle = "a thread pool has pickled its task"
+        self.key = uuid4().hex
+        self._sender = _this_process()
+        self._settings = current()
 
-def run_on(
-    executor: Executor, predicate: Predicate, family: Iterable[Any], start: int, in_flight: int
-) -> Generator[Outcome, None, None]:
-    """Yield the outcomes of consecutive chunks in their order, whichever finishes first."""
-    if isinstance(executor, ProcessPoolExecutor):
-        predicate = _sendable(predicate)
-    indexed = family if isinstance(family, IndexedSet) else None
-    total = None if indexed is None else indexed.cardinality()
-    remaining = cases_from(family, start) if indexed is None else iter(())
-    pending: deque[Future[Outcome]] = deque()
-    size = 1
-
-    def next_items() -> range | tuple[Any, ...]:
-        if total is None:
-            return tuple(islice(remaining, size))
-        # Chunks shrink towards the end, so that the workers finish together.
-        length = min(size, 1 + max(size // 8, (total - start) // in_flight))
-        return range(start, min(total, start + length))
-
-    try:
-        while True:
-            while len(pending) < in_flight and (items := next_items()):
-                pending.append(executor.submit(Chunk(predicate, items, indexed)))
-                start += len(items)
-            if not pending:
-                return
-            outcome = pending.popleft().result()
-            yield outcome
-            rate = outcome.passed / max(outcome.seconds, 1e-6)
-            size = max(1, min(2 * size, int(rate * CHUNK_SECONDS)))
-    finally:
-        for future in pending:
-            future.cancel()
+    def __call__(self) -> Answer:
+        if self._sender == _this_process():
+            # Opening the parcel here would put copies of their methods into the caller's classes.
+            original = _originals.get(self.key)
+            return original() if original else Answer(0, obstacle="the sweep is over")
+        if self.modules is None:
+            return Answer(0, obstacle=self.obstacle)
+        with as_worker(self._settings), _class_lock if self.has_classes else nullcontext():
+            try:
+                has_other_modules = not self.modules.holds_here()
+                rules, *arguments = pickle.loads(self.data)
+            except Exception as error:
+                obstacle = f"a worker cannot load the predicate or its cases: {cause_of(error)}"
+                return Answer(0, obstacle=obstacle)
+            adopt_rules(rules)
+            return Chunk(*arguments)()._replace(has_other_modules=has_other_modules)

@@ -1,0 +1,89 @@
+"""The size and the members of a family, and the watch for changes to it."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from itertools import islice
+from typing import Any
+
+from ...categories import FiniteEnumeratedSets
+from ...categories.enumerated_sets import IndexedSet
+from ...values import Value
+from .verdicts import Breakdown
+
+
+def size_of(family: Any) -> int | None:
+    """Return the number of members, or ``None`` if the family does not tell."""
+    if isinstance(family, FiniteEnumeratedSets.ParentMethods):
+        return family.cardinality()
+    if isinstance(family, range):
+        return (family[-1] - family[0]) // family.step + 1 if family else 0
+    if not isinstance(family, Sized):
+        return None
+    try:
+        return len(family)
+    except Exception:
+        # Sage's infinite and huge sets refuse with errors of many kinds.
+        return None
+
+
+class FamilyChanged(Breakdown):
+    """The family is not what it was when the sweep began."""
+
+    def __init__(self, how: str) -> None:
+        super().__init__(f"the family changed while it was swept: {how}")
+
+
+class Family:
+    """The cases of a sweep, as they were when it began."""
+
+    def __init__(self, given: Iterable[Any]) -> None:
+        self.given = given
+        self.size = size_of(given)
+        self.indexed = given if isinstance(given, IndexedSet) else None
+        # Ranks in a checkpoint must keep their meaning, whatever happens to a list.
+        self._members = tuple(given) if type(given) is list else given
+
+    def cases_from(self, start: int) -> Iterator[Any]:
+        """Yield the members from a rank on, and at most one more than there should be."""
+        if self.indexed is not None and start:
+            return map(self.indexed._unrank, range(start, self.indexed.cardinality()))
+        if isinstance(self._members, range):
+            return iter(self._members[start:])
+        if isinstance(self._members, (Value, tuple)):
+            return islice(self._members, start, None)
+        return islice(self._watched_members(), start, None)
+
+    def _watched_members(self) -> Iterator[Any]:
+        try:
+            for rank, member in enumerate(self._members):
+                if rank == self.size:
+                    raise FamilyChanged(f"it has more than its {self.size} members")
+                yield member
+        except (RuntimeError, IndexError):
+            # This is how sets, dictionaries and deques answer a change.
+            self.require_same_size()
+            raise
+
+    def random_access(self) -> Callable[[int], Any] | None:
+        """Return a function from ranks to members, if that needs no walk."""
+        if self.indexed is not None:
+            return self.indexed._unrank
+        return self._members.__getitem__ if isinstance(self._members, Sequence) else None
+
+    def require_same_size(self) -> None:
+        """Stop the sweep if the family has grown or shrunk."""
+        # An iterator shrinks by rights, and an enumerated set may walk to count itself.
+        is_exempt = isinstance(self.given, (Iterator, FiniteEnumeratedSets.ParentMethods))
+        if self.size is None or is_exempt:
+            return
+        if (size := size_of(self.given)) != self.size:
+            raise FamilyChanged(f"its size went from {self.size} to {size}")
+
+    def require_exhausted(self, passed: int) -> None:
+        """Stop the sweep unless the cases that passed are all the members."""
+        if self.size not in (None, passed):
+            raise FamilyChanged(f"it gave {passed} cases, and had {self.size} members")
+        if type(self.given) is list and any(map(operator.is_not, self.given, self._members)):
+            raise FamilyChanged("its members were replaced or moved")
