@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import copyreg
 import pickle
+import sys
 from collections.abc import ItemsView, KeysView, ValuesView
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from types import (
     CodeType,
     FunctionType,
@@ -67,6 +68,13 @@ def library_name(value: Any) -> tuple[str, str] | None:
     return (str(module), value.__qualname__) if is_fixed_type or is_importable(value) else None
 
 
+@lru_cache
+def _ancestry(kind: Any) -> tuple[list[type], list[type]]:
+    """Return a class and its ancestors in two lists: those of libraries, and the user's."""
+    libraries = [base for base in kind.__mro__ if library_name(base)]
+    return libraries, [base for base in kind.__mro__ if base not in libraries]
+
+
 def cached_function_attributes(function: Any) -> dict[str, Any]:
     """Return the attributes of a cached function, such as ``__wrapped__``, without its cache's."""
     return {name: entry for name, entry in vars(function).items() if name != "cache_parameters"}
@@ -126,6 +134,8 @@ def _inherited_parts(value: Any) -> list[Any]:
 
 def _sage_parts(value: Any) -> list[Any] | None:
     """Describe the objects of Sage whose pickles hold caches, or only a name."""
+    if "sage" not in sys.modules:
+        return None
     bases = {base.__name__ for base in type(value).__mro__ if package_of(base.__module__) == "sage"}
     if "LazyImport" in bases:
         return [value._get_object()]
@@ -170,7 +180,8 @@ def _without_caches(state: Any, owner: Any) -> Any:
     """Drop from the attributes of ``owner`` what a library has computed from the others."""
     if type(state) is not dict or not _holds_attributes(state, owner):
         return state
-    libraries = [base for base in type(owner).__mro__ if library_name(base)]
+    kind: Any = type(owner)
+    libraries, _ = _ancestry(kind)
     lazy = {
         name for base in libraries for name in _LAZY_ATTRIBUTES.get(package_of(base.__module__), ())
     }
@@ -192,7 +203,8 @@ def _holds_attributes(state: dict[Any, Any], owner: Any) -> bool:
 
 def _own_attributes(value: Any) -> list[Any]:
     """Return the attributes of an instance of a user's class, whatever its pickle leaves out."""
-    own_classes = [base for base in type(value).__mro__ if library_name(base) is None]
+    kind: Any = type(value)
+    _, own_classes = _ancestry(kind)
     if not own_classes:
         return []
     slots = [
