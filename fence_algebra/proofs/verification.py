@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from concurrent.futures import Executor
+from concurrent.futures import BrokenExecutor, Executor, Future
+from dataclasses import replace
 from typing import Any, overload
 
 from ..errors import InputTypeError, brief
@@ -58,9 +59,32 @@ def claim(name: str) -> Claim:
     return find_claim(name, CATALOGUE)
 
 
-def _run(name: str, max_size: int | None, settings: Settings) -> Report:
+def _run(name: str, max_size: int | None, settings: Settings) -> Report | None:
+    """Run a claim in a worker. Only a report that holds travels back, as it has no case."""
     with as_worker(settings):
-        return claim(name).verify(max_size)
+        return claim(name).verify(max_size) or None
+
+
+def _submit(executor: Executor, entry: Claim, max_size: int | None) -> Future[Report | None]:
+    try:
+        return executor.submit(_run, entry.name, max_size, current())
+    except BrokenExecutor as error:
+        failed: Future[Report | None] = Future()
+        failed.set_exception(error)
+        return failed
+
+
+def _collect(future: Future[Report | None], entry: Claim, max_size: int | None) -> Report:
+    """Return a worker's report, or the caller's own for a claim that the worker did not pass."""
+    try:
+        report = future.result()
+    except Exception as error:
+        reason = f"the executor broke: {brief(error)}"
+        return Report(entry.name, "undecided", "", reason=reason, number=entry.number)
+    if report is None and (report := entry.verify(max_size)):
+        reason = "the claim holds in this process, and did not in a worker"
+        return replace(report, status="undecided", reason=reason, obligations=(), facts=())
+    return report
 
 
 @overload
@@ -92,9 +116,10 @@ def verify(*names: Any, max_size: int | None = None, executor: Executor | None =
     if (executor := read_executor(executor)) is None:
         reports = [entry.verify(max_size) for entry in track(chosen, "claims")]
     else:
-        futures = [executor.submit(_run, entry.name, max_size, current()) for entry in chosen]
+        futures = [_submit(executor, entry, max_size) for entry in chosen]
         try:
-            reports = [future.result() for future in track(futures, "claims")]
+            pairs = track(list(zip(futures, chosen)), "claims")
+            reports = [_collect(future, entry, max_size) for future, entry in pairs]
         finally:
             for future in futures:
                 future.cancel()

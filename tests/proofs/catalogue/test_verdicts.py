@@ -1,3 +1,7 @@
+import os
+import threading
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
 """How the cases and the proof of a claim make its report."""
 
 from dataclasses import replace
@@ -7,6 +11,7 @@ from sympy.abc import n
 
 from fence_algebra import FencePoset
 from fence_algebra.proofs import claim, verify
+from fence_algebra.proofs.catalogue import CATALOGUE
 from fence_algebra.proofs.statement import Identity
 
 
@@ -71,3 +76,21 @@ def test_reports_display():
     assert "n &lt;= 1" in reports._repr_html_()
     assert r"\textless{}" in reports.as_latex()
     assert "Example 4.7" in reports[0]._repr_latex_()
+
+
+def test_a_broken_executor_leaves_claims_undecided():
+    with ProcessPoolExecutor(1) as pool:
+        assert pool.submit(os._exit, 1).exception()
+        report = verify("example-crown", executor=pool)
+    assert (report.status, "BrokenProcessPool" in report.reason) == ("undecided", True)
+
+
+def test_a_workers_failure_is_judged_again(monkeypatch):
+    def sides(P):
+        return threading.current_thread() is threading.main_thread(), len(P) < 3
+
+    monkeypatch.setitem(CATALOGUE, "main-theorem", replace(claim("main-theorem"), sides=sides))
+    with ThreadPoolExecutor(1) as pool:
+        assert verify("main-theorem", max_size=2, executor=pool).status == "undecided"
+        report = verify("main-theorem", max_size=3, executor=pool)
+    assert report.counterexample["P"].signs == "++"
