@@ -1,9 +1,8 @@
+"""How the cases and the proof of a claim make its report."""
+
 import os
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-
-"""How the cases and the proof of a claim make its report."""
-
 from dataclasses import replace
 
 import pytest
