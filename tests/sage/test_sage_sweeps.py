@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor
 
 import pytest
@@ -53,3 +55,19 @@ def test_a_cached_function_counts_by_its_body(tmp_path):
     assert [check(predicate, range(3), checkpoint=path).resumed for _ in range(2)] == [0, 3]
     with pytest.raises(FenceAlgebraError, match="predicate differs"):
         check(below(ZZ(8)), range(3), checkpoint=path)
+
+
+SCRIPT = """
+import sys
+import passagemath_combinat, passagemath_flint
+from sage.combinat.partition import Partitions
+from sage.rings.rational_field import QQ
+from fence_algebra.proofs import check
+q = QQ["q"].gen()
+print(check(lambda p: (q + sum(p)).degree() == 1, list(Partitions(5)), None, sys.argv[1]).resumed)
+"""
+
+
+def test_an_unchanged_script_resumes_in_a_new_process(tmp_path):
+    command = [sys.executable, "-c", SCRIPT, tmp_path / "sweep"]
+    assert [int(subprocess.check_output(command)) for _ in range(2)] == [0, 7]

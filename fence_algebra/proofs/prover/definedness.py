@@ -26,14 +26,33 @@ from sympy import (
 )
 
 from ...bernstein import bernstein, kappa
+from ...limits import capped_binomial
 from .language import TRANSCENDENTAL_NUMBERS, is_radical
 from .regions import Region, Unsettled
+
+_MOST_TERMS = 20_000
 
 
 def require(condition: bool, otherwise: str) -> None:
     """Give up, for the stated reason, unless the condition holds."""
     if not condition:
         raise Unsettled(otherwise)
+
+
+def _expanded_terms(expression: Expr) -> int:
+    """Bound the number of terms after expansion."""
+    if expression.is_Pow and expression.exp.is_Integer:
+        exponent, terms = abs(int(expression.exp)), _expanded_terms(expression.base)
+        return capped_binomial(exponent + terms - 1, exponent)
+    counts = list(
+        map(_expanded_terms, expression.args if expression.is_Add or expression.is_Mul else ())
+    )
+    return sum(counts) if expression.is_Add else max(counts, default=1)
+
+
+def require_expandable(expression: Expr) -> None:
+    """Give up on a power that SymPy would take minutes to multiply out."""
+    require(_expanded_terms(expression) <= _MOST_TERMS, "a power has too many terms to expand")
 
 
 def _is_leaf(expression: Expr) -> bool:
@@ -133,6 +152,7 @@ def require_nonzero(expression: Expr, region: Region) -> None:
         for part in expression.args:
             require_nonzero(part, region)
     else:
+        require_expandable(expression)
         for part in Mul.make_args(factor(expression) if expression.is_Add else expression):
             base = part.base if part.is_Pow else part
             require(_is_nonzero_factor(base, region), f"the denominator {base} may vanish")

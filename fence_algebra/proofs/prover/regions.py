@@ -48,7 +48,9 @@ def _require_linear(expression: Expr, symbols: Sequence[Symbol]) -> None:
     if expression.is_Rational or expression in symbols:
         return
     if expression.is_Symbol:
-        raise Unsettled(f"{expression} is used as an integer; list it in `integers`")
+        raise Unsettled(
+            f"{expression} is used as an integer, but is a variable; is it in `integers`?"
+        )
     if not (expression.is_Add or expression.is_Mul):
         raise Unsettled(f"{expression} is not linear in the integer symbols")
     for part in expression.args:

@@ -21,7 +21,7 @@ from sympy import (
 )
 from sympy.core.relational import Relational
 
-from .definedness import require, require_defined, require_nonzero
+from .definedness import require, require_defined, require_expandable, require_nonzero
 from .regions import Region
 
 Branch = tuple[Expr, Region]
@@ -97,4 +97,6 @@ def is_zero(expression: Expr, region: Region) -> bool:
             require(abs(constant) <= _LARGEST_ARGUMENT, f"the exponent of {power} is too large")
             pieces = (unknowns[power.base, s] ** k for s, k in zip(region.symbols, exponents))
             values[power] = power.base ** Integer(constant) * Mul(*pieces)
-    return bool(expand(together(expression.xreplace(values)).as_numer_denom()[0]) == 0)
+    rational = expression.xreplace(values)
+    require_expandable(rational)
+    return bool(expand(together(rational).as_numer_denom()[0]) == 0)

@@ -49,9 +49,9 @@ class Auditor:
         if not self._has_warned:
             self._has_warned = True
             warnings.warn(
-                "a module that the predicate uses holds other values in a worker than here, so "
-                "that worker's cases are all judged again, at the speed of one process; set such "
-                "values on import, and keep caches in functools.cache",
+                "a worker may see other values than this process, in a module or through "
+                "introspection, so its cases are all judged again, at the speed of one process; "
+                "name the values, set them on import, and keep caches in functools.cache",
                 RuntimeWarning,
                 stacklevel=1,
             )

@@ -15,6 +15,7 @@ from weakref import WeakValueDictionary
 from ...categories.enumerated_sets import IndexedSet
 from ...readers.rule_tables import adopt_rules, user_rules
 from ...settings import as_worker, current
+from .precision import Precision
 from .user_modules import ModuleState
 from .verdicts import Predicate, cause_of, judge
 
@@ -55,6 +56,7 @@ class Chunk:
         self.items = items
         self.family = family
         self.settings = current()
+        self.precision = Precision.current()
         self.parcel = Parcel()
         _originals[self.parcel.key] = self
 
@@ -70,7 +72,7 @@ class Chunk:
     def __call__(self) -> Answer:
         began = time.perf_counter()
         cases = self.items if self.family is None else map(self.family._unrank, self.items)
-        with as_worker(self.settings):
+        with as_worker(self.settings), self.precision.applied():
             for place, case in enumerate(cases):
                 if failure := judge(self.predicate, case):
                     return Answer(place, failure.status, failure.reason)
@@ -92,6 +94,7 @@ class Parcel:
         self.key = uuid4().hex
         self._sender = _this_process()
         self._settings = current()
+        self._precision = Precision.current()
 
     def __call__(self) -> Answer:
         if self._sender == _this_process():
@@ -100,9 +103,10 @@ class Parcel:
             return original() if original else Answer(0, obstacle="the sweep is over")
         if self.modules is None:
             return Answer(0, obstacle=self.obstacle)
-        with as_worker(self._settings), _class_lock if self.has_classes else nullcontext():
+        lock = _class_lock if self.has_classes else nullcontext()
+        with as_worker(self._settings), self._precision.applied(), lock:
             try:
-                has_other_modules = not self.modules.holds_here()
+                has_other_modules = self.modules.looks_around or not self.modules.holds_here()
                 rules, *arguments = pickle.loads(self.data)
             except Exception as error:
                 obstacle = f"a worker cannot load the predicate or its cases: {cause_of(error)}"

@@ -47,6 +47,8 @@ _DERIVED_CLASS_ENTRIES = {
 }
 # Attributes that a library fills on demand, by the package of a class that has them.
 _LAZY_ATTRIBUTES = {"sage": {"_hash"}, "enum": {"_inverted_"}, "networkx": {"__networkx_cache__"}}
+# Cython makes these when it is loaded, in no module, with addresses among their attributes.
+_CYTHON_FUNCTION_TYPES = {"cython_function_or_method", "fused_cython_function"}
 _SAGE_METHOD_CACHES = {"CachedMethodCaller", "CachedMethodCallerNoArgs"}
 
 
@@ -58,6 +60,8 @@ def library_name(value: Any) -> tuple[str, str] | None:
     """Return the module and the name of a library's function or class; otherwise ``None``."""
     if not isinstance(value, (type, FunctionType, CachedFunction)):
         return None
+    if isinstance(value, type) and value.__name__ in _CYTHON_FUNCTION_TYPES:
+        return "builtins", value.__name__
     module = getattr(value, "__module__", None)
     if not is_library(module):
         return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Sequence
 from concurrent.futures import (
     BrokenExecutor,
     Executor,
@@ -18,6 +18,7 @@ from ...readers.rule_tables import user_rules
 from .auditing import Auditor
 from .chunks import Answer, Chunk
 from .families import Family
+from .reuse import ReusedCase, unchanging
 from .verdicts import Breakdown, Failure, Predicate, cause_of
 
 if TYPE_CHECKING:
@@ -46,7 +47,9 @@ class _Cutter:
         self._family = family
         self._start = start
         self._in_flight = in_flight
-        self._cases = self._distinct_cases(start)
+        self._cases = family.cases_from(start)
+        if not isinstance(family.given, (list, tuple, range)):
+            self._cases = unchanging(self._cases)
         self._size = 1
         # An error that a sweep without an executor meets only if all earlier cases pass.
         self.error: Exception | None = None
@@ -69,25 +72,9 @@ class _Cutter:
         self._start += len(ranks)
         return ranks
 
-    def _distinct_cases(self, start: int) -> Iterator[Any]:
-        may_reuse = not isinstance(self._family.given, (list, tuple))
-        previous = None
-        for case in self._family.cases_from(start):
-            if may_reuse and case is previous and type(case).__hash__ is None:
-                raise _ReusedCase(
-                    f"the family yields one {type(case).__name__} again and again, which may "
-                    "change before a worker sees it; yield a copy each time"
-                )
-            previous = case
-            yield case
-
     def adapt_to(self, answer: Answer) -> None:
         rate = answer.passed / max(answer.seconds, _SHORTEST_SECONDS)
         self._size = max(1, min(2 * self._size, int(rate * CHUNK_SECONDS)))
-
-
-class _ReusedCase(Breakdown):
-    """The cases that are on their way may already be spoilt."""
 
 
 class _Sender:
@@ -156,7 +143,7 @@ def run_on(
         while len(pending) < in_flight and (items := cutter.next_piece()):
             chunk = Chunk(predicate, items, family.indexed)
             pending.append((chunk, sender.submit(chunk)))
-        if isinstance(cutter.error, _ReusedCase):
+        if isinstance(cutter.error, ReusedCase):
             raise cutter.error
 
     passed = start

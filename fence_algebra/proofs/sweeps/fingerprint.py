@@ -15,7 +15,7 @@ from sympy import Basic, Dummy
 
 from ...values import Value
 from .contents import Indescribable, library_name, parts_of
-from .functions import is_dunder, names_in
+from .functions import GLOBAL_LOOKUPS, is_dunder, names_in
 from .origins import PACKAGE, is_library_module, is_library_namespace, library_version, package_of
 
 _DIGEST_BYTES = 16
@@ -43,7 +43,19 @@ _ATTRIBUTE_LOOKUPS = {
     "methodcaller",
     "vars",
 }
-_MODULE_LOOKUPS = {"__globals__", "__import__", "f_globals", "import_module"}
+# Code with one of these names reads values that no digest covers.
+_HIDDEN_LOOKUPS = {
+    "__annotations__",
+    "__doc__",
+    "__globals__",
+    "__import__",
+    "__subclasses__",
+    "f_globals",
+    "get_annotations",
+    "get_type_hints",
+    "getdoc",
+    "import_module",
+}
 # How many mutable objects deep the members of a set are told apart, to put them in order.
 _SKETCH_DEPTH = 3
 
@@ -99,7 +111,8 @@ class Fingerprint:
                 hasher.update(self._describe_mutable(self._waiting.popleft()))
             attributes = self._unread_attributes()
             if not attributes:
-                self._refuse_hidden_modules()
+                if self._strict and (hidden := self._hidden_lookups()):
+                    raise Indescribable(f"what it looks up through {min(hidden)}")
                 return hasher.digest()[:_DIGEST_BYTES].hex()
             for module, name in attributes:
                 hasher.update(self._refer_to((module, name, vars(module)[name])))
@@ -200,11 +213,14 @@ class Fingerprint:
             named |= {name for name in namespace if not is_dunder(name)}
         return named
 
-    def _refuse_hidden_modules(self) -> None:
+    def _hidden_lookups(self) -> set[str]:
         reads_sys = any(module.__name__ == "sys" for module in self._attributes_read)
-        is_hidden = self._names & _MODULE_LOOKUPS or (reads_sys and "modules" in self._names)
-        if self._strict and is_hidden:
-            raise Indescribable("a module that is looked up by a computed name")
+        return self._names & (_HIDDEN_LOOKUPS | {"modules"} if reads_sys else _HIDDEN_LOOKUPS)
+
+    @property
+    def looks_around(self) -> bool:
+        """Whether the code can read values that it does not name."""
+        return bool(self._hidden_lookups() or self._names & GLOBAL_LOOKUPS)
 
 
 def _identity(value: Any) -> Any:

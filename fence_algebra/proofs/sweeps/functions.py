@@ -12,7 +12,7 @@ from .origins import is_library_namespace
 
 _GLOBAL_LOADS = {"LOAD_GLOBAL", "LOAD_NAME", "LOAD_FROM_DICT_OR_GLOBALS"}
 # Code that calls one of these can read a global without naming it.
-_GLOBAL_LOOKUPS = {"globals", "eval", "exec"}
+GLOBAL_LOOKUPS = {"globals", "eval", "exec"}
 
 
 def code_parts(code: CodeType) -> list[Any]:
@@ -91,7 +91,7 @@ def _instructions(code: CodeType) -> list[dis.Instruction]:
 def _globals_read(function: FunctionType) -> dict[str, Any]:
     steps = _instructions(function.__code__)
     names = {step.argval for step in steps if step.opname in _GLOBAL_LOADS}
-    if names & _GLOBAL_LOOKUPS:
+    if names & GLOBAL_LOOKUPS:
         names |= {name for name in function.__globals__ if not is_dunder(name)}
     visible = vars(builtins) | function.__globals__
     return {name: visible[name] for name in names & visible.keys()}

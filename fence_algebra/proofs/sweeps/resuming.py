@@ -20,6 +20,7 @@ from .contents import Indescribable
 from .families import Family
 from .fingerprint import Fingerprint
 from .locked_file import LockedFile
+from .precision import Precision
 from .verdicts import Predicate, judge
 
 # The time for evaluating stored cases again, by version. The digests of version 1 are weak.
@@ -95,7 +96,7 @@ def _family_digest(family: Family) -> str:
 
 def _predicate_digest(predicate: Predicate) -> str:
     try:
-        return Fingerprint((predicate, user_rules())).digest
+        return Fingerprint((predicate, user_rules(), tuple(Precision.current()))).digest
     except Indescribable as error:
         raise InputError(
             f"a checkpoint cannot tell whether the predicate has changed, as it depends on {error};"

@@ -26,6 +26,8 @@ class ModuleState(NamedTuple):
     sweep: str
     attributes: tuple[tuple[str, str], ...]
     digest: str
+    # Whether the code finds values by introspection, so that they do not travel with it.
+    looks_around: bool
 
     def module_names(self) -> str:
         """Return the names of the modules, for a message."""
@@ -41,14 +43,15 @@ def read_module_state(root: Any, copied: set[str]) -> tuple[ModuleState, dict[in
 
     The modules in ``copied``, and their submodules, travel by value and do not count.
     """
+    reached, looks_around = _attributes_reached(root)
     attributes = tuple(
         (module, name)
-        for module, name in sorted(_attributes_reached(root))
+        for module, name in sorted(reached)
         if not any(f"{module}.".startswith(f"{package}.") for package in copied)
     )
     digest, objects = _describe(attributes)
     unique = {place: value for place, value in enumerate(objects) if _has_no_equal(value)}
-    return ModuleState(uuid4().hex, attributes, digest), unique
+    return ModuleState(uuid4().hex, attributes, digest, looks_around), unique
 
 
 def counterpart(state: ModuleState, place: int) -> Any:
@@ -58,11 +61,12 @@ def counterpart(state: ModuleState, place: int) -> Any:
     return _first_impression(state)[1][place]
 
 
-def _attributes_reached(root: Any) -> set[tuple[str, str]]:
+def _attributes_reached(root: Any) -> tuple[set[tuple[str, str]], bool]:
+    """Return the attributes of the user's modules, and whether there may be others."""
     try:
         reached = Fingerprint(root, strict=False)
     except Indescribable:
-        return set()
+        return set(), True
     attributes = {
         (module.__name__, name)
         for module, name in reached.module_attributes
@@ -73,7 +77,8 @@ def _attributes_reached(root: Any) -> set[tuple[str, str]]:
         for value in reached.objects
         if isinstance(value, (type, FunctionType, CachedFunction)) and is_importable(value)
     }
-    return {(module, name) for module, name in attributes if not is_library(module)}
+    own = {(module, name) for module, name in attributes if not is_library(module)}
+    return own, reached.looks_around
 
 
 def _describe(attributes: tuple[tuple[str, str], ...]) -> tuple[str, list[Any]]:

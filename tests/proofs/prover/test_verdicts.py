@@ -221,6 +221,7 @@ def test_a_proof_that_cannot_be_spot_checked_is_undecided(monkeypatch):
 def test_huge_constants_do_not_stall_the_search():
     assert not prove_identity(factorial(n) * when(Eq(n, 10**9)), 0, [n], [n >= 0])
     assert not prove_identity(factorial(n + 10**7), factorial(n), [n], [n >= 0])
+    assert not prove_identity((x + u + j + k + 1) ** 40, (x + u + j + k + 2) ** 40)
 
 
 @pytest.mark.parametrize(

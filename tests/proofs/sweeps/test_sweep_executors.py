@@ -1,4 +1,5 @@
 import json
+import multiprocessing
 import os
 import pickle
 import signal
@@ -6,9 +7,11 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from decimal import Context, Decimal, localcontext
 from itertools import count
 from pathlib import Path
 
+import mpmath
 import pytest
 import sympy
 from sympy import GF, QQ, ZZ, Poly
@@ -117,14 +120,68 @@ def test_a_disagreement_takes_the_passes_of_workers_out_of_the_checkpoint(path, 
     assert stored() == 0
 
 
-def test_a_family_that_reuses_one_list_is_undecided():
-    def family():
-        case = [0]
-        for case[0] in range(50):
-            yield case
+def subsets(n, chosen):
+    if n == 0:
+        yield chosen
+        return
+    yield from subsets(n - 1, chosen)
+    chosen.append(n)
+    yield from subsets(n - 1, chosen)
+    chosen.pop()
 
-    with ThreadPoolExecutor(2) as pool:
-        assert "yield a copy" in check(lambda case: case != [7], family(), pool).reason
+
+class Box:
+    def __iter__(self):
+        return iter(self.members)
+
+
+def boxed(box, members):
+    box.members = list(members)
+    return box
+
+
+@pytest.mark.parametrize("kind", [ThreadPoolExecutor, ProcessPoolExecutor])
+def test_a_family_that_changes_its_cases_is_undecided(kind):
+    boxes = Box(), Box()
+    families = [
+        ([0, s] for s in subsets(6, [])),
+        ((0, s) for s in subsets(6, [])),
+        ((0, boxed(boxes[0], s)) for s in subsets(6, [])),
+        ((0, boxed(boxes[k % 2], s)) for k, s in enumerate(subsets(6, []))),
+    ]
+    copies = ((0, boxed(Box(), s)) for s in subsets(6, []))
+    with kind(2) as pool:
+        for family in families:
+            report = check(lambda case: sum(case[1]) != 20, family, pool)
+            assert (report.status, "yield a copy" in report.reason) == ("undecided", True)
+        assert check(lambda case: sum(case[1]) != 20, copies, pool).status == "refuted"
+
+
+@pytest.mark.parametrize("kind", [ThreadPoolExecutor, ProcessPoolExecutor])
+def test_workers_use_the_callers_precision(kind):
+    def is_coarse(k):
+        return k != 77 or mpmath.mpf(10**20) + 1 == 10**20 or Decimal(10**30) + 1 == 10**30
+
+    with kind(2) as pool:
+        assert check(is_coarse, range(200), pool)
+        with mpmath.workdps(50), localcontext(Context(prec=50)):
+            assert check(is_coarse, range(200), pool).counterexample == 77
+
+
+def test_values_found_by_introspection_are_judged_in_the_caller():
+    class Bound:
+        pass
+
+    class Tight(Bound):
+        excluded = 1777
+
+    def predicate(k):
+        return all(k != bound.excluded for bound in Bound.__subclasses__())
+
+    spawn = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(1, spawn) as pool, pytest.warns(RuntimeWarning, match="introspection"):
+        report = check(predicate, range(3000), pool)
+    assert (report.status, report.case) == ("undecided", Tight.excluded)
 
 
 def test_a_broken_pool_is_undecided():

@@ -5,6 +5,7 @@ import sys
 import threading
 from pathlib import Path
 
+import mpmath
 import pytest
 from sympy import QQ, ZZ, Dummy, Poly, Symbol
 from sympy.abc import x
@@ -108,3 +109,22 @@ def test_a_module_that_is_looked_up_by_name_is_refused(path):
     for predicate in (lambda k: bool(__import__("os")), lambda k: bool(sys.modules["os"])):
         with pytest.raises(FenceAlgebraError, match="predicate_id"):
             check(predicate, range(3), checkpoint=path)
+
+
+def test_the_working_precision_is_part_of_the_predicate(path):
+    assert check(bool, [1], checkpoint=path)
+    with mpmath.workdps(50), pytest.raises(FenceAlgebraError, match="predicate differs"):
+        check(bool, [1], checkpoint=path)
+
+
+@pytest.mark.parametrize(
+    "predicate",
+    [
+        lambda k: bool(int.__subclasses__()),
+        lambda k: bool(len.__doc__),
+        lambda k: k.__annotations__,
+    ],
+)
+def test_introspection_needs_a_name(predicate, path):
+    with pytest.raises(FenceAlgebraError, match=r"looks up through .* predicate_id"):
+        check(predicate, [1], checkpoint=path)
