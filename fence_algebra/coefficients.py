@@ -7,53 +7,22 @@ layer, a bilinear one on each pair of layers, and the results are joined into ex
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 from math import lcm
 from typing import Any
 
-from sympy import Add, Expr, Mul, Pow, Rational, S, cancel, expand, radsimp
+from sympy import Add, Expr, Rational, S
 
-from .errors import InputError, brief
-from .limits import STEPS_PER_FACTOR, require_work
+from .limits import STEPS_PER_FACTOR, Budget, require_work
 from .progress import track
+from .symbolic.normal_form import is_plain, normalize
+from .symbolic.rational_functions import Quotient, RationalFunctions
 
 Terms = Mapping[Any, Expr]
 Layer = dict[Any, int]
 Image = Mapping[Any, int | Fraction]
-
-
-def _is_expanded_polynomial(expression: Expr) -> bool:
-    return all(
-        factor.is_Rational
-        or factor.is_Symbol
-        or (factor.is_Pow and factor.base.is_Symbol and factor.exp.is_Integer)
-        for term in Add.make_args(expression)
-        for factor in Mul.make_args(term)
-    )
-
-
-def _has_sum_below(expression: Expr) -> bool:
-    return any(power.base.is_Add and power.exp.is_negative for power in expression.atoms(Pow))
-
-
-def normalize(expression: Expr) -> Expr:
-    """Return the expanded form or, with a sum in a denominator, the fraction in lowest terms.
-
-    Equal rational functions get the same form. Identities of other functions are not applied.
-    """
-    if expression.is_Rational or _is_expanded_polynomial(expression):
-        return expression
-    normal = expand(expression)
-    if _has_sum_below(normal):
-        normal = cancel(normal)
-        if normal.as_numer_denom()[1].is_number:
-            normal = radsimp(normal)
-        if not _has_sum_below(normal):
-            normal = expand(normal)
-    if normal.has(S.NaN, S.ComplexInfinity):
-        raise InputError(f"{brief(expression)} is undefined: it divides by zero")
-    return normal
 
 
 def collect(pairs: Iterable[tuple[Hashable, Expr]]) -> dict[Any, Expr]:
@@ -82,14 +51,55 @@ def split(terms: Terms) -> tuple[dict[Expr, Layer], int]:
 
 def join(images: Iterable[tuple[Expr, Image]], denominator: int = 1) -> dict[Any, Expr]:
     """Return the coefficients that these layers, each with its monomial, add up to."""
-    pairs: list[tuple[Any, Expr]] = []
+    summands: dict[Any, list[tuple[Expr, int | Fraction]]] = defaultdict(list)
+    awkward: set[Expr] = set()
+    count = 0
     for monomial, image in images:
-        require_work("building the coefficients", (len(pairs) + len(image)) * 2 * STEPS_PER_FACTOR)
+        count += len(image)
+        require_work("building the coefficients", count * 2 * STEPS_PER_FACTOR)
+        if not is_plain(monomial):
+            awkward.add(monomial)
         for key, value in image.items():
             if value:
-                number = Rational(value.numerator, value.denominator * denominator)
-                pairs.append((key, number if monomial is S.One else number * monomial))
-    return collect(pairs)
+                summands[key].append((monomial, value))
+    if awkward:
+        sums = _join_in_field(summands, denominator)
+    else:
+        sums = {key: _plain_sum(parts, denominator) for key, parts in summands.items()}
+    return {key: total for key, total in sums.items() if total is not S.Zero}
+
+
+def _plain_sum(parts: Iterable[tuple[Expr, int | Fraction]], denominator: int) -> Expr:
+    terms = []
+    for monomial, value in parts:
+        number = Rational(value.numerator, value.denominator * denominator)
+        terms.append(number if monomial is S.One else number * monomial)
+    return Add(*terms)
+
+
+def _join_in_field(
+    summands: Mapping[Any, Sequence[tuple[Expr, int | Fraction]]], denominator: int
+) -> dict[Any, Expr]:
+    """Add up layers whose monomials are fractions, or hold other than symbols and square roots."""
+    budget = Budget("building the coefficients")
+
+    # Many keys have the same layers, and often the same numbers in them.
+    @cache
+    def aligned(layers: tuple[Expr, ...]) -> tuple[RationalFunctions, list[Any], Any]:
+        # One field for all keys could have a far higher degree than any of them needs.
+        field = RationalFunctions(layers, budget)
+        return field, *field.over_one_denominator(field.reduce(field.read(a)) for a in layers)
+
+    @cache
+    def total(parts: tuple[tuple[Expr, int | Fraction], ...]) -> Expr:
+        layers, values = zip(*parts)
+        field, numerators, below = aligned(layers)
+        scale = lcm(*(value.denominator for value in values))
+        above = field.total(a * int(value * scale) for a, value in zip(numerators, values))
+        quotient = Quotient(above, below * (scale * denominator))
+        return field.write(quotient if len(layers) == 1 else field.reduce(quotient))
+
+    return {key: total(tuple(summands[key])) for key in track(list(summands), "coefficients")}
 
 
 def apply_linear(kernel: Callable[[Layer], Image], terms: Terms, steps: int = 0) -> dict[Any, Expr]:
@@ -106,7 +116,8 @@ def apply_bilinear(
     """Extend a bilinear map on integer vectors; a pair of entries takes about ``steps`` steps."""
     (lefts, left_scale), (rights, right_scale) = split(left), split(right)
     entries = sum(map(len, lefts.values())) * sum(map(len, rights.values()))
-    require_work(f"a product of {len(left)} by {len(right)} terms", steps * entries)
+    building = len(lefts) * len(rights) * STEPS_PER_FACTOR
+    require_work(f"a product of {len(left)} by {len(right)} terms", steps * entries + building)
     images: dict[Expr, dict[Any, int | Fraction]] = defaultdict(lambda: defaultdict(int))
     for a in track(list(lefts), "coefficients"):
         for b in rights:

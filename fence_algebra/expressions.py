@@ -2,19 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from math import prod
 
-from sympy import QQ, Add, Dummy, Expr, Mul, Poly, PolynomialError, Rational, Symbol, expand, sring
+from sympy import QQ, Add, Expr, Mul, Poly, PolynomialError, Rational, Symbol
 from sympy.polys.polyerrors import BasePolynomialError
 
 from . import symbols
 from .errors import InputError, brief
 from .kernels.polynomials import evaluate
-from .limits import STEPS_PER_FACTOR, capped_binomial, require_work
+from .limits import STEPS_PER_FACTOR, division_steps, factorial_bits, product_steps, require_work
 from .progress import track
+from .symbolic.namesakes import refuse_namesakes
+from .symbolic.substitution import Monomials, Substitution, substitute
 
-Terms = Mapping[tuple[int, ...], int]
+# Below this many bits of a result, no estimate is worth its own cost.
+_SHORT_RESULT = 10_000
+
+
+def require_substitution(values: Sequence[Expr], degrees: Sequence[int], size: int) -> None:
+    """Refuse, before it is computed, a count over ``size`` elements that cannot take the values."""
+    if all(value.is_Symbol for value in values):
+        return
+    terms = prod(degree + 1 for degree in degrees)
+    if all(value.is_Rational for value in values):
+        _require_numbers(values, degrees, terms)
+    else:
+        Substitution(values, degrees, terms, factorial_bits(size))
+
+
+def _require_numbers(numbers: Sequence[Rational], degrees: Sequence[int], terms: int) -> None:
+    lengths = [max(abs(int(number.p)), int(number.q)).bit_length() for number in numbers]
+    bits = sum(length * degree for length, degree in zip(lengths, degrees))
+    if bits < _SHORT_RESULT:
+        return
+    if len(numbers) == 1 and numbers[0].is_Integer and terms == degrees[0] + 1:
+        steps = terms * product_steps(bits // 2, lengths[0])
+    else:
+        steps = 2 * terms * product_steps(bits // 2, bits // 2) + division_steps(bits, bits)
+    require_work(f"a value of {brief(bits)} bits", steps)
 
 
 def univariate(
@@ -32,29 +58,31 @@ def univariate(
         leading_first = [QQ(value, denominator) for value in reversed(coefficients)]
         return Poly.from_list(leading_first, variable, domain=QQ)
     if variable.is_Integer and not polys:
+        _require_numbers([variable], [len(coefficients) - 1], len(coefficients))
         return Rational(evaluate(coefficients, int(variable)), denominator)
-    terms: Terms = {(power,): value for power, value in enumerate(coefficients) if value}
+    terms: Monomials = {(power,): value for power, value in enumerate(coefficients) if value}
     return multivariate(terms, (variable,), denominator, polys, default)
 
 
 def multivariate(
-    terms: Terms,
+    terms: Monomials,
     variables: Sequence[Expr],
     denominator: int = 1,
     polys: bool = False,
     default: Symbol = symbols.t,
 ) -> Expr:
     """Return the expanded polynomial with these exponents and numerators, at ``variables``."""
+    refuse_namesakes(*variables)
     terms, variables, denominator = _absorb_numbers(terms, variables, denominator)
     if not all(v.is_Symbol for v in variables) or len(set(variables)) < len(variables):
-        expression = _compose(terms, variables, denominator)
+        expression = substitute(terms, variables, denominator)
         return _as_poly(expression, variables, default) if polys else expression
     if polys and variables:
         rational = {powers: QQ(value, denominator) for powers, value in terms.items()}
         return Poly.from_dict(rational, *variables, domain=QQ)
-    require_work(
-        f"an expression of {len(terms)} terms", len(terms) * (1 + len(variables)) * STEPS_PER_FACTOR
-    )
+    bits = denominator.bit_length()
+    each = (1 + len(variables)) * STEPS_PER_FACTOR + division_steps(bits, bits)
+    require_work(f"an expression of {len(terms)} terms", len(terms) * each)
     summands = [
         Mul(Rational(value, denominator), *(v**k for v, k in zip(variables, powers) if k))
         for powers, value in track(terms.items(), "building terms", len(terms))
@@ -63,8 +91,8 @@ def multivariate(
 
 
 def _absorb_numbers(
-    terms: Terms, variables: Sequence[Expr], denominator: int
-) -> tuple[Terms, Sequence[Expr], int]:
+    terms: Monomials, variables: Sequence[Expr], denominator: int
+) -> tuple[Monomials, Sequence[Expr], int]:
     """Substitute the variables that are rational numbers, in integer arithmetic."""
     numbers = [
         (place, int(value.p), int(value.q), max((powers[place] for powers in terms), default=0))
@@ -73,6 +101,8 @@ def _absorb_numbers(
     ]
     if not numbers:
         return terms, variables, denominator
+    places, _, _, tops = zip(*numbers)
+    _require_numbers([variables[place] for place in places], tops, len(terms) + 1)
     kept = [place for place, value in enumerate(variables) if not value.is_Rational]
     absorbed: dict[tuple[int, ...], int] = {}
     for powers, value in terms.items():
@@ -81,23 +111,6 @@ def _absorb_numbers(
         absorbed[key] = absorbed.get(key, 0) + value * factor
     denominator *= prod(q**top for _, _, q, top in numbers)
     return absorbed, [variables[place] for place in kept], denominator
-
-
-def _compose(terms: Terms, variables: Sequence[Expr], denominator: int) -> Expr:
-    # The extra generator keeps the ring valid when every variable is a constant.
-    ring, (*values, _) = sring([*variables, Dummy()], field=True)
-    tops = [max(column) for column in zip(*terms)]
-    size = prod(capped_binomial(top + len(value) - 1, top) for top, value in zip(tops, values))
-    require_work("substituting expressions into a polynomial", 50 * size * len(terms))
-    tables = []
-    for top, value in zip(tops, values):
-        tables.append([ring.one])
-        for _ in range(top):
-            tables[-1].append(tables[-1][-1] * value)
-    total = ring.zero
-    for powers, coefficient in terms.items():
-        total += prod((table[k] for table, k in zip(tables, powers)), start=ring(coefficient))
-    return expand(total.quo_ground(ring.domain(denominator)).as_expr())
 
 
 def _as_poly(expression: Expr, variables: Sequence[Expr], default: Symbol) -> Poly:

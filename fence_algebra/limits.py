@@ -11,6 +11,8 @@ MAX_ELEMENTS = 2_000_000
 STEPS_PER_BYTE = 3
 # SymPy spends about this many steps on each factor of each term that it builds.
 STEPS_PER_FACTOR = 1000
+# A sparse polynomial of SymPy spends about this many on each product of two terms.
+STEPS_PER_TERM = 25
 
 # Estimates stop growing here, so that making one is never itself a long job.
 _CAP_BITS = 400
@@ -40,6 +42,23 @@ def require_work(job: str, steps: int, memory: int = 0) -> None:
             f"{_magnitude(current().max_work or 0)}; to run it anyway, use "
             "`with options(max_work=None): ...`"
         )
+
+
+class Budget:
+    """The running total of a job whose cost shows only stage by stage."""
+
+    def __init__(self, job: str) -> None:
+        self._job = job
+        self._steps = 0
+
+    def spend(self, steps: int) -> None:
+        """Count work that is about to be done, and refuse it if the total is over the limit."""
+        self._steps += steps
+        require_work(self._job, self._steps)
+
+    def foresee(self, steps: int) -> None:
+        """Refuse the job now if this much more work, which is counted later, is too much."""
+        require_work(self._job, self._steps + steps)
 
 
 def _magnitude(steps: int) -> str:
@@ -73,6 +92,29 @@ def multiplication_steps(bits: int) -> int:
     # CPython changes from schoolbook to Karatsuba multiplication near 2000 bits.
     doublings = (bits // 2000).bit_length()
     return int(2 + (bits >> doublings) ** 2 // 27000 * 3**doublings)
+
+
+def product_steps(left_bits: int, right_bits: int) -> int:
+    """Return the steps that one multiplication of integers of different lengths takes."""
+    short, long = sorted((left_bits, right_bits))
+    if short < 2000:
+        return 2 + max(short, 30) * long // 27000
+    return (long // short) * multiplication_steps(short)
+
+
+def division_steps(left_bits: int, right_bits: int) -> int:
+    """Return the steps that a division or a greatest common divisor takes."""
+    return 2 + max(left_bits, 30) * max(right_bits, 30) // 15000
+
+
+def number_field_steps(degree: int) -> int:
+    """Return the steps that one product of short elements of a number field takes."""
+    return 400 + 80 * degree**2
+
+
+def primitive_element_steps(degree: int) -> int:
+    """Return the steps that SymPy takes to build a number field from several generators."""
+    return 30 * capped_power(degree, 4)
 
 
 def factorial_bits(n: int) -> int:

@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from sympy import Add, Expr, S, Symbol, expand
+from fractions import Fraction
 
-from .coefficients import Terms, collect, normalize
+from sympy import Add, Expr, Rational, S, Symbol
+
+from .coefficients import Layer, Terms, apply_linear, collect, split
 from .errors import InputError, brief
-from .limits import require_work
-
-
-def _degree_bound(expression: Expr, variable: Symbol) -> int:
-    if expression.is_Pow and expression.exp.is_Integer:
-        return abs(int(expression.exp)) * _degree_bound(expression.base, variable)
-    bounds = [_degree_bound(argument, variable) for argument in expression.args]
-    return sum(bounds) if expression.is_Mul else max(bounds, default=int(expression == variable))
+from .expressions import multivariate
+from .limits import STEPS_PER_FACTOR, require_work
+from .symbolic.namesakes import refuse_namesakes
+from .symbolic.normal_form import normalize
+from .symbolic.rational_functions import Quotient
+from .symbolic.substitution import Substitution
 
 
 def power_coefficients(expression: Expr, variable: Symbol) -> dict[int, Expr]:
     """Return the non-zero coefficients of a polynomial in ``variable``, by exponent."""
-    bound = _degree_bound(expression, variable)
-    require_work(f"expanding a polynomial of degree {brief(bound)}", 100 * bound**2)
+    refuse_namesakes(expression, variable)
     normal = normalize(expression)
     above, below = (normal, S.One) if normal.is_Add else normal.as_numer_denom()
-    above = above if below == 1 else expand(above)
+    above = normalize(above)
     pairs = []
     for term in Add.make_args(above) if above != 0 else ():
         coefficient, monomial = term.as_independent(variable, as_Add=False)
@@ -35,6 +34,26 @@ def power_coefficients(expression: Expr, variable: Symbol) -> dict[int, Expr]:
 
 def from_power_coefficients(powers: Terms, value: Expr) -> Expr:
     """Return the polynomial with these coefficients at ``value``, in normal form."""
-    return normalize(
-        Add(*(term * value**power for power, c in powers.items() for term in Add.make_args(c)))
-    )
+    if not powers:
+        return S.Zero
+    if value.is_Rational:
+        return apply_linear(lambda layer: {0: _at_number(layer, value)}, powers).get(0, S.Zero)
+    if value.is_Symbol:
+        terms = [(term, power) for power, c in powers.items() for term in Add.make_args(c)]
+        require_work(f"an expression of {len(terms)} terms", 2 * len(terms) * STEPS_PER_FACTOR)
+        return normalize(Add(*(term * value**power for term, power in terms)))
+    layers, denominator = split(powers)
+    bits = max(c.bit_length() for layer in layers.values() for c in layer.values())
+    at_value = Substitution([value], [max(powers)], len(powers), bits, list(layers))
+    field = at_value.field
+    factors, common = field.over_one_denominator(map(field.read, layers))
+    values = [at_value({(k,): c for k, c in layer.items()}) for layer in layers.values()]
+    above = field.total(field.multiply(f, each.above) for f, each in zip(factors, values))
+    quotient = Quotient(above, field.multiply(values[0].below, common * denominator))
+    is_reduced = list(layers) == [S.One] or len(quotient.below) == 1
+    return field.write(quotient if is_reduced else field.reduce(quotient))
+
+
+def _at_number(layer: Layer, number: Rational) -> Fraction:
+    value = multivariate({(power,): c for power, c in layer.items()}, [number])
+    return Fraction(int(value.p), int(value.q))

@@ -191,7 +191,7 @@ def test_kappa_is_degree_elevation():
         (lambda: B[0] * BernsteinBasis(3, y)[0], "two different variables"),
         (lambda: B.from_coefficients([x, 0, 0, 0]), "contains the variable"),
         (lambda: (m * B[0]).subs(m, x), "contains the variable"),
-        (lambda: B[0].subs(x, 1), "contains the variable"),
+        (lambda: B[0].subs(x**2, 1), "contains the variable"),
         (lambda: (B[0] / m).subs(m, 0), "finite"),
         (lambda: B[0] / 0, "divide"),
         (lambda: B[0] ** -1, "at least 0"),

@@ -15,6 +15,7 @@ from ..kernels.bernstein import from_powers
 from ..limits import STEPS_PER_FACTOR, addition_steps, require_work
 from ..powers import power_coefficients
 from ..readers import read_index, read_integer, read_scalar, read_sequence, read_symbol
+from ..symbolic.namesakes import refuse_namesakes
 from ..values import Value
 from .element import BernsteinElement
 
@@ -78,6 +79,7 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
 
     def _read_coefficient(self, value: Any) -> Expr:
         coefficient = super()._read_coefficient(value)
+        refuse_namesakes(coefficient, self._variable)
         if self._variable in coefficient.free_symbols:
             raise InputError(
                 f"{brief(value)} contains the variable {self._variable}; "
@@ -86,7 +88,7 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         return coefficient
 
     def _from_terms(self, terms: Terms) -> BernsteinElement:
-        return BernsteinElement(self, terms)
+        return BernsteinElement._from_normal_terms(self, terms)
 
     def _with_degree(self, degree: int) -> BernsteinBasis:
         return BernsteinBasis(degree, self._variable)

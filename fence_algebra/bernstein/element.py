@@ -8,17 +8,17 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
-from sympy import Add, Expr, Mul, Rational, S, Symbol
+from sympy import Add, Expr, Mul, Rational, S, Symbol, count_ops
 
 from ..categories import register_operation
-from ..categories.modules import ModuleElement, add_termwise, power
-from ..coefficients import Terms, apply_bilinear, apply_linear, collect, normalize
+from ..categories.modules import ModuleElement, add_termwise, read_substitutions
+from ..coefficients import Terms, apply_bilinear, apply_linear, collect
 from ..drawing import plots
 from ..errors import BAD_INPUT, InputError, brief
 from ..interop import sagemath
 from ..kernels import bernstein as kernel
-from ..kernels.polynomials import forward_differences, from_differences
-from ..limits import addition_steps, multiplication_steps, require_work
+from ..kernels.polynomials import forward_differences, from_differences, power
+from ..limits import STEPS_PER_FACTOR, Budget, addition_steps, multiplication_steps, require_work
 from ..powers import from_power_coefficients, power_coefficients
 from ..printing import (
     MAX_LATEX_ITEMS,
@@ -28,7 +28,11 @@ from ..printing import (
     pasteable,
     text_combination,
 )
-from ..readers import read_integer, read_scalar, read_symbol
+from ..readers import read_flag, read_integer, read_scalar
+from ..readers.derivatives import read_derivatives
+from ..symbolic.hashing import hash_key
+from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.normal_form import are_equal, have_equal_values, normalize
 from .functions import bernstein, latex_basis_polynomial
 
 if TYPE_CHECKING:
@@ -38,8 +42,9 @@ if TYPE_CHECKING:
 class BernsteinElement(ModuleElement):
     """A polynomial in a :class:`~fence_algebra.BernsteinBasis`.
 
-    Sums meet in the larger degree, and degrees add in a product. An element equals, and hashes
-    like, the polynomial that it stands for, whatever the degree of its basis.
+    Sums meet in the larger degree, and degrees add in a product. An element equals the
+    polynomial that it stands for, whatever the degree of its basis. It also hashes like the
+    expanded polynomial, if its irrational numbers are square roots.
 
     Examples
     --------
@@ -54,7 +59,55 @@ class BernsteinElement(ModuleElement):
 
     def coefficients(self) -> tuple[Expr, ...]:
         """Return all Bernstein coefficients, zeros included."""
-        return tuple(self._terms.get(index, S.Zero) for index in range(self._parent.dimension()))
+        terms = self.monomial_coefficients()
+        return tuple(terms.get(index, S.Zero) for index in range(self._parent.dimension()))
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        """The symbols on which the polynomial depends, with its variable unless it is constant."""
+        values = self.coefficients()
+        is_constant = all(are_equal(self._terms.get(0, S.Zero), normalize(c)) for c in values)
+        return super().free_symbols | (set() if is_constant else {self._parent.variable})
+
+    def degree(self) -> int:
+        """Return the degree of the polynomial, which may be lower than that of its basis.
+
+        Raises
+        ------
+        InputError
+            If the polynomial is zero.
+
+        Examples
+        --------
+        >>> BernsteinBasis(5)(x**2 + m).degree()
+        2
+        """
+        if not self:
+            raise InputError("the zero element has no degree")
+        return int(max(self._powers))
+
+    def subs(self, *arguments: Any, simultaneous: bool = False) -> Any:
+        """Substitute for symbols: ``subs(old, new)``, a dictionary, or a list of pairs.
+
+        Returns
+        -------
+        BernsteinElement or expression
+            An expression if the variable is among the symbols replaced.
+
+        Examples
+        --------
+        >>> f = m * BernsteinBasis(3)[1]
+        >>> f.subs(m, 2).coefficients(), f.subs(x, Rational(1, 2))
+        ((0, 2, 0, 0), 3*m/8)
+        """
+        pairs, variable = read_substitutions(arguments), self._parent.variable
+        refuse_namesakes(variable, *(old for old, _ in pairs))
+        if all(old != variable for old, _ in pairs):
+            return super().subs(pairs, simultaneous=simultaneous)
+        if len(pairs) == 1:
+            return self(pairs[0][1])
+        at_once = read_flag(simultaneous, "simultaneous")
+        return normalize(read_scalar(self._expression.subs(pairs, simultaneous=at_once)))
 
     def _linear(
         self, rule: Callable[[list[int]], list[Any]], degree: int, steps: int = 0
@@ -130,16 +183,44 @@ class BernsteinElement(ModuleElement):
     def _least(self, powers: Terms) -> BernsteinElement:
         return self._parent._with_degree(max(powers, default=0))._from_powers(powers)
 
-    def diff(self, x: Any = None) -> BernsteinElement:
-        """Return the derivative by the variable, one degree lower, or by another symbol.
+    def diff(self, x: Any = None, *more: Any) -> BernsteinElement:
+        """Return a derivative. Each one by the variable lowers the degree of the basis by one.
+
+        Parameters
+        ----------
+        x, *more : symbols and integers
+            As in SymPy: ``diff(x)``, ``diff(x, 2)``, ``diff((x, 2))`` or ``diff(x, m)``. The
+            default is one derivative by the variable.
 
         Examples
         --------
-        >>> BernsteinBasis(2)[1].diff().coefficients()
-        (2, -2)
+        >>> f = BernsteinBasis(2)[1]
+        >>> f.diff().coefficients(), f.diff(x, 2).as_expr()
+        ((2, -2), -4)
         """
-        if x is not None and (symbol := read_symbol(x)) != self._parent.variable:
-            return self.map_coefficients(lambda coefficient: coefficient.diff(symbol))
+        variable, result = self._parent.variable, self
+        for symbol, order in read_derivatives((variable if x is None else x, *more), variable):
+            refuse_namesakes(symbol, variable)
+            if symbol != variable:
+                result = result._coefficient_derivative(symbol, order)
+                continue
+            order = min(order, result._parent.dimension())
+            require_work("a derivative", order * result._parent.dimension() * 2 * STEPS_PER_FACTOR)
+            for _ in range(order):
+                result = result._derivative()
+        return result
+
+    def _coefficient_derivative(self, symbol: Symbol, order: int) -> BernsteinElement:
+        result = self
+        budget = Budget("a derivative")
+        for _ in range(order):
+            if not result:
+                break
+            budget.spend(sum(map(count_ops, result._terms.values())) * 10 * STEPS_PER_FACTOR)
+            result = result.map_coefficients(lambda coefficient: coefficient.diff(symbol))
+        return result
+
+    def _derivative(self) -> BernsteinElement:
         degree = self._parent.degree
         return self._linear(
             lambda c: [degree * (b - a) for a, b in pairwise(c)], max(degree - 1, 0)
@@ -191,6 +272,7 @@ class BernsteinElement(ModuleElement):
 
     def _require_variable(self, variable: Symbol) -> None:
         if variable != self._parent.variable:
+            refuse_namesakes(variable, self._parent.variable)
             raise InputError(
                 f"got two different variables, {self._parent.variable} and {variable}; "
                 "expected Bernstein bases in the same variable"
@@ -211,6 +293,7 @@ class BernsteinElement(ModuleElement):
 
     def _times_scalar(self, scalar: Expr) -> Any:
         variable = self._parent.variable
+        refuse_namesakes(scalar, variable)
         if variable in scalar.free_symbols:
             return self._times(self._least(power_coefficients(scalar, variable)))
         return super()._times_scalar(scalar)
@@ -229,16 +312,16 @@ class BernsteinElement(ModuleElement):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, BernsteinElement):
             try:
-                return bool(normalize(read_scalar(other)) == self._expression)
+                return are_equal(normalize(read_scalar(other)), self._expression)
             except BAD_INPUT:
                 return NotImplemented
         if self._parent.variable != other._parent.variable:
-            return bool(self._expression == other._expression)
+            return are_equal(self._expression, other._expression)
         left, right = self._meet(other)
-        return left._terms == right._terms
+        return have_equal_values(left._terms, right._terms)
 
     def __hash__(self) -> int:
-        return hash(self._expression)
+        return hash(hash_key(self._expression))
 
     def to_sage(self) -> Any:
         """Return a Sage polynomial, over the ring that the coefficients need."""

@@ -12,9 +12,10 @@ from sympy import Expr
 
 from ..coefficients import Layer, Terms, apply_bilinear, apply_linear, collect
 from ..errors import InputError
+from ..kernels.polynomials import power
 from ..readers import read_integer
 from .category import Category, Counterexamples, Samples
-from .modules import LAW_SCALARS, ModulesWithBasis, power
+from .modules import LAW_SCALARS, ModulesWithBasis
 
 BasisRule = Callable[[Any], Mapping[Any, int]]
 
@@ -121,13 +122,13 @@ class GradedHopfAlgebras(Category):
 
         def _apply(self, kernel: Callable[[Layer], Layer], target: Any = None) -> Any:
             parent = self.parent() if target is None else target
-            return parent._from_terms(apply_linear(kernel, self.monomial_coefficients()))
+            return parent._from_terms(apply_linear(kernel, self._normal_terms()))
 
         def homogeneous_components(self) -> dict[int, Any]:
             """Return the non-zero homogeneous parts, by increasing degree."""
             parent = self.parent()
             parts: dict[int, dict[Any, Expr]] = defaultdict(dict)
-            for key, coefficient in self.monomial_coefficients().items():
+            for key, coefficient in self._normal_terms().items():
                 parts[parent._degree_on_basis(key)][key] = coefficient
             return {degree: parent._from_terms(parts[degree]) for degree in sorted(parts)}
 

@@ -5,16 +5,18 @@ from __future__ import annotations
 import numbers
 import sys
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, product
 from typing import TYPE_CHECKING, Any
 
-from sympy import Add, Dummy, Expr, Mul, Rational, S
+from sympy import Add, Dummy, Expr, Mul, Rational, S, Symbol, factor, simplify
 
-from ..coefficients import Terms, apply_bilinear, collect, normalize
+from ..coefficients import Terms, apply_bilinear, collect
 from ..errors import InputError, InputTypeError, brief
 from ..interop.sagemath import decline_inside_operator
+from ..progress import track
 from ..readers import read_flag, read_scalar
+from ..symbolic.normal_form import normalize, require_rewriting
 from ..values import Immutable
 from .category import Category, Counterexamples, Samples
 from .coercion import operate, register_operation
@@ -75,10 +77,25 @@ class ModulesWithBasis(Category):
         # SymPy and NumPy then leave mixed operations to the reflected methods below.
         _op_priority = 100.0
         __array_ufunc__ = None
+        # SymPy must not take an element for a container.
+        _iterable = False
 
         @abstractmethod
         def monomial_coefficients(self) -> dict[Any, Expr]:
             """Return the non-zero coefficients by key."""
+
+        def _normal_terms(self) -> dict[Any, Expr]:
+            """Return the coefficients in normal form, in which they need not be shown."""
+            return self.monomial_coefficients()
+
+        def __iter__(self) -> Iterator[tuple[Any, Expr]]:
+            """Yield the pairs of a key and its non-zero coefficient."""
+            return iter(self.monomial_coefficients().items())
+
+        @property
+        def free_symbols(self) -> set[Symbol]:
+            """The symbols on which the element depends."""
+            return set().union(*(c.free_symbols for c in self._normal_terms().values()))
 
         def coefficient(self, key: Any) -> Expr:
             """Return the coefficient of one basis element."""
@@ -100,8 +117,8 @@ class ModulesWithBasis(Category):
         def subs(self, *arguments: Any, simultaneous: bool = False) -> Self:
             """Substitute in the coefficients: ``subs(old, new)``, a dictionary, or pairs."""
             pairs = [
-                (self.parent()._read_coefficient(old), read_scalar(new, "the new value"))
-                for old, new in _substitutions(arguments)
+                (self.parent()._read_coefficient(old), new)
+                for old, new in read_substitutions(arguments)
             ]
             at_once = read_flag(simultaneous, "simultaneous")
             return self.map_coefficients(lambda c: c.subs(pairs, simultaneous=at_once))
@@ -109,7 +126,7 @@ class ModulesWithBasis(Category):
         def _times_scalar(self, scalar: Expr) -> Any:
             terms = apply_bilinear(
                 lambda layer, factor: {key: value * factor[0] for key, value in layer.items()},
-                self.monomial_coefficients(),
+                self._normal_terms(),
                 {0: normalize(scalar)},
             )
             return self.parent()._from_terms(terms)
@@ -182,12 +199,15 @@ class ModulesWithBasis(Category):
             yield from (key for key in terms if basis[key].monomial_coefficients() != {key: 1})
 
 
-def _substitutions(arguments: tuple[Any, ...]) -> list[Any]:
+def read_substitutions(arguments: tuple[Any, ...]) -> list[tuple[Expr, Expr]]:
+    """Return the pairs of an old and a new value that the arguments of ``subs`` name."""
     given = [arguments] if len(arguments) != 1 else arguments[0]
     if isinstance(given, Iterable):
         pairs = list(given.items() if isinstance(given, Mapping) else given)
         if all(isinstance(pair, (tuple, list)) and len(pair) == 2 for pair in pairs):
-            return pairs
+            return [
+                (read_scalar(a, "the old value"), read_scalar(b, "the new value")) for a, b in pairs
+            ]
     raise InputTypeError(
         f"subs got {brief(arguments)}; expected (old, new), a dictionary, or a list of pairs"
     )
@@ -196,9 +216,20 @@ def _substitutions(arguments: tuple[Any, ...]) -> list[Any]:
 class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):
     """An immutable element that stores its parent and its coefficients. Parents build these."""
 
+    # The coefficients as factor() or simplify() have left them, if one of those made the element.
+    _shown: Terms | None = None
+
     def __init__(self, parent: Any, terms: Terms) -> None:
         self._parent = parent
-        self._terms = terms
+        # A pickle may hold coefficients in another normal form.
+        self._terms: Terms = collect(terms.items())
+
+    @classmethod
+    def _from_normal_terms(cls, parent: Any, terms: Terms) -> Self:
+        element = cls.__new__(cls)
+        element._parent = parent
+        element._terms = terms
+        return element
 
     def parent(self) -> Any:
         """Return the module, with the basis in which this element is written."""
@@ -209,7 +240,55 @@ class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):
 
     def monomial_coefficients(self) -> dict[Any, Expr]:
         """Return the non-zero coefficients by key."""
-        return {key: self._terms[key] for key in sorted(self._terms, key=self._sort_key)}
+        terms = self._terms if self._shown is None else self._shown
+        return {key: terms[key] for key in sorted(terms, key=self._sort_key)}
+
+    def _normal_terms(self) -> dict[Any, Expr]:
+        return dict(self._terms)
+
+    def _shown_as(self, rewrite: Callable[[Expr], Expr]) -> Self:
+        rewritten = {c: rewrite(c) for c in track(list(set(self._terms.values())), "coefficients")}
+        shown = {key: rewritten[c] for key, c in self._terms.items()}
+        element: Self = self._parent.sum_of_terms(shown)
+        element._shown = {key: shown[key] for key in element._terms}
+        return element
+
+    def factor(self, **options: Any) -> Self:
+        """Return the same element, with each coefficient factored.
+
+        It prints and returns its coefficients in that form. Arithmetic expands them again.
+
+        Parameters
+        ----------
+        **options
+            Those of :func:`sympy.factor`, such as ``extension``.
+
+        Examples
+        --------
+        >>> ((t**2 - 1) * F[2] + F[1]).factor()
+        F[1] + (t - 1)*(t + 1)*F[2]
+        """
+        require_rewriting(self._terms.values())
+        return self._shown_as(lambda coefficient: factor(coefficient, **options))
+
+    def simplify(self, **options: Any) -> Self:
+        """Return the element with :func:`sympy.simplify` applied to each coefficient.
+
+        This also applies identities that the normal form does not know.
+
+        Parameters
+        ----------
+        **options
+            Those of :func:`sympy.simplify`.
+
+        Examples
+        --------
+        >>> from sympy import cos, sin
+        >>> (sin(t)**2 * F[2] + cos(t)**2 * F[2]).simplify()
+        F[2]
+        """
+        require_rewriting(self._terms.values())
+        return self._shown_as(lambda coefficient: simplify(coefficient, **options))
 
     @abstractmethod
     def to_sage(self) -> Any:
@@ -220,7 +299,8 @@ class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):
         return self.to_sage()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._parent, self._terms)
+        state = None if self._shown is None else {"_shown": self._shown}
+        return type(self), (self._parent, self._terms), state
 
 
 _AnyElement = ModulesWithBasis.ElementMethods
@@ -230,7 +310,7 @@ def add_termwise(left: _AnyElement, right: _AnyElement) -> Any:
     """Return the sum of two elements of one parent."""
     if left.parent() != right.parent():
         return _refuse(left, right)
-    terms, others = left.monomial_coefficients(), right.monomial_coefficients()
+    terms, others = left._normal_terms(), right._normal_terms()
     shared = [key for key in others if key in terms]
     sums = collect((key, side.pop(key)) for key in shared for side in (terms, others))
     return left.parent()._from_terms(dict(chain(terms.items(), others.items(), sums.items())))
@@ -260,11 +340,3 @@ register_operation("+", _AnyElement, _AnyElement, add_termwise)
 register_operation("*", _AnyElement, _AnyElement, _refuse)
 _register_scalar_rule("+", "_plus_scalar")
 _register_scalar_rule("*", "_times_scalar")
-
-
-def power(base: Any, exponent: int, one: Any) -> Any:
-    """Return a non-negative power by repeated squaring."""
-    result = one
-    for bit in bin(exponent)[2:]:
-        result = result * result * base if bit == "1" else result * result
-    return result

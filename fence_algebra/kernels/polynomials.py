@@ -6,6 +6,7 @@ import struct
 from collections.abc import Sequence
 from itertools import accumulate, repeat
 from operator import mul, sub
+from typing import Any
 
 from ..progress import track
 
@@ -50,6 +51,23 @@ def shift_by_one(coefficients: Sequence[int]) -> list[int]:
         remaining = list(accumulate(remaining))
         shifted.append(remaining.pop())
     return shifted
+
+
+def shift(coefficients: Sequence[int], constant: int) -> list[int]:
+    """Return ``p(t + constant)``."""
+    shifted: list[int] = []
+    for coefficient in track(list(reversed(coefficients)), "shifting"):
+        shifted = times_linear(shifted, constant)
+        shifted[0] += coefficient
+    return shifted
+
+
+def power(base: Any, exponent: int, one: Any) -> Any:
+    """Return a non-negative power in any ring, by repeated squaring."""
+    result = one
+    for bit in bin(exponent)[2:]:
+        result = result * result * base if bit == "1" else result * result
+    return result
 
 
 def negate_variable(coefficients: Sequence[int]) -> list[int]:

@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
+from bisect import bisect_left
+from collections import Counter
+from itertools import accumulate, combinations_with_replacement, pairwise
+from math import comb
 
 from ..limits import capped_binomial, capped_power
-from .compositions import Composition, from_mask
+from ..progress import track
+from .compositions import Composition, from_descents, from_mask
+
+# Python hashes integers modulo 2**61 - 1, so longer masks with few bits collide.
+_LONGEST_MASK = 61
 
 
 def _absorb(target: dict[int, int], source: dict[int, int], bit: int) -> None:
@@ -18,6 +25,8 @@ def shuffle(left: Composition, right: Composition) -> dict[Composition, int]:
     if not left or not right:
         return {left + right: 1}
     a, b = sum(left), sum(right)
+    if a + b > _LONGEST_MASK:
+        return _shuffle_by_gaps(left, right) if a >= b else _shuffle_by_gaps(right, left)
     left_descents, right_descents = set(accumulate(left)), set(accumulate(right))
     # For i and j letters used: the descent masks when the last letter is from either word.
     previous: list[tuple[dict[int, int], dict[int, int]]] = []
@@ -39,10 +48,28 @@ def shuffle(left: Composition, right: Composition) -> dict[Composition, int]:
     return {from_mask(mask, a + b): count for mask, count in previous[-1][0].items()}
 
 
-def shuffle_steps(a: int, b: int) -> int:
-    """Estimate the cost of :func:`shuffle` for compositions of ``a`` and ``b``."""
-    terms = min(capped_binomial(a + b, a), capped_power(2, a + b - 1))
-    return terms * (100 + 20 * (a + b)) + 30 * a * b if a and b else 10
+def _shuffle_by_gaps(long: Composition, short: Composition) -> dict[Composition, int]:
+    """Go through the ways to put the letters of the short word into the gaps of the long one."""
+    a, b = sum(long), sum(short)
+    long_descents, short_descents = list(accumulate(long[:-1])), set(accumulate(short))
+    counts: Counter[Composition] = Counter()
+    for gaps in track(combinations_with_replacement(range(a + 1), b), "shuffles", comb(a + b, b)):
+        descents = [d + bisect_left(gaps, d) for d in long_descents if d not in gaps]
+        # A letter of the short word is a descent before any letter of the long one.
+        for j, (gap, following) in enumerate(pairwise((*gaps, a)), 1):
+            if gap < following or (j < b and j in short_descents):
+                descents.append(gap + j)
+        counts[from_descents(sorted(descents), a + b)] += 1
+    return counts
+
+
+def shuffle_steps(a: int, b: int, parts: int) -> int:
+    """Estimate the cost of :func:`shuffle` for sums ``a`` and ``b``, and ``parts`` in all."""
+    if not a or not b:
+        return 10
+    if a + b > _LONGEST_MASK:
+        return capped_binomial(a + b, a) * (200 + 20 * (parts + min(a, b)))
+    return min(capped_binomial(a + b, a), 2 ** (a + b - 1)) * (100 + 20 * (a + b)) + 30 * a * b
 
 
 def quasi_shuffle(left: Composition, right: Composition) -> dict[Composition, int]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, zip_longest
 from operator import sub
 
@@ -26,9 +26,14 @@ def comajor_index(composition: Composition) -> int:
     return sum(place * part for place, part in enumerate(composition))
 
 
+def stable_exponents(composition: Composition, monomial: bool) -> Sequence[int]:
+    """Return the ``k`` of the factors ``1 - q**k`` below the stable specialization."""
+    return tuple(accumulate(reversed(composition))) if monomial else range(1, sum(composition) + 1)
+
+
 def stable_numerator(composition: Composition, top: int, monomial: bool) -> list[int]:
     """Return ``(q; q)_top`` times the stable specialization of an F or an M."""
-    below = set(accumulate(reversed(composition))) if monomial else range(1, sum(composition) + 1)
+    below = set(stable_exponents(composition, monomial))
     factors = _times_factors([1], (k for k in range(1, top + 1) if k not in below))
     return [0] * comajor_index(composition) + factors
 

@@ -27,6 +27,7 @@ from ..readers import (
     read_sequence,
 )
 from ..readers.scalars import read_variables
+from ..symbolic.namesakes import refuse_namesakes
 from ..transfer.weights import Weights, read_marks
 from . import lift
 from .numbered import NumberedPoset
@@ -237,7 +238,9 @@ class OrientedPoset(NumberedPoset):
         compute = read_choice(algorithm, lift.LIFT_ALGORITHMS)
         by_sign = {"+": read_scalar(u, "u"), "-": read_scalar(v, "v")}
         lift.require_lift(size)
-        weights = [mark * by_sign[sign] for mark, sign in zip(read_variables(y, "y", size), signs)]
+        marks = read_variables(y, "y", size)
+        refuse_namesakes(*by_sign.values(), *marks)
+        weights = [mark * by_sign[sign] for mark, sign in zip(marks, signs)]
         return lift.weigh(compute(signs, size, k), weights)
 
     def plot_records(self, permutation: Any, ax: Any = None) -> Any:

@@ -15,12 +15,14 @@ from .. import symbols
 from ..categories import Category, GradedHopfAlgebras, Parent, register_conversion
 from ..categories.algebras import extend_linearly
 from ..coefficients import Layer, Terms, apply_linear
+from ..errors import InputTypeError, brief
 from ..interop import sagemath
 from ..kernels import compositions, shuffles
 from ..kernels.compositions import Composition
 from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
 from ..readers import read_composition, read_integer, read_integer_set
 from ..values import Value
+from . import symmetry
 from .element import QSymElement
 from .tensor import TensorSquare
 
@@ -30,6 +32,11 @@ if TYPE_CHECKING:
 # The fingerprint of M gives each descent i the weight 1/(i + _OFFSET). Summing over refinements
 # then telescopes, so F is as cheap. Any offset will do; a large one makes collisions rare.
 _OFFSET = 1009
+
+
+def _is_key(value: Any) -> bool:
+    """Return whether a value is meant as a composition, and not as a scalar."""
+    return isinstance(value, (list, tuple)) or sagemath.is_from_sage(value, "combinat.composition")
 
 
 class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):
@@ -50,10 +57,12 @@ class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):
         return QuasiSymmetricFunctions()
 
     def _read_key(self, key: Any) -> Composition:
+        if isinstance(key, QSymElement):
+            raise InputTypeError(f"the composition is {brief(key)}; to convert it, call the basis")
         return read_composition(key if isinstance(key, Iterable) else [key])
 
     def _from_terms(self, terms: Terms) -> QSymElement:
-        return QSymElement(self, terms)
+        return QSymElement._from_normal_terms(self, terms)
 
     def from_descents(self, descents: Any, n: int) -> QSymElement:
         """Return the basis element of degree ``n`` with a descent set inside ``1..n - 1``.
@@ -78,7 +87,10 @@ class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):
     def _element(self, value: Any) -> Any:
         if sagemath.is_from_sage(value, "combinat.ncsf_qsym"):
             return self(QSymElement.from_sage(value))
-        return super()._element(value)
+        return self.monomial(value) if _is_key(value) else super()._element(value)
+
+    def __contains__(self, value: object) -> bool:
+        return not _is_key(value) and super().__contains__(value)
 
     def _prefixes(self) -> list[str]:
         return [self.prefix]
@@ -104,6 +116,9 @@ class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):
 
     def _degree_on_basis(self, key: Composition) -> int:
         return sum(key)
+
+    @abstractmethod
+    def _is_symmetric(self, terms: Terms) -> bool: ...
 
     @abstractmethod
     def _psi(self, layer: Layer) -> Layer: ...
@@ -161,6 +176,9 @@ class Monomial(Basis):
     def _coproduct_on_basis(self, key: Composition) -> Mapping[Any, int]:
         return _cuts_between_parts(key)
 
+    def _is_symmetric(self, terms: Terms) -> bool:
+        return symmetry.is_symmetric_in_monomials(terms)
+
     def _psi(self, layer: Layer) -> Layer:
         signed = {key: -c if (sum(key) - len(key)) % 2 else c for key, c in layer.items()}
         return compositions.spread(signed, refine=False)
@@ -188,7 +206,8 @@ class Fundamental(Basis):
         return shuffles.shuffle(left, right)
 
     def _product_steps(self, left: Iterable[Any], right: Iterable[Any]) -> int:
-        return shuffles.shuffle_steps(max(map(sum, left)), max(map(sum, right)))
+        parts = max(map(len, left)) + max(map(len, right))
+        return shuffles.shuffle_steps(max(map(sum, left)), max(map(sum, right)), parts)
 
     def _coproduct_on_basis(self, key: Composition) -> Mapping[Any, int]:
         require_work("a coproduct", sum(key) * (25 * len(key) + 3 * STEPS_PER_FACTOR))
@@ -197,6 +216,9 @@ class Fundamental(Basis):
             for place, part in enumerate(key)
             for cut in range(1, part)
         }
+
+    def _is_symmetric(self, terms: Terms) -> bool:
+        return symmetry.is_symmetric_in_fundamentals(terms)
 
     def _psi(self, layer: Layer) -> Layer:
         return {compositions.complement(key): c for key, c in layer.items()}

@@ -12,9 +12,10 @@ from sympy import Expr, S
 
 from ..categories import AlgebrasWithBasis, register_operation
 from ..categories.modules import ModuleElement, add_termwise
-from ..coefficients import Layer, apply_linear, normalize
-from ..errors import BAD_INPUT
+from ..coefficients import Layer, apply_linear
+from ..errors import BAD_INPUT, brief
 from ..interop import sagemath
+from ..limits import capped_power, require_work
 from ..printing import (
     MAX_LATEX_ITEMS,
     MAX_TEXT_ITEMS,
@@ -22,7 +23,9 @@ from ..printing import (
     latex_text,
     text_combination,
 )
-from ..readers import read_scalar
+from ..readers import read_integer, read_scalar
+from ..symbolic.hashing import hash_key
+from ..symbolic.normal_form import have_equal_values, normalize, scalar_power
 
 
 class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
@@ -51,20 +54,37 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
                 scalar = normalize(read_scalar(other))
             except BAD_INPUT:
                 return NotImplemented
-            return dict(self._terms) == ({self._parent._unit_key: scalar} if scalar != 0 else {})
+            constant = {self._parent._unit_key: scalar} if scalar != 0 else {}
+            return have_equal_values(self._terms, constant)
         if self._parent == other._parent:
-            return self._terms == other._terms
-        if self._fingerprint != other._fingerprint:
+            return have_equal_values(self._terms, other._terms)
+        if not have_equal_values(self._fingerprint, other._fingerprint):
             return False
         if self._conversion_cost(other) < other._conversion_cost(self):
-            return bool(other._parent(self)._terms == other._terms)
-        return bool(self._parent(other)._terms == self._terms)
+            return have_equal_values(other._parent(self)._terms, other._terms)
+        return have_equal_values(self._parent(other)._terms, self._terms)
 
     def __hash__(self) -> int:
         unit = self._parent._unit_key
         if set(self._terms) <= {unit}:
-            return hash(self._terms.get(unit, S.Zero))
-        return hash(frozenset(self._fingerprint.items()))
+            return hash(hash_key(self._terms.get(unit, S.Zero)))
+        return hash(frozenset((degree, hash_key(c)) for degree, c in self._fingerprint.items()))
+
+    def __pow__(self, exponent: int) -> Any:
+        exponent = read_integer(exponent, "the exponent", 0)
+        parent, unit = self._parent, self._parent._unit_key
+        if set(self._terms) <= {unit}:
+            return parent(scalar_power(self._terms.get(unit, S.Zero), exponent))
+        # Squaring would multiply two long sums, which costs far more than many short factors.
+        result, growth = parent.one(), 2
+        for left in range(exponent - 1, -1, -1):
+            steps = parent._product_steps(result._terms, self._terms)
+            steps *= len(result._terms) * len(self._terms) * capped_power(growth, left)
+            require_work(f"a power with the exponent {brief(exponent)}", steps)
+            previous, result = result, result * self
+            # Each factor at least doubles the terms. Half of the last growth is a safe guess too.
+            growth = max(2, len(result._terms) // (2 * len(previous._terms) * len(self._terms)))
+        return result
 
     def to_sage(self) -> Any:
         """Return the element in Sage, in the same basis, over the ring its coefficients need."""

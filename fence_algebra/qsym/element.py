@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from itertools import combinations
-from math import factorial, prod
 from typing import TYPE_CHECKING, Any
 
 from sympy import Add, Expr, Mul, oo
 
 from .. import symbols
 from ..categories import GradedHopfAlgebras
-from ..coefficients import normalize
 from ..errors import InputTypeError, brief
 from ..interop import sagemath
-from ..kernels.compositions import Composition, spread_terms
+from ..kernels.compositions import spread_terms
 from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
 from ..progress import track
 from ..readers import read_integer
 from ..readers.scalars import read_variables
+from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.normal_form import normalize
 from .combination import Combination, register_arithmetic
 from .specialization import principal_specialization
 
@@ -59,10 +58,6 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
 
     def _conversion_cost(self, other: Any) -> int:
         return spread_terms(self._terms, refine=True)
-
-    def _in_monomials(self) -> QSymElement:
-        converted: QSymElement = self._parent.realization_of().M()(self)
-        return converted
 
     def star_involution(self) -> QSymElement:
         """Reverse every composition, which reverses the order of the variables.
@@ -109,14 +104,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         >>> (F[2, 1] + F[1, 2]).is_symmetric(), F[2, 1].is_symmetric()
         (True, False)
         """
-        orbits: dict[Composition, list[Expr]] = defaultdict(list)
-        for key, coefficient in self._in_monomials()._terms.items():
-            orbits[tuple(sorted(key))].append(coefficient)
-        return all(
-            len(set(found)) == 1
-            and len(found) * prod(map(factorial, Counter(parts).values())) == factorial(len(parts))
-            for parts, found in orbits.items()
-        )
+        return self._parent._is_symmetric(self._terms)
 
     def expand(self, n: int, variables: Any = None) -> Expr:
         """Return the polynomial in ``n`` variables, which are ``x1, x2, ...`` by default.
@@ -131,6 +119,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         size = sum(capped_binomial(n, len(key)) * (1 + len(key)) for key in terms)
         require_work(f"an expansion in {brief(n)} variables", (size + n) * STEPS_PER_FACTOR)
         alphabet = read_variables(variables, "x", n)
+        refuse_namesakes(*alphabet, *terms.values())
         summands = [
             Mul(term, *map(pow, chosen, key))
             for key, coefficient in track(list(terms.items()), "expanding")

@@ -82,7 +82,7 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
         return tuple(basis._read_key(parts) for basis, parts in zip(self._sides, pair))
 
     def _from_terms(self, terms: Terms) -> QSymTensor:
-        return QSymTensor(self, terms)
+        return QSymTensor._from_normal_terms(self, terms)
 
     def _pure(self, left: Terms, right: Terms) -> QSymTensor:
         return self._from_terms(apply_bilinear(_outer, left, right, 2 * STEPS_PER_FACTOR))

@@ -15,6 +15,7 @@ from ..bernstein.functions import read_index_expression
 from ..errors import InputError
 from ..readers import read_scalar
 from ..readers.words import read_sign
+from ..symbolic.namesakes import refuse_namesakes
 
 _ANY_SIZE = Dummy("m")
 
@@ -23,6 +24,7 @@ def read_indices(a: Any, b: Any, m: Any = None) -> tuple[Expr, Expr, Expr]:
     """Return a row, a column and the size, refusing indices that are plainly out of range."""
     a, b = read_index_expression(a, "the row"), read_index_expression(b, "the column")
     m = _ANY_SIZE if m is None else read_index_expression(m, "m")
+    refuse_namesakes(a, b, m)
     for index in (a, b):
         if (index.is_Integer and index < 1) or ((index - m).is_Integer and (index - m).p > 0):
             raise InputError(f"the index {index} is out of range; expected one of 1..{m}")
@@ -59,6 +61,7 @@ def A_entry(sign: str, a: Any, b: Any) -> Expr:
 def N_entry(sign: str, a: Any, b: Any, x: Any = symbols.x) -> Expr:
     """Return the entry of ``x A`` for ``+``, and of ``(1 - x) I + x A`` for ``-``."""
     (a, b, _), x = read_indices(a, b), read_scalar(x, "x")
+    refuse_namesakes(a, b, x)
     diagonal = _cases((1 - x, Eq(a, b))) if read_sign(sign) == "-" else 0
     return diagonal + x * A_entry(sign, a, b)
 

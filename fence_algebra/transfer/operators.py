@@ -10,14 +10,22 @@ from sympy import Expr
 
 from .. import symbols
 from ..bernstein import BernsteinBasis, BernsteinElement
-from ..coefficients import apply_linear, normalize
+from ..coefficients import apply_linear
+from ..errors import brief
 from ..kernels.bernstein import dense
 from ..kernels.recurrences import polynomial_step, rank_step
+from ..limits import STEPS_PER_FACTOR, division_steps, require_work
 from ..powers import from_power_coefficients, power_coefficients
 from ..readers import read_scalar, read_symbol
+from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.normal_form import normalize
 
 
 def _step(sign: str, f: Any, weight: Any, x: Any) -> Any:
+    operand = (
+        f._terms.values() if isinstance(f, BernsteinElement) else [read_scalar(f, "the polynomial")]
+    )
+    refuse_namesakes(read_scalar(weight, "the weight"), *operand)
     if isinstance(f, BernsteinElement):
         if x is not None:
             f._require_variable(read_symbol(x))
@@ -25,6 +33,11 @@ def _step(sign: str, f: Any, weight: Any, x: Any) -> Any:
     constants = BernsteinBasis(0, symbols.x if x is None else x)
     powers = power_coefficients(read_scalar(f, "the polynomial"), constants.variable)
     degree = max(powers, default=0)
+    # The least common multiple of 1..degree has about 1.5 bits for each number.
+    each = 4 * STEPS_PER_FACTOR + division_steps(2 * degree, 2 * degree)
+    require_work(
+        f"a step on a polynomial of degree {brief(degree)}", len(powers) * each + degree**2 // 100
+    )
     scale = lcm(*range(1, degree + 2))
 
     def part(index: int) -> Expr:

@@ -19,6 +19,8 @@ from ..kernels.words import rotate
 from ..limits import STEPS_PER_FACTOR, require_work
 from ..printing import latex_word
 from ..readers import read_choice, read_cyclic_signs, read_flag, read_integer, read_scalar
+from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.normal_form import normalize
 from ..values import Value
 from . import entries
 
@@ -150,12 +152,14 @@ class TraceTransfer(Value, Element):
 
     def N(self, sign: str, x: Any = symbols.x) -> Any:
         """Return ``x*A_plus`` for ``"+"``, and ``(1 - x)*I + x*A_minus`` for ``"-"``."""
+        refuse_namesakes(read_scalar(x, "x"), self._m)
         return self._matrix(lambda a, b: entries.N_entry(sign, a, b, x))
 
     def D(self, x: Any = symbols.x) -> Any:
         """Return ``L/x``."""
         x = read_scalar(x, "x")
-        if expand(x) == 0:
+        refuse_namesakes(x, self._m)
+        if normalize(x) == 0:
             raise InputError("x is 0, a pole of D(x) = L/x; expected a non-zero value")
         return self._matrix(lambda a, b: self.entry("L", a, b) / x)
 

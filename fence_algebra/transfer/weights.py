@@ -13,6 +13,7 @@ from .. import symbols
 from ..expressions import multivariate
 from ..limits import STEPS_PER_FACTOR, addition_steps, capped_power, factorial_bits, require_work
 from ..readers.scalars import read_variables
+from ..symbolic.namesakes import refuse_namesakes
 
 
 def read_marks(marks: Any, prefix: str, count: int) -> tuple[Expr, ...]:
@@ -32,6 +33,7 @@ class Weights:
     def __init__(self, word: str, plus: Expr, minus: Expr, marks: Sequence[Expr] = ()) -> None:
         self._word, self._by_sign, self._marks = word, {"+": plus, "-": minus}, marks
         self._variables = [v for v in dict.fromkeys((plus, minus, *marks)) if not v.is_Integer]
+        refuse_namesakes(*self._variables)
         self._uses = Counter([*map(self._by_sign.__getitem__, word), *marks])
 
     def require(self, passes: int, outputs: int) -> None:

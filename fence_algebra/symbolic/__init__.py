@@ -1,0 +1,1 @@
+"""The edge between integers and SymPy: exact fields, normal forms and printing."""

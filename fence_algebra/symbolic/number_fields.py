@@ -1,0 +1,224 @@
+"""Algebraic numbers, as elements of SymPy's number fields, where equality is decided."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from itertools import filterfalse
+from math import lcm
+from typing import Any
+
+from sympy import (
+    QQ,
+    Add,
+    CRootOf,
+    Dummy,
+    Expr,
+    I,
+    Mul,
+    Pow,
+    Rational,
+    S,
+    cos,
+    cyclotomic_poly,
+    default_sort_key,
+    exp,
+    expand,
+    factorint,
+    pi,
+    primitive_element,
+    totient,
+)
+from sympy.polys.matrices import DomainMatrix
+from sympy.polys.polyerrors import BasePolynomialError
+
+from ..errors import InputError, brief
+from ..kernels.polynomials import power
+from ..limits import number_field_steps, primitive_element_steps, require_work
+
+# SymPy finds every square factor of an integer below this.
+_FULLY_FACTORED = 2**30
+
+
+def is_square_root(factor: Expr) -> bool:
+    """Return whether this is ``I``, or the square root of a square-free integer.
+
+    SymPy multiplies these out by itself, and their products are linearly independent. So an
+    expanded sum of them needs no number field.
+    """
+    return bool(factor is I or (is_real_radical(factor) and factor.exp is S.Half))
+
+
+def is_real_radical(factor: Expr) -> bool:
+    """Return whether this is a rational power of a positive integer that is easy to factor."""
+    is_root = factor.is_Pow and factor.exp.is_Rational and factor.base.is_Integer
+    return bool(is_root and 0 < factor.base.p < _FULLY_FACTORED)
+
+
+def by_prime_radicals(expanded: Expr) -> Expr:
+    """Write each real radical of a sum by its primes, so that equal terms are collected.
+
+    The products that remain are linearly independent (Besicovitch).
+    """
+    terms = []
+    for term in Add.make_args(expanded):
+        exponents: dict[int, Rational] = defaultdict(int)
+        for radical in filter(is_real_radical, Mul.make_args(term)):
+            for prime, multiplicity in factorint(radical.base.p).items():
+                exponents[prime] += multiplicity * radical.exp
+        others = filterfalse(is_real_radical, Mul.make_args(term))
+        terms.append(Mul(*others, *(Pow(prime, k) for prime, k in sorted(exponents.items()))))
+    return Add(*terms)
+
+
+def is_algebraic_number(expression: Expr) -> bool:
+    """Return whether SymPy knows that this is an algebraic number."""
+    return bool(expression.is_number and expression.is_algebraic)
+
+
+def turn_of(number: Expr) -> Rational | None:
+    """Return ``r`` for a number that is written as ``exp(2*pi*I*r)`` or as a root of -1."""
+    if number is I:
+        return Rational(1, 4)
+    if isinstance(number, exp):
+        turn = number.exp / (2 * pi * I)
+        return turn % 1 if turn.is_Rational else None
+    if number.is_Pow and number.base == -1 and number.exp.is_Rational:
+        return number.exp / 2 % 1
+    return None
+
+
+def _conductor(number: Expr) -> int | None:
+    """Return the order of a root of unity whose field holds a root of unity, sine or cosine."""
+    if (turn := turn_of(number)) is not None:
+        return int(turn.q)
+    if number.is_Function and (angle := number.args[0] / pi).is_Rational:
+        return 2 * int(angle.q) if isinstance(number, cos) else lcm(4, 2 * int(angle.q))
+    return None
+
+
+def field_degree_bound(numbers: Iterable[Expr]) -> int:
+    """Bound the degree of the field that algebraic numbers generate."""
+    order, degree = 1, 1
+    waiting, seen = list(numbers), set()
+    for number in waiting:
+        if number.is_Rational or number in seen:
+            continue
+        seen.add(number)
+        if (conductor := _conductor(number)) is not None:
+            order = lcm(order, conductor)
+        elif isinstance(number, CRootOf):
+            degree *= int(number.poly.degree())
+        else:
+            # SymPy's named algebraic constants are at most cubic.
+            degree *= int(number.exp.q) if number.is_Pow else 1 if number.args else 3
+            waiting += [part for part in number.args if isinstance(part, Expr)]
+    return degree * _cyclotomic_degree(order)
+
+
+def _cyclotomic_degree(order: int) -> int:
+    # Factoring a huge order would take long, and its field is out of reach anyway.
+    return int(totient(order) if order < _FULLY_FACTORED else order)
+
+
+class NumberField:
+    """The field that some irrational algebraic numbers generate.
+
+    All roots of unity among them become powers of one, so that a cyclotomic field needs no
+    search for a primitive element.
+    """
+
+    def __init__(self, numbers: Iterable[Expr]) -> None:
+        numbers = sorted(numbers, key=default_sort_key)
+        turns = {a: turn for a in numbers if (turn := turn_of(a)) is not None}
+        self._order = lcm(*(int(turn.q) for turn in turns.values()))
+        others = [number for number in numbers if number not in turns]
+        self._generators = [exp(2 * pi * I / self._order), *others] if turns else others
+        self.domain, self._images = self._build(is_cyclotomic=not others)
+        self.degree = int(self.domain.mod.degree())
+        self.elements = dict(zip(self._generators, self._images))
+        for number, turn in turns.items():
+            self.elements[number] = power(self._images[0], int(turn * self._order), self.domain.one)
+
+    def _build(self, is_cyclotomic: bool) -> tuple[Any, list[Any]]:
+        """Return SymPy's domain, and the generators as its elements."""
+        degree = field_degree_bound(self._generators)
+        job = f"arithmetic with algebraic numbers of degree up to {brief(degree)}"
+        z = Dummy("z")
+        if is_cyclotomic:
+            require_work(job, self._order * number_field_steps(degree) // degree)
+            require_work(job, 20 * number_field_steps(degree))
+            modulus = cyclotomic_poly(self._order, z, polys=True).to_field()
+            domain = QQ.algebraic_field((modulus, self._generators[0]))
+            return domain, [domain.unit]
+        require_work(job, primitive_element_steps(degree))
+        try:
+            modulus, weights, images = primitive_element(self._generators, z, ex=True, polys=True)
+        except (BasePolynomialError, NotImplementedError, ZeroDivisionError) as error:
+            raise InputError(
+                f"cannot compute with the algebraic numbers {brief(self._generators)}: {error}"
+            ) from None
+        primitive = Add(*(weight * number for weight, number in zip(weights, self._generators)))
+        domain = QQ.algebraic_field((modulus.monic(), primitive))
+        return domain, [domain(image) * domain.one for image in images]
+
+    def _coordinates(self, element: Any) -> list[Any]:
+        """Return the coefficients of the powers of the primitive element, the lowest first."""
+        coefficients = element.to_list()[::-1]
+        return [*coefficients, *[QQ.zero] * (self.degree - len(coefficients))]
+
+    def _matrix(self, elements: list[Any]) -> DomainMatrix:
+        return DomainMatrix(
+            list(map(self._coordinates, elements)), (len(elements), self.degree), QQ
+        )
+
+    @cached_property
+    def _readable_basis(self) -> tuple[list[Expr], DomainMatrix | None]:
+        """A basis of products of the generators, and the matrix that changes to it."""
+        if len(self._generators) == 1:
+            return [expand(self._generators[0] ** k) for k in range(self.degree)], None
+        names, basis = [S.One], [self.domain.one]
+        for generator, image in zip(self._generators, self._images):
+            # A basis of the field so far is multiplied by powers, for as long as that adds to it.
+            layer_names, layer = names, basis
+            while len(basis) < self.degree:
+                layer_names = [expand(name * generator) for name in layer_names]
+                layer = [element * image for element in layer]
+                if self._matrix([*basis, layer[0]]).rank() == len(basis):
+                    break
+                names, basis = names + layer_names, basis + layer
+        return names, self._matrix(basis).inv()
+
+    @cached_property
+    def _roots_of_unity(self) -> dict[tuple[Any, ...], tuple[Any, Expr]]:
+        """Each root of unity with its leading coefficient, by its monic coefficients."""
+        roots: dict[tuple[Any, ...], tuple[Any, Expr]] = {}
+        element = self.domain.one
+        for k in range(self._order if self._order > 1 else 0):
+            roots.setdefault(_monic(element), (element.LC(), self._generators[0] ** k))
+            element *= self._images[0]
+        return roots
+
+    def expression(self, element: Any) -> Expr:
+        """Return an element as a rational number, a multiple of a root of unity, or a sum."""
+        if element.is_ground:
+            return QQ.to_sympy(self._coordinates(element)[0])
+        if root := self._roots_of_unity.get(_monic(element)):
+            return QQ.to_sympy(element.LC() / root[0]) * root[1]
+        names, change = self._readable_basis
+        coordinates = self._coordinates(element)
+        if change is not None:
+            (coordinates,) = (self._matrix([element]) * change).to_list()
+        return Add(*(QQ.to_sympy(c) * name for c, name in zip(coordinates, names) if c))
+
+
+def _monic(element: Any) -> tuple[Any, ...]:
+    leading = element.LC()
+    return tuple(coefficient and coefficient / leading for coefficient in element.to_list())
+
+
+@lru_cache(maxsize=64)
+def number_field(numbers: frozenset[Expr]) -> NumberField:
+    """Return the field of these numbers, which is costly to build."""
+    return NumberField(numbers)

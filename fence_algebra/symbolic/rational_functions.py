@@ -1,0 +1,262 @@
+"""Arithmetic on rational functions, in SymPy's sparse polynomial rings and within the limit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, reduce
+from math import gcd, lcm
+from typing import Any, NamedTuple
+
+from sympy import QQ, ZZ, Add, Dummy, Expr, I, Mul, Rational, default_sort_key, expand
+from sympy.polys.polyutils import _sort_gens
+from sympy.polys.rings import PolyElement, PolyRing
+
+from ..errors import InputError
+from ..kernels.polynomials import power
+from ..limits import (
+    STEPS_PER_FACTOR,
+    STEPS_PER_TERM,
+    Budget,
+    capped_binomial,
+    division_steps,
+    number_field_steps,
+    product_steps,
+)
+from ..progress import track
+from .leaves import as_power, has_sum_below, is_arithmetic, leaves, unfold
+from .number_fields import (
+    NumberField,
+    by_prime_radicals,
+    field_degree_bound,
+    is_algebraic_number,
+    is_real_radical,
+    number_field,
+)
+
+# Real radicals are variables of the ring if their number field may have a degree above this.
+_HIGHEST_DEGREE_FOR_RADICALS = 8
+# SymPy raises a polynomial with up to this many terms to a power by the multinomial theorem.
+_MULTINOMIAL_TERMS = 5
+# A greatest common divisor costs about this many products of the two polynomials.
+_PRODUCTS_PER_GCD = 3
+
+
+class Quotient(NamedTuple):
+    """A numerator and a denominator, which may have a common factor."""
+
+    above: PolyElement
+    below: PolyElement
+
+
+@lru_cache(maxsize=256)
+def _ring(generators: frozenset[Expr], numbers: NumberField | None) -> PolyRing:
+    # This is the order of SymPy's ``cancel``; it decides the sign of a denominator.
+    ordered = _sort_gens(sorted(generators, key=default_sort_key))
+    return PolyRing(ordered or [Dummy()], ZZ if numbers is None else numbers.domain)
+
+
+def _can_do_without_field(numbers: set[Expr], expressions: Sequence[Expr]) -> bool:
+    """Return whether the numbers are many radicals, which only have to be multiplied out."""
+    return (
+        all(number is I or is_real_radical(number) for number in numbers)
+        and field_degree_bound(numbers) > _HIGHEST_DEGREE_FOR_RADICALS
+        and not any(map(has_sum_below, expressions))
+    )
+
+
+class RationalFunctions:
+    """A field that holds some expressions, for the length of one job.
+
+    Its variables are their symbols, and whatever else is not algebraic, such as ``sin(t)``. Its
+    numbers are the rationals or a number field. Its work is charged to the budget.
+    """
+
+    def __init__(
+        self, expressions: Sequence[Expr], budget: Budget, needs_number_field: bool = False
+    ) -> None:
+        found = {leaf for expression in expressions for leaf in leaves(expression)}
+        algebraic = {leaf for leaf in found if not leaf.is_Symbol and is_algebraic_number(leaf)}
+        self._has_loose_radicals = not needs_number_field and _can_do_without_field(
+            algebraic, expressions
+        )
+        if self._has_loose_radicals:
+            algebraic = set()
+        self.numbers = number_field(frozenset(algebraic)) if algebraic else None
+        self.ring = _ring(frozenset(as_power(leaf)[0] for leaf in found - algebraic), self.numbers)
+        self._variables = dict(zip(self.ring.symbols, self.ring.gens))
+        # Powers of such a variable multiply out to other things, as sqrt(1 + t)**2 does.
+        self._has_roots = not all(variable.is_Symbol for variable in self._variables)
+        self.budget = budget
+
+    def bits(self, polynomial: PolyElement) -> int:
+        """Return about the bits that a product gains from a factor of this polynomial."""
+        if self.numbers is None:
+            return int(max(sum(map(abs, polynomial.values())), 1) - 1).bit_length()
+        parts = [c for element in polynomial.values() for c in element.to_list()]
+        size = sum(abs(int(c.numerator)) * int(c.denominator) for c in parts)
+        growth = max(abs(int(c.numerator)) for c in self.numbers.domain.mod.to_list())
+        return (size * growth - 1).bit_length()
+
+    def term_steps(self, left_bits: int, right_bits: int) -> int:
+        """Estimate the cost of multiplying two terms and adding up the product."""
+        steps = STEPS_PER_TERM + product_steps(left_bits, right_bits)
+        if self.numbers is None:
+            return steps
+        return number_field_steps(self.numbers.degree) + self.numbers.degree**2 * steps
+
+    def writing_steps(self, terms: int, variables: int, bits: int) -> int:
+        """Estimate the cost of turning a polynomial into an expression."""
+        each = (1 + variables) * STEPS_PER_FACTOR + division_steps(bits, bits)
+        return terms * each * (1 if self.numbers is None else self.numbers.degree)
+
+    def power_terms(self, monomials: Iterable[tuple[int, ...]], exponent: int) -> int:
+        """Bound the number of terms in a power of a sum of these monomials."""
+        listed = list(monomials)
+        spans = [max(column) - min(column) for column in zip(*listed)]
+        box = reduce(lambda size, span: size * (span * exponent + 1), spans, 1)
+        variables = sum(map(bool, spans))
+        simplex = capped_binomial(
+            max(map(sum, listed), default=0) * exponent + variables, variables
+        )
+        return max(1, min(box, simplex, capped_binomial(exponent + len(listed) - 1, exponent)))
+
+    def multiply(self, left: PolyElement, right: PolyElement) -> PolyElement:
+        """Return the product of two polynomials."""
+        self.budget.spend(
+            len(left) * len(right) * self.term_steps(self.bits(left), self.bits(right))
+        )
+        return left * right
+
+    def power(self, base: PolyElement, exponent: int) -> PolyElement:
+        """Return a non-negative power of a polynomial."""
+        if exponent < 2 or not base or base == self.ring.one:
+            return base if exponent else self.ring.one
+        terms, bits = self.power_terms(base, exponent), self.bits(base) * exponent
+        self.budget.foresee(self.writing_steps(terms, min(len(base), self.ring.ngens), bits))
+        by_squaring = self.power_terms(base, exponent // 2 + 1) ** 2 * self.term_steps(bits, bits)
+        by_factors = exponent * terms * len(base) * self.term_steps(bits, self.bits(base)) // 2
+        if self.numbers is None and len(base) <= _MULTINOMIAL_TERMS:
+            choices = capped_binomial(exponent + len(base) - 1, exponent)
+            at_once = choices * len(base) * self.term_steps(bits, bits // len(base))
+            if at_once <= min(by_squaring, by_factors):
+                self.budget.spend(at_once)
+                return base**exponent
+        self.budget.spend(min(by_squaring, by_factors))
+        if by_squaring < by_factors:
+            return power(base, exponent, self.ring.one)
+        return reduce(lambda result, _: result * base, track(range(exponent - 1), "power"), base)
+
+    def _cofactors(self, left: PolyElement, right: PolyElement) -> tuple[PolyElement, PolyElement]:
+        """Divide two polynomials by their greatest common divisor."""
+        if min(len(left), len(right)) > 1:
+            bits = self.bits(left) + self.bits(right)
+            steps = _PRODUCTS_PER_GCD * len(left) * len(right) * self.term_steps(bits, bits)
+            # Over a number field SymPy has only Euclid's algorithm, whose remainders swell.
+            degree = min(max(map(sum, left)), max(map(sum, right)))
+            self.budget.spend(steps if self.numbers is None else steps * degree**self.ring.ngens)
+        _, left, right = left.cofactors(right)
+        return left, right
+
+    def over_one_denominator(self, parts: Iterable[Quotient]) -> tuple[list[PolyElement], Any]:
+        """Return the numerators over the least common denominator, and that denominator."""
+        parts = list(parts)
+        factors: dict[PolyElement, PolyElement] = {}
+        common = self.ring.one
+        for below in dict.fromkeys(part.below for part in parts):
+            own, others = self._cofactors(common, below)
+            if others != self.ring.one:
+                factors = {key: self.multiply(factor, others) for key, factor in factors.items()}
+                common = self.multiply(common, others)
+            factors[below] = own
+        return [self.multiply(part.above, factors[part.below]) for part in parts], common
+
+    def total(self, polynomials: Iterable[PolyElement]) -> PolyElement:
+        """Return a sum, without copying it for each summand."""
+        zero = self.ring.domain.zero
+        terms: dict[tuple[int, ...], Any] = {}
+        for polynomial in polynomials:
+            for monomial, coefficient in polynomial.items():
+                terms[monomial] = terms.get(monomial, zero) + coefficient
+        return self.ring.zero.new({monomial: c for monomial, c in terms.items() if c})
+
+    def read(self, expression: Expr) -> Quotient:
+        """Return an expression whose leaves are those of the field."""
+        expression, ring = unfold(expression), self.ring
+        if expression.is_Rational:
+            return Quotient(ring(int(expression.p)), ring(int(expression.q)))
+        if expression.is_Add:
+            numerators, below = self.over_one_denominator(map(self.read, expression.args))
+            return Quotient(self.total(numerators), below)
+        if expression.is_Mul:
+            above, below = zip(*map(self.read, expression.args))
+            return Quotient(reduce(self.multiply, above), reduce(self.multiply, below))
+        if is_arithmetic(expression):
+            return self._raise(self.read(expression.base), int(expression.exp))
+        if self.numbers is not None and expression in self.numbers.elements:
+            return Quotient(ring.ground_new(self.numbers.elements[expression]), ring.one)
+        variable, exponent = as_power(expression)
+        return self._raise(Quotient(self._variables[variable], ring.one), exponent)
+
+    def _raise(self, base: Quotient, exponent: int) -> Quotient:
+        above, below = base if exponent >= 0 else base[::-1]
+        if not below:
+            raise ZeroDivisionError
+        if abs(exponent) > 1:
+            above, below = self.reduce(Quotient(above, below))
+        return Quotient(self.power(above, abs(exponent)), self.power(below, abs(exponent)))
+
+    def reduce(self, quotient: Quotient) -> Quotient:
+        """Return a quotient in lowest terms."""
+        if not quotient.above:
+            return Quotient(quotient.above, self.ring.one)
+        if self.numbers is not None and quotient.below.is_ground:
+            return Quotient(quotient.above.quo_ground(quotient.below.LC), self.ring.one)
+        return Quotient(*self._cofactors(*quotient))
+
+    def write(self, quotient: Quotient) -> Expr:
+        """Return the normal form of a quotient that has no common factor but a number.
+
+        It is expanded if the denominator is a monomial, and otherwise one fraction.
+        """
+        above, below = quotient
+        for part in quotient:
+            variables = max((sum(map(bool, monomial)) for monomial in part), default=0)
+            self.budget.spend(self.writing_steps(len(part), variables, self.bits(part)))
+        if len(below) == 1:
+            ((shift, leading),) = below.items()
+            return self._expression(above, leading, shift)
+        unit, no_shift = self._unit(quotient), self.ring.zero_monom
+        numerator = self._expression(above, unit, no_shift)
+        denominator = self._expression(below, unit, no_shift)
+        if denominator == 0:
+            raise ZeroDivisionError
+        return numerator / denominator if denominator.is_Add else expand(numerator / denominator)
+
+    def _unit(self, quotient: Quotient) -> Any:
+        """Return the divisor that leaves coprime integers, and a positive leading term below."""
+        leading = quotient.below.LC
+        coefficients = [*quotient.above.values(), *quotient.below.values()]
+        if self.numbers is None:
+            return gcd(*map(int, coefficients)) * (1 if leading > 0 else -1)
+        inverse = self.numbers.domain.one / leading
+        parts = (part for c in coefficients for part in (c * inverse).to_list())
+        return leading * QQ(1, lcm(*(int(part.denominator) for part in parts)))
+
+    def _expression(self, polynomial: PolyElement, divisor: Any, shift: Sequence[int]) -> Expr:
+        """Return a polynomial over one term, which has this coefficient and these exponents."""
+        inverse = None if self.numbers is None else self.numbers.domain.one / divisor
+        summands = []
+        for monomial, coefficient in track(polynomial.items(), "building terms", len(polynomial)):
+            powers = [v ** (a - b) for v, a, b in zip(self.ring.symbols, monomial, shift) if a != b]
+            if self.numbers is None:
+                summands.append(Mul(Rational(int(coefficient), int(divisor)), *powers))
+            else:
+                number = self.numbers.expression(coefficient * inverse)
+                summands += [Mul(part, *powers) for part in Add.make_args(number)]
+        result = expand(Add(*summands)) if self._has_roots else Add(*summands)
+        return by_prime_radicals(result) if self._has_loose_radicals else result
+
+
+def division_by_zero(shown: str) -> InputError:
+    """Return the error for an expression whose denominator turns out to be zero."""
+    return InputError(f"{shown} is undefined: it divides by zero")
