@@ -118,10 +118,14 @@ def latex_table(rows: Sequence[Sequence[str]], environment: str = "array") -> st
 
 
 class Displayable:
-    """An object that ``sympy.latex`` and notebooks can show."""
+    """An object that ``sympy.latex``, Sage and notebooks can show."""
 
     def _latex(self, printer: Any) -> str:
         return latex_text(self)
+
+    def _latex_(self) -> str:
+        """The name under which Sage looks for LaTeX."""
+        return str(latex(self))
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {latex(self)}$"

@@ -11,13 +11,17 @@ from .. import symbols
 from ..categories import Category, ModulesWithBasis, Parent, register_conversion
 from ..coefficients import Terms, apply_linear
 from ..errors import InputError, brief
+from ..interop.sage_algebra import match_names
+from ..interop.sage_functions import share_with_sage
 from ..kernels.bernstein import from_powers
 from ..limits import STEPS_PER_FACTOR, addition_steps, require_work
 from ..powers import power_coefficients
 from ..readers import read_index, read_integer, read_scalar, read_sequence, read_symbol
+from ..readers.sage_scalars import is_from_sage
 from ..symbolic.namesakes import refuse_namesakes
 from ..values import Value
 from .element import BernsteinElement
+from .functions import bernstein, kappa
 
 
 class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
@@ -105,6 +109,8 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
 
     def _element(self, value: Any) -> BernsteinElement:
         polynomial = read_scalar(value, "the polynomial")
+        if is_from_sage(value):
+            polynomial = match_names(polynomial, [self._variable])
         return self._from_powers(power_coefficients(polynomial, self._variable))
 
     def _from_element(self, element: BernsteinElement) -> BernsteinElement:
@@ -168,3 +174,5 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
 
 
 register_conversion(BernsteinBasis, BernsteinElement, BernsteinBasis._from_element)
+share_with_sage(bernstein)
+share_with_sage(kappa)

@@ -14,8 +14,8 @@ from ..categories import register_operation
 from ..categories.modules import ModuleElement, add_termwise, read_substitutions
 from ..coefficients import Terms, apply_bilinear, apply_linear, collect
 from ..drawing import plots
-from ..errors import BAD_INPUT, InputError, brief
-from ..interop import sagemath
+from ..errors import InputError, brief
+from ..interop import sage_algebra
 from ..kernels import bernstein as kernel
 from ..kernels.polynomials import forward_differences, from_differences, power
 from ..limits import STEPS_PER_FACTOR, Budget, addition_steps, multiplication_steps, require_work
@@ -309,12 +309,13 @@ class BernsteinElement(ModuleElement):
         result: BernsteinElement = power(self, exponent, self._parent._with_degree(0).one())
         return result
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, BernsteinElement):
-            try:
-                return are_equal(normalize(read_scalar(other)), self._expression)
-            except BAD_INPUT:
-                return NotImplemented
+    def _known_symbols(self) -> set[Symbol]:
+        return super().free_symbols | {self._parent.variable}
+
+    def _equals_scalar(self, scalar: Expr) -> bool:
+        return are_equal(scalar, self._expression)
+
+    def _equals_element(self, other: BernsteinElement) -> bool:
         if self._parent.variable != other._parent.variable:
             return are_equal(self._expression, other._expression)
         left, right = self._meet(other)
@@ -325,7 +326,7 @@ class BernsteinElement(ModuleElement):
 
     def to_sage(self) -> Any:
         """Return a Sage polynomial, over the ring that the coefficients need."""
-        return sagemath.polynomial_to_sage(self._powers, self._parent.variable)
+        return sage_algebra.polynomial_to_sage(self._powers, self._parent.variable)
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the polynomial on ``[0, 1]`` with its control polygon, and return the axes."""

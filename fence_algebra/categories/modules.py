@@ -12,10 +12,12 @@ from typing import TYPE_CHECKING, Any
 from sympy import Add, Dummy, Expr, Mul, Rational, S, Symbol, factor, simplify
 
 from ..coefficients import Terms, apply_bilinear, collect
-from ..errors import InputError, InputTypeError, brief
-from ..interop.sagemath import decline_inside_operator
+from ..errors import BAD_INPUT, InputError, InputTypeError, brief
+from ..interop.sage_algebra import count_qsym_factors, match_names
+from ..interop.sage_operators import decline_as_coefficient, decline_inside_operator
 from ..progress import track
 from ..readers import read_flag, read_scalar
+from ..readers.sage_scalars import is_from_sage, is_sage_element
 from ..symbolic.normal_form import normalize, require_rewriting
 from ..values import Immutable
 from .category import Category, Counterexamples, Samples
@@ -122,6 +124,17 @@ class ModulesWithBasis(Category):
             ]
             at_once = read_flag(simultaneous, "simultaneous")
             return self.map_coefficients(lambda c: c.subs(pairs, simultaneous=at_once))
+
+        def _read_operand(self, value: Any) -> Any:
+            """Return a foreign operand as a scalar, or as an element of this kind."""
+            scalar = read_scalar(value)
+            if is_from_sage(value) and not scalar.is_number:
+                return match_names(scalar, self._known_symbols())
+            return scalar
+
+        def _known_symbols(self) -> set[Symbol]:
+            """Return the symbols for which Sage's variables of the same names stand."""
+            return self.free_symbols
 
         def _times_scalar(self, scalar: Expr) -> Any:
             terms = apply_bilinear(
@@ -291,6 +304,29 @@ class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):
         return self._shown_as(lambda coefficient: simplify(coefficient, **options))
 
     @abstractmethod
+    def _equals_element(self, other: Self) -> bool:
+        """Return whether an element of the same kind has the same value."""
+
+    @abstractmethod
+    def _equals_scalar(self, scalar: Expr) -> bool:
+        """Return whether the element has the value of a normalized scalar."""
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is int:
+            decline_as_coefficient(sys._getframe(1))
+        if isinstance(other, type(self)):
+            return self._equals_element(other)
+        try:
+            operand = self._read_operand(other)
+            scalar = normalize(operand) if isinstance(operand, Expr) else None
+        except BAD_INPUT:
+            if count_qsym_factors(other):
+                raise
+            # Left to itself, Sage would answer with an error or with a symbolic relation.
+            return False if is_sage_element(other) else NotImplemented
+        return self._equals_element(operand) if scalar is None else self._equals_scalar(scalar)
+
+    @abstractmethod
     def to_sage(self) -> Any:
         """Return the same element in Sage."""
 
@@ -323,17 +359,23 @@ def _refuse(left: _AnyElement, right: _AnyElement) -> Any:
 
 
 def _register_scalar_rule(symbol: str, method: str) -> None:
-    def rule(element: _AnyElement, value: Any) -> Any:
+    def rule(element: _AnyElement, value: Any, is_reflected: bool = False) -> Any:
         try:
-            scalar = read_scalar(value)
+            operand = element._read_operand(value)
         except InputTypeError:
-            if isinstance(value, (str, bytes, numbers.Number, Expr)):
+            if isinstance(value, (str, bytes, numbers.Number, Expr)) or is_sage_element(value):
                 raise
             return NotImplemented  # an unknown type may know what to do
-        return getattr(element, method)(scalar)
+        if isinstance(operand, Expr):
+            return getattr(element, method)(operand)
+        if is_reflected:
+            return operate(symbol, operand, element)
+        return operate(symbol, element, operand)
 
     register_operation(symbol, _AnyElement, object, rule)
-    register_operation(symbol, object, _AnyElement, lambda value, element: rule(element, value))
+    register_operation(
+        symbol, object, _AnyElement, lambda value, element: rule(element, value, is_reflected=True)
+    )
 
 
 register_operation("+", _AnyElement, _AnyElement, add_termwise)

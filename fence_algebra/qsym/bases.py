@@ -16,7 +16,7 @@ from ..categories import Category, GradedHopfAlgebras, Parent, register_conversi
 from ..categories.algebras import extend_linearly
 from ..coefficients import Layer, Terms, apply_linear
 from ..errors import InputTypeError, brief
-from ..interop import sagemath
+from ..interop import sage_algebra, sagemath
 from ..kernels import compositions, shuffles
 from ..kernels.compositions import Composition
 from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
@@ -85,7 +85,7 @@ class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):
         return element if element.parent() == self else element._apply(self._rewrite, self)
 
     def _element(self, value: Any) -> Any:
-        if sagemath.is_from_sage(value, "combinat.ncsf_qsym"):
+        if sage_algebra.count_qsym_factors(value):
             return self(QSymElement.from_sage(value))
         return self.monomial(value) if _is_key(value) else super()._element(value)
 
@@ -96,7 +96,7 @@ class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):
         return [self.prefix]
 
     def _sage_(self) -> Any:
-        return sagemath.qsym_parent(self._prefixes())
+        return sage_algebra.qsym_parent(self._prefixes())
 
     def an_element(self) -> QSymElement:
         """Return the basis element of the composition (2, 1)."""

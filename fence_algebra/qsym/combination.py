@@ -13,8 +13,8 @@ from sympy import Expr, S
 from ..categories import AlgebrasWithBasis, register_operation
 from ..categories.modules import ModuleElement, add_termwise
 from ..coefficients import Layer, apply_linear
-from ..errors import BAD_INPUT, brief
-from ..interop import sagemath
+from ..errors import brief
+from ..interop import sage_algebra
 from ..limits import capped_power, require_work
 from ..printing import (
     MAX_LATEX_ITEMS,
@@ -23,9 +23,9 @@ from ..printing import (
     latex_text,
     text_combination,
 )
-from ..readers import read_integer, read_scalar
+from ..readers import read_integer
 from ..symbolic.hashing import hash_key
-from ..symbolic.normal_form import have_equal_values, normalize, scalar_power
+from ..symbolic.normal_form import have_equal_values, scalar_power
 
 
 class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
@@ -48,14 +48,24 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
 
         return apply_linear(kernel, self._terms)
 
-    def __eq__(self, other: object) -> bool:
-        if type(other) is not type(self):
-            try:
-                scalar = normalize(read_scalar(other))
-            except BAD_INPUT:
-                return NotImplemented
-            constant = {self._parent._unit_key: scalar} if scalar != 0 else {}
-            return have_equal_values(self._terms, constant)
+    @staticmethod
+    @abstractmethod
+    def from_sage(element: Any, /) -> Combination:
+        """Return an element of Sage as one of this kind."""
+
+    def _read_operand(self, value: Any) -> Any:
+        if not sage_algebra.count_qsym_factors(value):
+            return super()._read_operand(value)
+        symbols = self._known_symbols()
+        return self.from_sage(value).map_coefficients(
+            lambda coefficient: sage_algebra.match_names(coefficient, symbols)
+        )
+
+    def _equals_scalar(self, scalar: Expr) -> bool:
+        constant = {self._parent._unit_key: scalar} if scalar != 0 else {}
+        return have_equal_values(self._terms, constant)
+
+    def _equals_element(self, other: Combination) -> bool:
         if self._parent == other._parent:
             return have_equal_values(self._terms, other._terms)
         if not have_equal_values(self._fingerprint, other._fingerprint):
@@ -88,7 +98,7 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
 
     def to_sage(self) -> Any:
         """Return the element in Sage, in the same basis, over the ring its coefficients need."""
-        return sagemath.qsym_to_sage(self._terms, self._parent._prefixes())
+        return sage_algebra.qsym_to_sage(self._terms, self._parent._prefixes())
 
     def _summary(self) -> str:
         return f"{type(self).__name__} with {len(self._terms)} terms"

@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, oo
 from .. import symbols
 from ..categories import GradedHopfAlgebras
 from ..errors import InputTypeError, brief
-from ..interop import sagemath
+from ..interop import sage_algebra
 from ..kernels.compositions import spread_terms
 from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
 from ..progress import track
@@ -46,10 +46,10 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
 
     @staticmethod
     def from_sage(element: Any) -> QSymElement:
-        """Return a quasisymmetric function of Sage: in F if it is in F, and otherwise in M."""
+        """Return a symmetric or quasisymmetric function of Sage: in M, unless it is in F."""
         from .bases import BASES
 
-        (prefix,), terms = sagemath.qsym_from_sage(element)
+        (prefix,), terms = sage_algebra.qsym_from_sage(element)
         converted: QSymElement = BASES[prefix].sum_of_terms(terms)
         return converted
 
@@ -92,6 +92,8 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
 
     def tensor(self, other: QSymElement) -> QSymTensor:
         """Return the tensor product, in the bases of the two factors."""
+        if sage_algebra.count_qsym_factors(other):
+            other = self._read_operand(other)
         if not isinstance(other, QSymElement):
             raise InputTypeError(f"got {brief(other)}; expected a quasisymmetric function")
         return self._parent._tensor_with(other._parent)._pure(self._terms, other._terms)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ..categories import AlgebrasWithBasis, Category, Parent, register_conversion
 from ..coefficients import Layer, Terms, apply_bilinear, apply_linear
 from ..errors import InputError, brief
-from ..interop import sagemath
+from ..interop import sage_algebra
 from ..kernels.compositions import Composition, spread_terms
 from ..limits import STEPS_PER_FACTOR
 from ..readers import read_sequence
@@ -44,7 +44,7 @@ class QSymTensor(Combination):
         """Return a tensor of two quasisymmetric functions of Sage."""
         from .bases import BASES
 
-        (left, right), terms = sagemath.qsym_from_sage(tensor, 2)
+        (left, right), terms = sage_algebra.qsym_from_sage(tensor, 2)
         converted: QSymTensor = TensorSquare(BASES[left], BASES[right]).sum_of_terms(terms)
         return converted
 
@@ -73,7 +73,12 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
         return [basis.prefix for basis in self._sides]
 
     def _sage_(self) -> Any:
-        return sagemath.qsym_parent(self._prefixes())
+        return sage_algebra.qsym_parent(self._prefixes())
+
+    def _element(self, value: Any) -> Any:
+        if sage_algebra.count_qsym_factors(value):
+            return self(QSymTensor.from_sage(value))
+        return super()._element(value)
 
     def _read_key(self, key: Any) -> tuple[Composition, ...]:
         pair = read_sequence(key, "the key of a tensor")

@@ -14,9 +14,11 @@ from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
 from ..errors import InputError, InputTypeError, brief
 from .basic import is_boolean, read_sequence
 from .rule_tables import add_rule, rule_table
+from .sage_scalars import NoScalar, from_sage, is_from_sage
 
 _to_sympy = rule_table("scalar")
-_FLOAT_HINT = "floats are not exact, so write Rational(1, 2) for 0.5"
+# From here on every float is whole, and its digits need not be those that were typed.
+_LARGEST_EXACT_FLOAT = 2**53
 
 
 def register_scalar(scalar_type: type, to_sympy: Callable[[Any], Any]) -> None:
@@ -34,8 +36,8 @@ def register_scalar(scalar_type: type, to_sympy: Callable[[Any], Any]) -> None:
 
 def _from_foreign(value: Any) -> Expr | None:
     """Convert the types that cannot be registered without importing their package."""
-    if type(value).__module__.startswith("sage."):
-        return _from_sage(value)
+    if is_from_sage(value):
+        return from_sage(value, _read_part)
     if is_boolean(value):
         return None
     if isinstance(value, numbers.Integral) or type(value).__name__ == "fmpz":
@@ -45,27 +47,12 @@ def _from_foreign(value: Any) -> Expr | None:
     return None
 
 
-def _from_sage(value: Any) -> Expr | None:
-    ring: Any = value.parent() if hasattr(value, "parent") else None
-    kind = type(ring).__name__
-    if "SymbolicRing" in kind:
-        return value._sympy_()
-    # Residues would silently become integers.
-    if not hasattr(ring, "characteristic") or ring.characteristic() != 0 or not ring.is_exact():
-        return None
-    if isinstance(value, (numbers.Integral, numbers.Rational)):
-        rational: Any = value
-        return Rational(int(rational.numerator()), int(rational.denominator()))
-    if "FractionField" in kind:
-        return read_scalar(value.numerator()) / read_scalar(value.denominator())
-    if "PolynomialRing" not in kind:
-        return None
-    variables = [Symbol(name) for name in ring.variable_names()]
-    terms = []
-    for key, coefficient in value.dict().items():
-        powers = [key] if isinstance(key, numbers.Integral) else key
-        terms.append(Mul(read_scalar(coefficient), *map(pow, variables, map(int, powers))))
-    return Add(*terms)
+def _read_part(part: Any) -> Expr:
+    """Convert a coefficient or an operand of a value of Sage."""
+    scalar = _to_sympy(part)
+    if scalar is None:
+        raise NoScalar(f"it holds {brief(part)}; {_advice(part)}")
+    return Integer(scalar) if type(scalar) is int else scalar
 
 
 register_scalar(object, _from_foreign)
@@ -80,7 +67,10 @@ def read_scalar(value: Any, what: str = "the scalar") -> Expr:
     """Return an exact, finite SymPy expression. Text, floats and booleans are refused."""
     if type(value) is Symbol and value.is_commutative:
         return value
-    scalar = _to_sympy(value)
+    try:
+        scalar = _to_sympy(value)
+    except NoScalar as cause:
+        raise InputTypeError(f"{what} is {brief(value)}; {cause}") from None
     if type(scalar) is int:
         return Integer(scalar)
     if not isinstance(scalar, Expr) or scalar.is_Matrix or scalar.is_commutative is False:
@@ -88,12 +78,19 @@ def read_scalar(value: Any, what: str = "the scalar") -> Expr:
     if scalar.is_Rational:
         return scalar
     if scalar.has(Float):
-        raise InputTypeError(f"{what} is {brief(value)}, with a float in it; {_FLOAT_HINT}")
+        raise InputTypeError(f"{what} is {brief(value)}, with a float in it; {_float_hint(scalar)}")
     # oo may still be the limit of a sum or an integral.
     factors = {factor for term in Add.make_args(scalar) for factor in Mul.make_args(term)}
     if scalar.has(S.NaN, S.ComplexInfinity) or factors & {S.Infinity, S.NegativeInfinity}:
         raise InputError(f"{what} is {brief(value)}; expected a finite value")
     return scalar
+
+
+def _float_hint(value: Any) -> str:
+    is_float = isinstance(value, (numbers.Real, Float))
+    if is_float and abs(value) < _LARGEST_EXACT_FLOAT and not value - int(value):
+        return f"floats are not exact, so write the int {int(value)}"
+    return "floats are not exact, so write Rational(1, 2) for 0.5"
 
 
 def _advice(value: Any) -> str:
@@ -102,9 +99,11 @@ def _advice(value: Any) -> str:
     if is_boolean(value):
         return "a boolean is not a number here, so write 0 or 1"
     if isinstance(value, numbers.Complex):
-        return _FLOAT_HINT
+        return _float_hint(value)
     if getattr(value, "is_commutative", None) is False:
         return "expected an exact number or a commutative expression"
+    if is_from_sage(value) and hasattr(value, "parent"):
+        return f"expected an exact scalar, not a member of {brief(value.parent())}"
     return f"expected an exact number or a SymPy expression, not a {type(value).__name__}"
 
 

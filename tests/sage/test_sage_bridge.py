@@ -82,7 +82,6 @@ def test_numbers_and_variables_of_sage():
         lambda: Poset.from_sage(P),
         lambda: QSymElement.from_sage(Integer(1)),
         lambda: (sympy.Symbol("a b") * F[1]).to_sage(),
-        lambda: (sympy.sqrt(2) * F[1]).to_sage(),
     ],
 )
 def test_refusals(call):

@@ -11,8 +11,11 @@ from sympy import And, Basic, Dummy, Expr, Integral, Not, Or, S, Sum, Symbol, de
 from sympy.core.relational import Relational
 
 from ...errors import InputError, InputTypeError, brief
+from ...interop.sage_algebra import match_names
+from ...interop.sage_relations import relation_from_sage
 from ...readers import read_scalar, read_sequence, read_symbol
 from ...readers.basic import is_boolean
+from ...readers.sage_scalars import is_from_sage, is_sage_element, is_sage_relation
 from .language import obstacle_in
 from .regions import Region, Unsettled
 
@@ -75,9 +78,17 @@ def _assumptions(symbol: Symbol, **known: bool) -> list[str]:
 
 def read_problem(left: Any, right: Any, integers: Any, given: Any) -> Problem:
     """Return the problem that the arguments of ``prove_identity`` state."""
-    sides = read_scalar(left, "left"), read_scalar(right, "right")
-    conditions = _read_conditions(given)
-    listed = {read_symbol(item, "an integer parameter") for item in _items(integers, "integers")}
+    integers, given = _items(integers, "integers"), _items(given, "given")
+    own = _sympy_symbols([left, right, *integers, *given])
+
+    def matched(read: Basic, typed: Any) -> Basic:
+        return match_names(read, own) if is_from_sage(typed) else read
+
+    sides = matched(read_scalar(left, "left"), left), matched(read_scalar(right, "right"), right)
+    conditions = tuple(
+        part for item in given for part in And.make_args(matched(_read_condition(item), item))
+    )
+    listed = {matched(read_symbol(item, "an integer parameter"), item) for item in integers}
     parts = (*sides, *conditions)
     used = set().union(*(part.atoms(Symbol) & part.free_symbols for part in parts))
     # Listing a plain n beside an n that is already an integer does no harm.
@@ -92,27 +103,32 @@ def read_problem(left: Any, right: Any, integers: Any, given: Any) -> Problem:
     return Problem(*sides, parameters, variables, conditions, _regions(parameters, conditions))
 
 
+def _sympy_symbols(values: Iterable[Any]) -> set[Symbol]:
+    """Return the symbols that were given as SymPy's, for which Sage's variables may stand."""
+    free = set().union(*(value.free_symbols for value in values if isinstance(value, Basic)))
+    return {symbol for symbol in free if type(symbol) is Symbol}
+
+
 def _items(value: Any, what: str) -> tuple[Any, ...]:
     """Return the members of a collection; a single symbol or condition stands for itself."""
-    if is_boolean(value) or not isinstance(value, Iterable):
+    # A polynomial of Sage iterates over its coefficients.
+    is_sage_scalar = is_sage_element(value) and hasattr(value, "variables")
+    if is_boolean(value) or is_sage_scalar or not isinstance(value, Iterable):
         return (value,)
     return read_sequence(value, what, ordered=False)
 
 
-def _read_conditions(given: Any) -> tuple[Basic, ...]:
-    conditions: list[Basic] = []
-    for item in _items(given, "given"):
-        if is_boolean(item) and not isinstance(item, Basic):
-            raise InputTypeError(
-                f"a condition is Python's {item}, which is what == and != return for symbols; "
-                "write Eq(a, b) or Ne(a, b)"
-            )
-        if not (is_boolean(item) or isinstance(item, (Relational, And, Or, Not))):
-            raise InputTypeError(
-                f"a condition is {brief(item)}; expected a SymPy inequality, Eq or Ne"
-            )
-        conditions += And.make_args(item)
-    return tuple(conditions)
+def _read_condition(item: Any) -> Basic:
+    if is_sage_relation(item):
+        return relation_from_sage(item)
+    if is_boolean(item) and not isinstance(item, Basic):
+        raise InputTypeError(
+            f"a condition is Python's {item}, which is what == and != return for symbols; "
+            "write Eq(a, b) or Ne(a, b), or in Sage make the variables with var()"
+        )
+    if not (is_boolean(item) or isinstance(item, (Relational, And, Or, Not))):
+        raise InputTypeError(f"a condition is {brief(item)}; expected a SymPy inequality, Eq or Ne")
+    return item
 
 
 def _refuse_namesakes(symbols: Iterable[Basic]) -> None:

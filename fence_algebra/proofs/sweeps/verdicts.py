@@ -6,7 +6,9 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ...errors import brief
+from ...interop.sage_relations import Undecidable, decide_relation
 from ...readers.basic import is_boolean
+from ...readers.sage_scalars import is_sage_relation
 from ..report import Report, Reports, Status
 
 Predicate = Callable[[Any], Any]
@@ -41,6 +43,11 @@ def judge(predicate: Predicate, case: Any) -> Failure | None:
     """Return ``None`` only if the predicate says plainly that the case holds."""
     try:
         verdict = predicate(case)
+        if is_sage_relation(verdict):
+            verdict = decide_relation(verdict)
+    except Undecidable as advice:
+        reason = f"at {brief(case)} the predicate returned the relation {brief(verdict)}; {advice}"
+        return Failure("undecided", case, reason)
     except Exception as error:
         return Failure("undecided", case, f"{type(error).__name__} at {brief(case)}: {error}")
     if verdict is True:
