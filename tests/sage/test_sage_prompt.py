@@ -47,14 +47,19 @@ def test_the_page_lists_the_hidden_names():
     assert not hidden.intersection(imported)
 
 
-def test_display_latex_and_show():
-    # In a notebook, show() displays what html() returns; in a terminal it prints plain text.
-    lines = [
+def test_show_and_display_latex_in_a_notebook():
+    # A terminal shows plain text even for Sage's own objects.
+    *_, shown, _, element, poset = in_the_shell(
         "from fence_algebra.all import F, FencePoset",
+        "from IPython.utils.capture import capture_output",
+        "from sage.repl.rich_output.backend_ipython import BackendIPythonNotebook",
+        "get_display_manager().switch_backend(BackendIPythonNotebook(), shell=get_ipython())",
+        "with capture_output() as captured: show(F[2, 1])",
+        "print(captured.outputs[0].data['text/html'])",
         "%display latex",
-        "print(html(F[2, 1]))",
-    ]
-    _, _, shown, element, poset = in_the_shell(*lines, "2*F[2, 1]", "FencePoset('+-')")
+        "print(get_ipython().display_formatter.format(2*F[2, 1])[0]['text/html'])",
+        "print(get_ipython().display_formatter.format(FencePoset('+-'))[0]['text/html'])",
+    )
     assert "F_{2, 1}" in shown
     assert r"2\,F_{2, 1}" in element
     assert "P_{{+}{-}}" in poset
