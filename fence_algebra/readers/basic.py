@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import numbers
 import operator
 from collections import Counter
-from collections.abc import Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from random import Random
 from typing import Any, TypeVar
 
 from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
 from ..limits import MAX_ELEMENTS, require_size
+from .structures import descends_from, is_mapping, is_unordered, structure_of
 
 T = TypeVar("T")
+
+_LARGEST_EXACT_FLOAT = 2**53
 
 
 def is_boolean(value: object) -> bool:
@@ -31,11 +35,21 @@ def read_integer(value: Any, what: str, least: int | None = None, most: int | No
         except TypeError:
             raise InputTypeError(
                 f"{what} is {brief(value)}, of type {type(value).__name__}; expected an integer"
+                + _advice_on_whole_float(value)
             ) from None
     if (least is not None and value < least) or (most is not None and value > most):
         expected = f"at least {least}" if most is None else f"an integer in {least}..{brief(most)}"
         raise InputError(f"{what} is {brief(value)}, out of range; expected {expected}")
     return int(value)
+
+
+def _advice_on_whole_float(value: Any) -> str:
+    is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+    if not (is_float or descends_from(value, "sympy.Float")) or not float(value).is_integer():
+        return ""
+    if abs(value) > _LARGEST_EXACT_FLOAT:
+        return ", and a float this large may be rounded, so write it as an int"
+    return f", so write the int {int(float(value))} (a // b gives an int, and a / b a float)"
 
 
 def read_index(value: Any, what: str, size: int) -> int:
@@ -48,10 +62,8 @@ def read_index(value: Any, what: str, size: int) -> int:
 
 def read_sequence(value: Any, what: str, ordered: bool = True) -> tuple[Any, ...]:
     """Return the items of an iterable, refusing too many before they are stored."""
-    if isinstance(value, (bytes, bytearray)) or (ordered and isinstance(value, (Set, Mapping))):
-        raise InputTypeError(
-            f"{what} is {brief(value)}, of type {type(value).__name__}; expected a list or a tuple"
-        )
+    if type(value) not in (tuple, list):
+        _require_listing(value, what, ordered)
     if isinstance(value, range) and value:
         require_size((value[-1] - value[0]) // value.step + 1, what)
     elif isinstance(value, (str, list, tuple)):
@@ -64,6 +76,31 @@ def read_sequence(value: Any, what: str, ordered: bool = True) -> tuple[Any, ...
     if len(items) > MAX_ELEMENTS:
         raise LimitError(f"{what} has more than {MAX_ELEMENTS:,} entries, the largest size")
     return items
+
+
+def _require_listing(value: Any, what: str, ordered: bool) -> None:
+    """Refuse an object that would be misread as the items that it yields."""
+    if structure := structure_of(value):
+        raise InputTypeError(
+            f"{what} is {brief(value)}, which is {structure}; expected a list or a tuple"
+        )
+    if ordered and is_unordered(value):
+        raise InputTypeError(
+            f"{what} is {brief(value)}, of type {type(value).__name__}; expected a list or a tuple"
+        )
+
+
+def read_pairs(value: Any, what: str) -> Iterator[tuple[Any, Any]]:
+    """Yield the items of a dictionary, or the ordered pairs of a collection."""
+    if structure_of(value) or isinstance(value, str) or not isinstance(value, Iterable):
+        raise InputTypeError(f"{what} are {brief(value)}; expected a dictionary or a list of pairs")
+    mapping: Any = value
+    for place, item in enumerate(mapping.items() if is_mapping(value) else value, 1):
+        is_plain = type(item) is tuple or isinstance(item, str)
+        pair = item if is_plain else read_sequence(item, f"item {place} of {what}")
+        if isinstance(pair, str) or len(pair) != 2:
+            raise InputTypeError(f"item {place} of {what} is {brief(item)}; expected a pair")
+        yield pair
 
 
 def read_integers(
@@ -93,10 +130,17 @@ def read_integers(
 
 def read_integer_set(value: Any, what: str, most: int) -> tuple[int, ...]:
     """Return distinct integers of ``1..most``, given in any order, as a sorted tuple."""
+    # Labels by record name a set through their keys, but a table of truth values does not.
+    if is_mapping(value) and not all(map(_is_label, value.values())):
+        raise InputTypeError(f"{what} is the dictionary {brief(value)}; expected a set or a list")
     items = value if isinstance(value, str) else read_sequence(value, what, ordered=False)
     members = read_integers(items, what, 1, most)
     require_distinct(members, what)
     return tuple(sorted(members))
+
+
+def _is_label(value: Any) -> bool:
+    return value is None or (isinstance(value, numbers.Integral) and bool(value))
 
 
 def require_distinct(items: tuple[Any, ...], what: str) -> None:
@@ -112,7 +156,10 @@ def require_distinct(items: tuple[Any, ...], what: str) -> None:
 
 def read_composition(value: Any) -> tuple[int, ...]:
     """Return a sequence of positive integers."""
-    parts = read_integers(value, "the composition")
+    # In Sage, F[n / 2] passes a rational number, which is iterable.
+    parts = read_integers(
+        [value] if descends_from(value, "sage.Rational") else value, "the composition"
+    )
     for place, part in enumerate(parts, 1):
         if part < 1:
             raise InputError(

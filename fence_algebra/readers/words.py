@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-import sys
 from typing import Any
 
 from ..errors import InputError, InputTypeError, brief
 from ..limits import require_size
 from .basic import is_boolean, read_integer, read_integers, read_sequence, require_distinct
+from .structures import POSET, descends_from, structure_of
 
 _SIGNS = {
     **dict.fromkeys("+Dd>\uff0b", "+"),
@@ -36,8 +36,7 @@ def read_signs(value: Any) -> str:
     """Return a sign word as a string of ``+`` and ``-``."""
     if isinstance(value, str):
         word = _signs_from_text(str(value)) if value.strip("+-") else str(value)
-    elif hasattr(value, "cover_relations"):
-        # Its elements 1, 2, ... could pass for signs.
+    elif structure_of(value) == POSET:
         raise InputTypeError(f"the sign word is the poset {brief(value)}; pass its signs")
     else:
         items = read_sequence(value, "the sign word")
@@ -94,12 +93,8 @@ def read_permutation(
     value: Any, size: int | None = None, what: str = "the permutation"
 ) -> tuple[int, ...]:
     """Return a permutation of ``1..size`` in one-line notation."""
-    # Nobody can hold a SymPy permutation unless its module is loaded.
-    sympy_module = sys.modules.get("sympy.combinatorics.permutations")
-    if sympy_module is not None and isinstance(value, sympy_module.Permutation):
-        value = [image + 1 for image in value.array_form]
-    elif isinstance(value, str):
-        value = _integers_from_text(value, what)
+    if type(value) not in (tuple, list):
+        value = _one_line_notation(value, what)
     values = read_integers(value, what, length=size)
     if values and min(values) == 0 and max(values) == len(values) - 1:
         raise InputError(
@@ -109,6 +104,22 @@ def read_permutation(
     read_integers(values, what, 1, len(values))
     require_distinct(values, what)
     return values
+
+
+def _one_line_notation(value: Any, what: str) -> Any:
+    if isinstance(value, str):
+        return _integers_from_text(value, what)
+    if descends_from(value, "sympy.Permutation"):
+        return [image + 1 for image in value.array_form]
+    if descends_from(value, "sage.PermutationGroupElement"):
+        points = range(1, value.parent().degree() + 1)
+        if set(value.parent().domain()) != set(points):
+            raise InputError(
+                f"{what} {brief(value)} acts on {brief(value.parent().domain())}; "
+                f"expected a permutation of 1..{len(points)}"
+            )
+        return [value(point) for point in points]
+    return value
 
 
 def _integers_from_text(text: str, what: str) -> list[int]:
