@@ -10,10 +10,10 @@ from itertools import islice
 from random import Random
 from typing import Any
 
-from ..errors import InputError, LimitError, brief
+from ..errors import IndexRangeError, InputError, LimitError, brief
 from ..limits import require_work
 from ..progress import track
-from ..readers import read_index, read_seed
+from ..readers import read_index, read_integer, read_seed
 from ..values import Value
 from .category import Category, Counterexamples, Samples
 from .sets import Parent, Sets, frozen
@@ -21,6 +21,23 @@ from .sets import Parent, Sets, frozen
 # Laws go through a set up to this many members.
 _LISTED_BY_LAWS = 5000
 _STEPS_PER_MEMBER = 100
+# Members before this rank are found without counting the set, which may be out of reach.
+_FOUND_UNCOUNTED = 1000
+
+
+def _read_slice(given: slice) -> slice:
+    start, stop, step = (
+        None if bound is None else read_integer(bound, "a bound of the slice")
+        for bound in (given.start, given.stop, given.step)
+    )
+    if step == 0:
+        raise InputError("the step of the slice is 0; expected another integer")
+    return slice(start, stop, step or 1)
+
+
+def _is_near_start(part: slice) -> bool:
+    runs_forward = part.step > 0 and (part.start or 0) >= 0
+    return bool(runs_forward and part.stop is not None and 0 <= part.stop <= _FOUND_UNCOUNTED)
 
 
 class FiniteEnumeratedSets(Category):
@@ -90,6 +107,51 @@ class FiniteEnumeratedSets(Category):
         def rank(self, member: Any) -> int:
             """Return the place of a member in the iteration, counted from 0."""
             return self._rank(self(member))
+
+        def __getitem__(self, index: int | slice) -> Any:
+            """Return the member at a place, or a tuple for a slice, as a list would."""
+            if isinstance(index, slice):
+                return self._members_in(_read_slice(index))
+            rank = read_integer(index, "the index")
+            found = self._members_in(slice(rank, rank + 1 or None, 1))
+            if not found:
+                raise IndexRangeError(
+                    f"the index is {brief(rank)}, out of range for {brief(self)}, "
+                    f"which has {brief(self.cardinality())} members"
+                )
+            return found[0]
+
+        def _members_in(self, part: slice) -> tuple[Any, ...]:
+            walks = type(self)._unrank is FiniteEnumeratedSets.ParentMethods._unrank
+            if walks and _is_near_start(part):
+                return tuple(islice(self, part.stop))[part]
+            ranks = range(self.cardinality())[part]
+            if not ranks:
+                return ()
+            first, last = sorted((ranks[0], ranks[-1]))
+            count = (last - first) // abs(ranks.step) + 1
+            visited = last if walks else count
+            require_work(
+                f"going through {brief(visited)} members",
+                visited * _STEPS_PER_MEMBER,
+                count * sys.getsizeof(self.an_element()),
+            )
+            if not walks:
+                return tuple(map(self._unrank, ranks))
+            found = tuple(islice(self, first, last + 1, min(abs(ranks.step), last + 1)))
+            return found if ranks.step > 0 else found[::-1]
+
+        def __reversed__(self) -> Iterator[Any]:
+            # Python would ask for each index in turn, and each may be a walk.
+            return iter(self.list()[::-1])
+
+        def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
+            # NumPy would unpack whatever has a length and indices, even inside a list of posets.
+            import numpy
+
+            whole = numpy.empty((), dtype=object)
+            whole[()] = self
+            return whole
 
         def _sample(self, rng: Random) -> Any:
             return self._unrank(rng.randrange(self.cardinality()))

@@ -87,11 +87,12 @@ class FinitePosets(Category):
             lowers = {lower for lower, _ in self.cover_relations()}
             return tuple(a for a in self if a not in lowers)
 
-        def rank(self, member: Any) -> int:
+        def rank(self, member: Any = None) -> int:
             """Refuse: in a poset the word would be taken for the rank function."""
             raise InputError(
-                "rank is ambiguous in a poset; for an element's place in the listing, "
-                "use P.elements.index(a)"
+                "rank is ambiguous in a poset: for Sage's rank function or the length of a longest "
+                "chain, use P.to_sage().rank; for an element's place in the listing, "
+                "P.elements.index(a); and to count the ideals by size, P.rank_polynomial()"
             )
 
     def law_covers(self, poset: Any, elements: Samples) -> Counterexamples:

@@ -9,7 +9,7 @@ from random import Random
 from typing import Any
 
 from ..errors import InputError, InputTypeError, brief
-from ..limits import require_size
+from ..limits import division_steps, require_size, require_work
 from ..readers import read_integer, read_permutation, read_sequence
 from .enumerated_sets import EnumeratedSet, FiniteEnumeratedSets
 
@@ -38,6 +38,19 @@ class Permutations(EnumeratedSet):
 
     def cardinality(self) -> int:
         return factorial(self._n)
+
+    def _unrank(self, rank: int) -> tuple[int, ...]:
+        # The digits of the rank in the factorial number system choose among the unused values.
+        size = self._n
+        bits = rank.bit_length()
+        require_work(f"a permutation of {size} elements", min(size, bits) * division_steps(bits, 0))
+        digits: list[int] = []
+        while rank:
+            rank, digit = divmod(rank, len(digits) + 1)
+            digits.append(digit)
+        unmoved = size - len(digits)
+        unused = list(range(unmoved + 1, size + 1))
+        return (*range(1, unmoved + 1), *map(unused.pop, reversed(digits)))
 
     def _sample(self, rng: Random) -> tuple[int, ...]:
         return tuple(rng.sample(range(1, self._n + 1), self._n))

@@ -1,4 +1,4 @@
-"""Posets as networkx digraphs, with edges that point upward."""
+"""Posets as digraphs of networkx or Sage, with edges that point upward."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..errors import InputTypeError, brief
+from ..readers.structures import descends_from
 
 
 def to_digraph(elements: Iterable[Any], covers: Iterable[tuple[Any, Any]]) -> Any:
@@ -25,3 +26,15 @@ def from_digraph(graph: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
     if not isinstance(graph, networkx.DiGraph):
         raise InputTypeError(f"got {brief(graph)}; expected a directed networkx graph")
     return list(graph.nodes), list(graph.edges())
+
+
+def from_any_digraph(graph: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
+    """Return the vertices and the edges of a directed graph of networkx or of Sage."""
+    if not graph.is_directed():
+        raise InputTypeError(
+            f"the graph {brief(graph)} is undirected, so it defines no order; "
+            "expected a directed graph, with edges that point upward"
+        )
+    if descends_from(graph, "networkx.Graph"):
+        return from_digraph(graph)
+    return list(graph), list(graph.edge_iterator(labels=False))

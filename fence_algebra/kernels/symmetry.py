@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import accumulate, pairwise
 from math import gcd, isqrt
 from operator import xor
+from random import Random
+from typing import NamedTuple
 
 from .isomorphism import least_rotation
+from .sampling import weighted_index
 from .words import negate, rank_of_word, reflect, word_of_rank
 
 # A fence up to duality is the string of its turns, and reflection reverses that string. So a
@@ -69,3 +74,50 @@ def count_cycle_classes(size: int) -> int:
         fixed += (2 if size // orbits % 2 == 0 else 1) << orbits
     fixed += size << (size + 1) // 2 if size % 2 else (2 * size) << size // 2
     return fixed // (4 * size) - 1
+
+
+class FixedWords(NamedTuple):
+    """Symmetries of a cycle that fix the same words up to rotation, and how to build those."""
+
+    symmetries: int
+    free_signs: int
+    complete: Callable[[str], str]
+
+
+def _periodic(size: int, period: str) -> str:
+    return period * (size // len(period))
+
+
+def _antiperiodic(size: int, half_period: str) -> str:
+    return _periodic(size, half_period + negate(half_period))
+
+
+def fixed_words(size: int) -> list[FixedWords]:
+    """List the rotations and reflections, with or without a change of sign, that fix any word."""
+    kinds = []
+    for period, rotations in Counter(gcd(steps, size) for steps in range(size)).items():
+        kinds.append(FixedWords(rotations, period, partial(_periodic, size)))
+        if size // period % 2 == 0:
+            kinds.append(FixedWords(rotations, period, partial(_antiperiodic, size)))
+    half = size // 2
+    if size % 2:
+        return [*kinds, FixedWords(size, half + 1, lambda free: free + free[:0:-1])]
+    return [
+        *kinds,
+        FixedWords(half, half + 1, lambda free: free + free[-2:0:-1]),
+        FixedWords(half, half, lambda free: free + free[::-1]),
+        FixedWords(half, half, lambda free: free + reflect(free)),
+    ]
+
+
+def random_cycle_class(size: int, rng: Random) -> str:
+    """Return the representative of a uniform class of non-constant words, for ``size >= 2``.
+
+    Every class holds equally many pairs of a symmetry and a word that it fixes, so draw one pair.
+    """
+    kinds = fixed_words(size)
+    while True:
+        kind = kinds[weighted_index((k.symmetries << k.free_signs for k in kinds), rng)]
+        word = kind.complete(word_of_rank(rng.getrandbits(kind.free_signs), kind.free_signs))
+        if "+" in word and "-" in word:
+            return cycle_class_word(word)

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from math import factorial
 from typing import Any
 
-from sympy import Expr, Integer
+from sympy import QQ, Expr, Integer, Poly, Symbol
 
 from .. import symbols
-from ..expressions import univariate
+from ..expressions import require_substitution, univariate
 from ..kernels.descents import descent_counts
 from ..kernels.polynomials import shift_by_one
 from ..kernels.shapes.base import strict_polynomial
@@ -19,6 +19,11 @@ from ..readers import read_choice, read_flag, read_scalar
 from .enumerated import LinearExtensions, OrderPreservingMaps
 from .labelled import LabelledPoset
 from .order_algorithms import ORDER_ALGORITHMS
+
+
+def constant(count: int, polys: bool, default: Symbol = symbols.t) -> Expr:
+    """Return a count as a SymPy integer, or as a constant ``Poly``."""
+    return Poly(count, default, domain=QQ) if polys else Integer(count)
 
 
 class CountingMethods(LabelledPoset):
@@ -65,10 +70,17 @@ class CountingMethods(LabelledPoset):
         """
         t, strict = read_scalar(t, "t"), read_flag(strict, "strict")
         compute, polys = read_choice(algorithm, ORDER_ALGORITHMS), read_flag(polys, "polys")
-        if t.is_Integer and algorithm == "auto" and not polys:
-            return Integer(self._shape.count_maps(int(t), strict))
+        if t.is_Integer and algorithm == "auto":
+            return constant(self._count_maps(t, strict), polys)
+        require_substitution([t], [self._size], self._size)
         scaled = strict_polynomial(compute(self)) if strict else compute(self)
         return univariate(scaled, t, factorial(self._size), polys)
+
+    def _count_maps(self, m: Integer, strict: bool = False) -> int:
+        # A small m may be counted directly, at less than the cost of a substitution.
+        if abs(int(m)) > self._size:
+            require_substitution([m], [self._size], self._size)
+        return self._shape.count_maps(int(m), strict)
 
     def ehrhart_polynomial(self, t: Any = symbols.t, *, polys: bool = False) -> Expr:
         r"""Return :math:`\Omega(P; t + 1)`, the Ehrhart polynomial of the order polytope.
@@ -81,6 +93,7 @@ class CountingMethods(LabelledPoset):
         t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
         if t.is_Integer:
             return self.order_polynomial(t + 1, polys=polys)
+        require_substitution([t], [self._size], self._size)
         return univariate(shift_by_one(self._shape.polynomial), t, factorial(self._size), polys)
 
     def eulerian_polynomial(self, t: Any = symbols.t, *, polys: bool = False) -> Expr:
@@ -94,6 +107,11 @@ class CountingMethods(LabelledPoset):
         t**3 + 7*t**2 + 7*t + 1
         """
         t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+        if not t.is_Symbol:
+            if t in (0, 1):
+                return constant(self._shape.count_extensions() if t else 1, polys)
+            longest_chain = max(self._hasse.heights, default=-1) + 1
+            require_substitution([t], [self._size - longest_chain], self._size)
         return univariate(self._shape.eulerian_polynomial(), t, polys=polys)
 
     def rank_polynomial(self, q: Any = symbols.q, *, polys: bool = False) -> Expr:
@@ -105,6 +123,13 @@ class CountingMethods(LabelledPoset):
         q**3 + q**2 + 2*q + 1
         """
         q, polys = read_scalar(q, "q"), read_flag(polys, "polys")
+        if not q.is_Symbol:
+            if q in (0, 1):
+                # The ideals are the maps to a chain of two.
+                return constant(self._shape.count_maps(2) if q else 1, polys, symbols.q)
+            # The coefficients are below 2**size, which is about the factorial of this.
+            like_size = self._size // max(self._size.bit_length(), 1) + 1
+            require_substitution([q], [self._size], like_size)
         return univariate(self._shape.rank_polynomial(), q, polys=polys, default=symbols.q)
 
     def linear_extensions(self) -> LinearExtensions:

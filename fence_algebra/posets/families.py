@@ -6,6 +6,8 @@ from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
+from random import Random
 from typing import Any
 
 from ..categories.enumerated_sets import IndexedSet
@@ -19,6 +21,9 @@ from .circular import CircularFence
 from .fence import FencePoset
 from .labelled import LabelledPoset
 from .oriented import OrientedPoset
+
+# The classes of cycles before this rank are reached without listing the others.
+_WALKED_CLASSES = 100
 
 
 class _Family(IndexedSet):
@@ -100,7 +105,7 @@ class CircularFences(_Family):
     """The circular fences with ``n`` elements, in lexicographic order with ``+`` before ``-``.
 
     With ``up_to_symmetry=True`` only the first of each class under isomorphism and duality is
-    kept; ``rank``, ``unrank`` and ``random_element`` then list the classes once.
+    kept; ``rank`` and ``unrank`` then list the classes once, and ``random_element`` lists nothing.
 
     Examples
     --------
@@ -124,9 +129,16 @@ class CircularFences(_Family):
         return super().__iter__()
 
     def _unrank(self, rank: int) -> CircularFence:
+        if not self._up_to_symmetry:
+            return CircularFence(word_of_rank(rank + 1, self._n))
+        if rank < _WALKED_CLASSES:
+            return CircularFence(next(islice(symmetry.cycle_class_words(self._n), rank, None)))
+        return CircularFence(_cycle_classes(self._n)[rank])
+
+    def _sample(self, rng: Random) -> Any:
         if self._up_to_symmetry:
-            return CircularFence(_cycle_classes(self._n)[rank])
-        return CircularFence(word_of_rank(rank + 1, self._n))
+            return CircularFence(symmetry.random_cycle_class(self._n, rng))
+        return super()._sample(rng)
 
     def _rank(self, member: CircularFence) -> int:
         if self._up_to_symmetry:

@@ -18,7 +18,7 @@ from ..kernels.shapes import Path, Shape
 from ..kernels.words import reflect
 from ..limits import require_size
 from ..printing import latex_word
-from ..readers import read_integer, read_signs
+from ..readers import read_integer, read_scalar, read_signs
 from ..transfer.totals import path_total
 from ..transfer.weights import Weights
 from .oriented import OrientedPoset, runs_word
@@ -143,6 +143,7 @@ class FencePoset(OrientedPoset):
         >>> FencePoset("-+").rank_vector()
         (m**2 + m, m**2 + 1, 2*m)
         """
+        self._require_values((read_scalar(m, "m"), self._size - 1))
         return transfer.rank_vector(self._scan_word, m)
 
     def threshold_polynomial(
@@ -155,6 +156,11 @@ class FencePoset(OrientedPoset):
         >>> FencePoset("-+").threshold_polynomial(3)
         -x**2 - 2*x + 6
         """
+        m, x = read_scalar(m, "m"), read_scalar(x, "x")
+        degree = self._size - 1
+        # At a positive integer m, the Bernstein basis of degree m - 1 is enough.
+        degree_in_x = min(degree, int(m) - 1) if m.is_Integer and m > 0 else degree
+        self._require_values((m, degree), (x, degree_in_x))
         return transfer.threshold_polynomial(self._scan_word, m, x, polys=polys)
 
     def record_poset(self, records: Any) -> RecordPoset:

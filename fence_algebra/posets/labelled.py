@@ -2,35 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+import warnings
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..categories import Category, FinitePosets, Parent
 from ..errors import InputError, InputTypeError, brief
 from ..kernels.hasse import DirectedCycle, Hasse, transitive_reduction
 from ..kernels.shapes import Shape, recognize
 from ..printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_label, latex_text
-from ..readers.basic import read_sequence, require_distinct
+from ..readers.basic import read_flag, read_sequence, require_distinct
+from ..readers.structures import is_mapping, structure_of
 from ..values import Value
+from .forms import read_form, read_new_labels
+from .order_function import is_function, relations_of_function
+from .sage_names import missing_attribute
 
 
 class LabelledPoset(Value, FinitePosets.ParentMethods, Parent):
     """The part of :class:`~fence_algebra.Poset` that stores the order."""
 
     _size: int
+    # SymPy would rebuild an iterable from its elements alone, without the order.
+    _iterable = False
 
-    def __init__(self, elements: Iterable[Hashable] = (), relations: Iterable[Any] = ()) -> None:
-        self._elements = read_sequence(elements, "the list of elements", ordered=False)
-        self._size = len(self._elements)
+    def __init__(
+        self,
+        elements: Any = (),
+        relations: Any = None,
+        *,
+        cover_relations: bool = False,
+        element_labels: Any = None,
+        linear_extension: bool = False,
+        facade: bool | None = None,
+    ) -> None:
+        gives_covers = read_flag(cover_relations, "cover_relations")
+        if facade is not None and not read_flag(facade, "facade"):
+            raise InputError("facade is False, but elements are always plain labels; leave it out")
+        reading = read_form(elements, relations)
+        self._set_elements(read_sequence(reading.elements, "the list of elements", ordered=False))
+        if is_function(reading.relations):
+            self._set_order(relations_of_function(self._elements, reading.relations, gives_covers))
+        else:
+            self._set_order(set(self._read_relations(reading.relations)))
+        if element_labels is not None:
+            self._set_elements(read_new_labels(element_labels, self._elements))
+        if read_flag(linear_extension, "linear_extension"):
+            self._require_upward_listing()
+        if reading.doubt:
+            warnings.warn(reading.doubt, stacklevel=2)
+
+    def _set_elements(self, elements: tuple[Any, ...]) -> None:
         try:
-            require_distinct(self._elements, "the elements")
+            require_distinct(elements, "the elements")
         except TypeError as error:
             raise InputTypeError(
-                f"the elements {brief(self._elements)} must be hashable: {error}"
+                f"the elements {brief(elements)} must be hashable: {error}"
             ) from None
+        self._elements = elements
+        self._size = len(elements)
+        # The table by label, if it is built already, belongs to the labels before these.
+        vars(self).pop("_vertices", None)
+
+    def _set_order(self, relations: set[tuple[int, int]]) -> None:
         try:
-            self._hasse = transitive_reduction(self._size, set(self._read_relations(relations)))
+            self._hasse = transitive_reduction(self._size, relations)
         except DirectedCycle as cycle:
             circle = [brief(self._elements[vertex]) for vertex in cycle.args[0]]
             shown = circle if len(circle) < 12 else [*circle[:10], "...", circle[-1]]
@@ -38,10 +75,21 @@ class LabelledPoset(Value, FinitePosets.ParentMethods, Parent):
                 f"the relations contain the cycle {' < '.join(shown)}; expected a partial order"
             ) from None
 
+    def _require_upward_listing(self) -> None:
+        for edge in self._hasse.edges():
+            if edge[0] > edge[1]:
+                lower, upper = map(brief, self._labels(edge))
+                raise InputError(
+                    f"linear_extension is True, but {upper} is listed before {lower}, "
+                    "which lies below it"
+                )
+
     def _read_relations(self, relations: Any) -> Iterator[tuple[int, int]]:
-        if isinstance(relations, (Mapping, str)) or not isinstance(relations, Iterable):
+        is_listing = isinstance(relations, Iterable) and not isinstance(relations, str)
+        if not is_listing or structure_of(relations) or is_mapping(relations):
             raise InputTypeError(
-                f"the relations are {brief(relations)}; expected pairs (lower, upper)"
+                f"the relations are {brief(relations)}; expected pairs (lower, upper) or a "
+                "function, since a dictionary, a digraph or a poset is passed alone"
             )
         for place, relation in enumerate(relations, 1):
             pair = (
@@ -147,6 +195,12 @@ class LabelledPoset(Value, FinitePosets.ParentMethods, Parent):
         """
         elements = self._elements
         return tuple((elements[lower], elements[upper]) for lower, upper in self._cover_pairs())
+
+    # A type checker would take this for a promise of every attribute.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            raise missing_attribute(self, name)
 
     def _arguments(self) -> tuple[Any, ...]:
         return list(self._elements), list(self.cover_relations())

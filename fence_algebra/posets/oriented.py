@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from math import factorial
 from typing import TYPE_CHECKING, Any
 
-from sympy import Expr
+from sympy import Expr, Integer
 
 from .. import symbols
 from ..drawing import plots
-from ..expressions import univariate
+from ..expressions import require_substitution, univariate
 from ..kernels import blocks as block_kernels
 from ..kernels import records as record_kernels
 from ..kernels.words import negate
-from ..limits import require_size
+from ..limits import factorial_bits, multiplication_steps, require_size, require_work
 from ..qsym import QSymElement
 from ..readers import (
     read_choice,
@@ -30,6 +31,7 @@ from ..readers.scalars import read_variables
 from ..symbolic.namesakes import refuse_namesakes
 from ..transfer.weights import Weights, read_marks
 from . import lift
+from .counting import constant
 from .numbered import NumberedPoset
 
 if TYPE_CHECKING:
@@ -177,11 +179,33 @@ class OrientedPoset(NumberedPoset):
         16*t**5 + 40*t**4 + 40*t**3 + 20*t**2 + 4*t
         """
         t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
-        return univariate(read_choice(algorithm, self._record_algorithms())(), t, polys=polys)
+        compute = read_choice(algorithm, self._record_algorithms())
+        if t.is_Integer and algorithm == "auto":
+            return constant(self._weigh_records(t), polys)
+        require_substitution([t], [self._size], self._size)
+        return univariate(compute(), t, polys=polys)
+
+    def _weigh_records(self, m: Integer) -> int:
+        size = self._size
+        if m:
+            require_work(f"the factorial of {size}", 2 * multiplication_steps(factorial_bits(size)))
+        maps = self._count_maps(m)
+        return maps and factorial(size) * maps
+
+    def _require_values(self, *degrees: tuple[Expr, int]) -> None:
+        """Refuse values, given with their degrees, that a sum over permutations cannot take."""
+        # The transfer carries integers along, and fractions are absorbed before the rest.
+        totals: dict[Expr, int] = {}
+        for value, degree in degrees:
+            if not value.is_Rational:
+                totals[value] = totals.get(value, 0) + degree
+        require_substitution(list(totals), list(totals.values()), self._size)
 
     def _weighted_sum(self, p: Any, q: Any, marks: Sequence[Expr], polys: bool) -> Expr:
-        weights = Weights(self._signs, read_scalar(p, "p"), read_scalar(q, "q"), marks)
+        p, q = read_scalar(p, "p"), read_scalar(q, "q")
+        weights = Weights(self._signs, p, q, marks)
         polys = read_flag(polys, "polys")
+        self._require_values((p, self._signs.count("+")), (q, self._signs.count("-")))
         return weights.expression(self._integral(weights), polys)
 
     def directional_polynomial(

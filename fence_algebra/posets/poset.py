@@ -22,22 +22,43 @@ class Poset(CountingMethods, PresentationMethods):
 
     Parameters
     ----------
-    elements : iterable
-        Distinct hashable labels, at most 2,000,000.
-    relations : iterable of pairs
-        Pairs (lower, upper). The order is their reflexive and transitive closure.
+    elements : iterable, or a whole poset
+        Distinct hashable labels, at most 2,000,000. Without ``relations`` it may also be a pair
+        ``(elements, relations)``, a dictionary of upper covers, a list of the lists of upper
+        covers of ``0..n - 1``, a directed graph of networkx or Sage, or a finite poset of this
+        package or of Sage.
+    relations : iterable of pairs, or function, optional
+        Pairs (lower, upper), whose reflexive and transitive closure is the order. Or the order
+        itself, as a function for ``<=`` or for ``<``, which is called on all pairs.
+    cover_relations : bool
+        The function gives only the covers, so take its closure.
+    element_labels : dict or list, optional
+        Replace each element ``a`` by ``element_labels[a]``.
+    linear_extension : bool
+        Check that lower elements are listed first.
+    facade : bool, optional
+        Accepted as in Sage, unless it is false: elements are always plain labels.
 
     Raises
     ------
     InputError
-        If an element is repeated, a relation names an unknown element, or the relations
-        contain a cycle.
+        If an element is repeated, a relation names an unknown element, the relations contain a
+        cycle, or the function is not a partial order.
+
+    Warns
+    -----
+    UserWarning
+        If the input has a second meaning, as a single list of pairs has: they become labels.
 
     Examples
     --------
     >>> P = Poset("abc", [("a", "c"), ("b", "c")])
     >>> P.minimal_elements(), P.order_polynomial()
     (('a', 'b'), t**3/3 + t**2/2 + t/6)
+    >>> P == Poset({"a": ["c"], "b": ["c"]})
+    True
+    >>> Poset([1, 2, 3, 6], lambda a, b: b % a == 0).cover_relations()
+    ((1, 2), (1, 3), (2, 6), (3, 6))
     """
 
     @staticmethod

@@ -1,0 +1,241 @@
+"""Telling apart the forms in which a poset can be given."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence, Sized
+from typing import Any, NamedTuple
+
+from ..errors import BAD_INPUT, InputError, InputTypeError, brief
+from ..interop import graphs, sagemath
+from ..kernels.hasse import DirectedCycle, transitive_reduction
+from ..readers.basic import read_integers, read_sequence
+from ..readers.structures import (
+    GRAPH,
+    POSET,
+    descends_from,
+    is_mapping,
+    is_unordered,
+    structure_of,
+)
+from .order_function import is_function
+
+_KEEP_LABELS = "write Poset(elements, relations), with [] for no relations"
+
+
+class Reading(NamedTuple):
+    """The elements, their relations as pairs or as a function, and a doubt to warn of."""
+
+    elements: Any
+    relations: Any = ()
+    doubt: str | None = None
+
+
+def read_form(data: Any, relations: Any) -> Reading:
+    """Return what the arguments of ``Poset`` stand for; ``relations`` is ``None`` if not given."""
+    if relations is not None:
+        return _with_relations(data, relations)
+    structure = structure_of(data)
+    if structure == POSET:
+        return _from_poset(data)
+    if structure == GRAPH:
+        return Reading(*graphs.from_any_digraph(data))
+    if structure is None and is_mapping(data):
+        return _from_covers_by_element(data)
+    if descends_from(data, "sage.Matrix") or getattr(data, "ndim", 1) == 2:
+        raise InputTypeError(
+            f"got the matrix {brief(data)}; write Poset(elements, relations), or "
+            "Poset(range(n), lambda i, j: matrix[i, j]) for a table of comparisons"
+        )
+    items = read_sequence(data, "the list of elements", ordered=False)
+    if isinstance(data, (list, tuple)) and len(items) == 2 and (pair := _from_pair(data)):
+        return pair
+    if not is_unordered(data) and _must_be_cover_lists(items):
+        return Reading(range(len(items)), _covers_by_place(items))
+    return Reading(items, (), _doubt_about_labels(data, items))
+
+
+def _is_collection(value: Any) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str) and not structure_of(value)
+
+
+def _is_pair(value: Any) -> bool:
+    return isinstance(value, (tuple, list)) and len(value) == 2
+
+
+def _is_hashable(value: Any) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def _with_relations(data: Any, relations: Any) -> Reading:
+    has_order = structure_of(data) in (POSET, GRAPH)
+    if has_order or (isinstance(data, dict) and any(map(_is_collection, data.values()))):
+        doubt = (
+            f"only the elements of {brief(data)} are used, and its own relations are dropped; "
+            "if that is meant, pass the list of its elements"
+        )
+        return Reading(iter(data), relations, doubt)
+    return Reading(data, relations)
+
+
+def _from_poset(poset: Any) -> Reading:
+    if descends_from(poset, "sage.FinitePoset"):
+        return Reading(*sagemath.poset_from_sage(poset))
+    if descends_from(poset, "fence_algebra.LabelledPoset"):
+        return Reading(poset.elements, poset.cover_relations())
+    if not isinstance(poset, Iterable) or not hasattr(poset, "le"):
+        raise InputTypeError(f"got {brief(poset)}; expected a finite poset, with a method le")
+    return Reading(iter(poset), poset.le)
+
+
+def _from_covers_by_element(covers: Any) -> Reading:
+    keys = dict.fromkeys(read_sequence(covers.keys(), "the list of elements", ordered=False))
+    pairs = [(key, upper) for key in keys for upper in _uppers(key, covers[key], keys)]
+    for lower, upper in pairs:
+        if not _is_hashable(upper):
+            raise InputTypeError(
+                f"the upper cover {brief(upper)} of {brief(lower)} must be hashable"
+            )
+    return Reading(list(keys | dict.fromkeys(upper for _, upper in pairs)), pairs)
+
+
+def _uppers(key: Any, value: Any, keys: dict[Any, None]) -> tuple[Any, ...]:
+    if value is None:
+        return ()
+    what = f"the list of upper covers of {brief(key)}"
+    uppers = read_sequence(value, what, ordered=False)
+    if isinstance(value, (str, tuple, frozenset)) and _may_be_one_label(key, value, keys):
+        raise InputError(
+            f"{what} is {brief(value)}, which could be one element or several; expected a list"
+        )
+    return uppers
+
+
+def _may_be_one_label(key: Any, value: Any, keys: dict[Any, None]) -> bool:
+    if not value or not _is_hashable(value):
+        return False
+    if isinstance(value, str):
+        return len(value) > 1 and (value in keys or not all(letter in keys for letter in value))
+    is_like_key = type(value) is type(key)
+    holds_labels = any(type(item) is type(key) or item in keys for item in value)
+    return value in keys or (is_like_key and not holds_labels)
+
+
+def _from_pair(pair: Sequence[Any]) -> Reading | None:
+    """Return the reading as (elements, relations), or ``None`` for two labels or cover lists."""
+    first, second = pair
+    if not isinstance(first, Iterable):
+        return None
+    if is_function(second):
+        return _with_relations(first, second)
+    if not _is_collection(second):
+        return None
+    if not isinstance(second, Iterator) and not _are_relations(second, first):
+        return None
+    reading = _with_relations(first, second)
+    is_usual_pair = isinstance(pair, tuple) and not isinstance(second, frozenset)
+    is_empty = isinstance(second, Sized) and not len(second)
+    if is_empty and not is_usual_pair and (_is_hashable(tuple(pair)) or _are_cover_lists(pair)):
+        doubt = (
+            f"{brief(pair)} is taken as (elements, relations); for two labels {_KEEP_LABELS}, "
+            "and for upper covers use a dictionary"
+        )
+        return reading._replace(doubt=doubt)
+    return reading
+
+
+def _are_relations(candidate: Any, elements: Any) -> bool:
+    if isinstance(elements, Iterator) or not _is_hashable((elements, candidate)):
+        # These are not two labels, so a faulty relation gets its own error.
+        return all(isinstance(item, Iterable) for item in candidate)
+    if not _holds_pairs(candidate):
+        return False
+    ends = {end for pair in candidate for end in pair}
+    return ends.issubset(read_sequence(iter(elements), "the list of elements"))
+
+
+def _holds_pairs(value: Any) -> bool:
+    is_container = isinstance(value, (tuple, frozenset)) or descends_from(
+        value, "sage.Set_object_enumerated", "sympy.FiniteSet"
+    )
+    return is_container and all(map(_is_pair, value))
+
+
+def _is_spoilt_pair(first: Any, second: Any) -> bool:
+    return isinstance(first, Iterable) and _holds_pairs(second) and bool(second)
+
+
+def _must_be_cover_lists(items: Sequence[Any]) -> bool:
+    """Return whether these are collections that cannot be labels."""
+    if not all(isinstance(item, (list, tuple, set, frozenset, range)) for item in items):
+        return False
+    if not all(map(_is_hashable, items)):
+        return True
+    return len(set(items)) < len(items) and _are_cover_lists(items)
+
+
+def _covers_by_place(lists: Sequence[Any]) -> list[tuple[int, int]]:
+    """Return the pairs of a list that has the upper covers of ``i`` in place ``i``."""
+    advice = (
+        f"a list of lists gives the upper covers of 0..{len(lists) - 1}, since labels must be "
+        f"hashable; otherwise {_KEEP_LABELS}"
+    )
+    pairs = []
+    for lower, given in enumerate(lists):
+        what = f"the upper covers of {lower}"
+        try:
+            uppers = read_integers(read_sequence(given, what, False), what, 0, len(lists) - 1)
+        except BAD_INPUT as error:
+            raise type(error)(f"{error} ({advice})") from None
+        if lower in uppers:
+            raise InputError(f"{lower} is among its own upper covers {brief(given)} ({advice})")
+        pairs += [(lower, upper) for upper in uppers]
+    return pairs
+
+
+def _are_cover_lists(items: Sequence[Any]) -> bool:
+    # A maximal element has an empty list.
+    if not any(isinstance(item, (list, tuple, set, frozenset)) and not item for item in items):
+        return False
+    try:
+        transitive_reduction(len(items), set(_covers_by_place(items)))
+    except (InputError, InputTypeError, DirectedCycle):
+        return False
+    return True
+
+
+def _doubt_about_labels(data: Any, items: Sequence[Any]) -> str | None:
+    """Return a warning if these labels may have been meant as something else."""
+    if not items:
+        return None
+    if all(map(_is_pair, items)):
+        taken = "the pairs in {} are taken as labels, not as relations"
+    elif isinstance(data, str) and not data.isalnum():
+        taken = "the characters of {} are taken as labels (a fence is FencePoset(signs))"
+    elif descends_from(data, "sage.Element", "sympy.Permutation"):
+        taken = "the entries of {} are taken as labels"
+    elif len(items) == 2 and _is_spoilt_pair(*items):
+        taken = "{} is taken as two labels, since its pairs do not all lie in its first item"
+    elif len(items) > 1 and not is_unordered(data) and _are_cover_lists(items):
+        taken = "the items of {} are taken as labels, not as upper covers"
+    else:
+        return None
+    shown = brief(items if isinstance(data, Iterator) else data)
+    return f"{taken.format(shown)}, so the poset is an antichain; {_KEEP_LABELS}"
+
+
+def read_new_labels(labels: Any, elements: Sequence[Any]) -> tuple[Any, ...]:
+    """Return the entry of a dictionary, or of a list if the elements are its places, for each."""
+    if not is_mapping(labels):
+        labels = dict(enumerate(read_sequence(labels, "element_labels")))
+    keys = set(labels.keys())
+    for element in elements:
+        if element not in keys:
+            raise InputError(
+                f"element_labels has no label for {brief(element)}; expected a dictionary by "
+                "element, or a list if the elements are 0, 1, ..."
+            )
+    return tuple(labels[element] for element in elements)
