@@ -2,29 +2,34 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
-from sympy import Expr, Function, ImmutableMatrix, S, binomial, factorial
+from sympy import And, Expr, ImmutableMatrix, Piecewise, S, Symbol, binomial, factorial, limit
 from sympy.core.function import ArgumentIndexError
 
 from .. import symbols
 from ..errors import InputError, brief
 from ..limits import STEPS_PER_FACTOR, factorial_bits, multiplication_steps, require_work
 from ..readers import read_integer, read_scalar
+from ..symbolic.namesakes import refuse_namesakes
+from .numerical import bernstein_value, kappa_value
+from .special import IndexedFunction, is_no_integer, is_typed_call, probed, probed_index
 
 
 def read_index_expression(value: Any, what: str) -> Expr:
     """Return an integer, or a symbolic expression that stands for one."""
-    index = read_scalar(value, what)
+    index = S(read_integer(value, what)) if isinstance(value, float) else read_scalar(value, what)
     if index.is_integer is False:
         raise InputError(f"{what} is {brief(value)}; expected an integer or a symbol")
     return index
 
 
-class bernstein(Function):  # type: ignore[misc]
+class bernstein(IndexedFunction):
     r"""The basis polynomial :math:`\binom{n}{i} x^i (1-x)^{n-i}`, with ``i`` counted from 0.
 
-    It is 0 for ``i`` outside ``0..n``, and stays unevaluated while ``n`` or ``i`` is symbolic.
+    It is 0 for ``i`` outside ``0..n``, and stays unevaluated while ``n`` or ``i`` is symbolic,
+    or is no integer. ``x`` defaults to the symbol ``x``.
 
     Examples
     --------
@@ -35,21 +40,54 @@ class bernstein(Function):  # type: ignore[misc]
     >>> bernstein(n, i, x).diff(x)
     n*(-bernstein(n - 1, i, x) + bernstein(n - 1, i - 1, x))
     >>> bernstein(n, i, x).rewrite(binomial)
-    x**i*(1 - x)**(-i + n)*binomial(n, i)
+    Piecewise((x**i*(1 - x)**(-i + n)*binomial(n, i), (i >= 0) & (i - n <= 0)), (0, True))
     """
 
-    def __new__(cls, n: Any, i: Any, x: Any = symbols.x, **options: Any) -> Any:
+    # The name under which lambdify looks for an implementation.
+    _imp_ = staticmethod(bernstein_value)
+
+    def __new__(cls, n: Any, i: Any, x: Any = None, **options: Any) -> Any:
+        if x is not None and not is_typed_call((n, i, x), sys._getframe(1)):
+            return super().__new__(cls, probed_index(n), probed_index(i), probed(x), **options)
         n, i = read_index_expression(n, "the degree"), read_index_expression(i, "the index")
-        return super().__new__(cls, n, i, read_scalar(x, "x"), **options)
+        x = symbols.x if x is None else read_scalar(x, "x")
+        refuse_namesakes(n, i, x)
+        return super().__new__(cls, n, i, x, **options)
 
     @classmethod
     def eval(cls, n: Expr, i: Expr, x: Expr) -> Expr | None:
+        if is_no_integer(n) or is_no_integer(i):
+            return None
         if n.is_negative or i.is_negative or (i - n).is_positive:
             return S.Zero
+        if (x.is_zero and i.is_positive) or ((x - 1).is_zero and (n - i).is_positive):
+            return S.Zero
+        if n.is_nonnegative and ((x.is_zero and i.is_zero) or ((x - 1).is_zero and i == n)):
+            return S.One
         if n.is_Integer and i.is_Integer:
             require_work(f"a basis polynomial of degree {brief(int(n))}", int(n) ** 2 // 1000)
             return cls._formula(n, i, x)
         return None
+
+    @classmethod
+    def _explicit(cls, *arguments: Expr) -> Expr | None:
+        n, i, x = arguments
+        if is_no_integer(n) or is_no_integer(i):
+            return None
+        # With symbols on both sides of a comparison, Piecewise can recurse without end.
+        return Piecewise((cls._formula(n, i, x), And(i >= 0, n - i >= 0)), (0, True))
+
+    @classmethod
+    def _eventual(cls, variable: Symbol | None, *arguments: Expr) -> Expr | None:
+        n, i, x = arguments
+        if variable is None or not (n.has(variable) or i.has(variable)):
+            return None
+        ends = [limit(margin, variable, S.Infinity) for margin in (i, n - i)]
+        if any(end.is_extended_negative for end in ends):
+            return S.Zero
+        if all(end.is_extended_nonnegative for end in ends):
+            return cls._formula(n, i, x)
+        return cls._explicit(n, i, x)
 
     @staticmethod
     def _formula(n: Expr, i: Expr, x: Expr) -> Expr:
@@ -61,12 +99,6 @@ class bernstein(Function):  # type: ignore[misc]
         n, i, x = self.args
         return n * (bernstein(n - 1, i - 1, x) - bernstein(n - 1, i, x))
 
-    def _eval_rewrite(self, rule: Any, args: tuple[Expr, ...], **hints: Any) -> Expr:
-        return self._formula(*args).rewrite(rule)
-
-    def _eval_expand_func(self, **hints: Any) -> Expr:
-        return self._formula(*self.args)
-
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         n, i, x = map(printer._print, self.args)
         return latex_basis_polynomial(n, i, x) + ("" if exp is None else f"^{{{exp}}}")
@@ -77,11 +109,12 @@ def latex_basis_polynomial(degree: object, index: object, variable: str) -> str:
     return rf"\beta_{{{degree},{index}}}\left({variable}\right)"
 
 
-class kappa(Function):  # type: ignore[misc]
+class kappa(IndexedFunction):
     r"""The kernel :math:`\kappa_r^{(m)}(k, \ell)` of Definition 5.6, as ``kappa(r, m, k, l)``.
 
     It is :math:`(k-1)!\,(r+1-k)!\binom{m-1}{\ell-1}\binom{r-m+1}{k-\ell}`, for
-    :math:`r \ge m - 1`, :math:`1 \le k \le r + 1` and :math:`1 \le \ell \le m`.
+    :math:`r \ge m - 1`, :math:`1 \le k \le r + 1` and :math:`1 \le \ell \le m`. It has no value
+    elsewhere: typing such integers is an error, and substituting them leaves it unevaluated.
 
     Examples
     --------
@@ -94,12 +127,22 @@ class kappa(Function):  # type: ignore[misc]
     """
 
     is_integer = True
+    _imp_ = staticmethod(kappa_value)
 
     def __new__(cls, r: Any, m: Any, k: Any, ell: Any, **options: Any) -> Any:
-        return super().__new__(cls, *map(read_index_expression, (r, m, k, ell), "rmkl"), **options)
+        if not is_typed_call((r, m, k, ell), sys._getframe(1)):
+            return super().__new__(cls, *map(probed_index, (r, m, k, ell)), **options)
+        r, m, k, ell = map(read_index_expression, (r, m, k, ell), "rmkl")
+        if options.get("evaluate", True) and (condition := cls._broken_condition(r, m, k, ell)):
+            raise InputError(
+                f"kappa(r={r}, m={m}, k={k}, l={ell}) is out of range; expected {condition}"
+            )
+        return super().__new__(cls, r, m, k, ell, **options)
 
-    @classmethod
-    def eval(cls, r: Expr, m: Expr, k: Expr, ell: Expr) -> Expr | None:
+    @staticmethod
+    def _broken_condition(r: Expr, m: Expr, k: Expr, ell: Expr) -> str | None:
+        if any(map(is_no_integer, (r, m, k, ell))):
+            return "integers"
         margins = {
             "m >= 1": m - 1,
             "r >= m - 1": r - m + 1,
@@ -108,11 +151,12 @@ class kappa(Function):  # type: ignore[misc]
             "l >= 1": ell - 1,
             "l <= m": m - ell,
         }
-        for condition, margin in margins.items():
-            if margin.is_negative:
-                raise InputError(
-                    f"kappa(r={r}, m={m}, k={k}, l={ell}) is out of range; expected {condition}"
-                )
+        return next((name for name, margin in margins.items() if margin.is_negative), None)
+
+    @classmethod
+    def eval(cls, r: Expr, m: Expr, k: Expr, ell: Expr) -> Expr | None:
+        if cls._broken_condition(r, m, k, ell):
+            return None
         if all(argument.is_Integer for argument in (r, m, k, ell)):
             require_work(
                 f"kappa with r = {brief(r)}", 10 * multiplication_steps(factorial_bits(int(r)))
@@ -125,8 +169,9 @@ class kappa(Function):  # type: ignore[misc]
         orders = factorial(k - 1) * factorial(r + 1 - k)
         return orders * binomial(m - 1, ell - 1) * binomial(r - m + 1, k - ell)
 
-    _eval_rewrite = bernstein._eval_rewrite
-    _eval_expand_func = bernstein._eval_expand_func
+    @classmethod
+    def _explicit(cls, *arguments: Expr) -> Expr | None:
+        return None if cls._broken_condition(*arguments) else cls._formula(*arguments)
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         r, m, k, ell = map(printer._print, self.args)
