@@ -17,6 +17,7 @@ from ..interop.sage_algebra import count_qsym_factors, match_names
 from ..interop.sage_operators import decline_as_coefficient, decline_inside_operator
 from ..progress import track
 from ..readers import read_flag, read_scalar
+from ..readers.basic import read_pairs
 from ..readers.sage_scalars import is_from_sage, is_sage_element
 from ..symbolic.normal_form import normalize, require_rewriting
 from ..values import Immutable
@@ -68,7 +69,7 @@ class ModulesWithBasis(Category):
 
         def sum_of_terms(self, terms: Mapping[Any, Any] | Iterable[tuple[Any, Any]]) -> Any:
             """Return the element with these coefficients, given by key or as pairs."""
-            pairs = terms.items() if isinstance(terms, Mapping) else terms
+            pairs = read_pairs(terms, "the terms")
             return self._from_terms(
                 collect((self._read_key(key), self._read_coefficient(c)) for key, c in pairs)
             )
@@ -214,16 +215,12 @@ class ModulesWithBasis(Category):
 
 def read_substitutions(arguments: tuple[Any, ...]) -> list[tuple[Expr, Expr]]:
     """Return the pairs of an old and a new value that the arguments of ``subs`` name."""
-    given = [arguments] if len(arguments) != 1 else arguments[0]
-    if isinstance(given, Iterable):
-        pairs = list(given.items() if isinstance(given, Mapping) else given)
-        if all(isinstance(pair, (tuple, list)) and len(pair) == 2 for pair in pairs):
-            return [
-                (read_scalar(a, "the old value"), read_scalar(b, "the new value")) for a, b in pairs
-            ]
-    raise InputTypeError(
-        f"subs got {brief(arguments)}; expected (old, new), a dictionary, or a list of pairs"
-    )
+    if len(arguments) not in (1, 2):
+        raise InputTypeError(
+            f"subs got {brief(arguments)}; expected (old, new), a dictionary, or a list of pairs"
+        )
+    pairs = read_pairs([arguments] if len(arguments) == 2 else arguments[0], "the substitutions")
+    return [(read_scalar(a, "the old value"), read_scalar(b, "the new value")) for a, b in pairs]
 
 
 class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):

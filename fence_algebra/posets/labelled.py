@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 from ..categories import Category, FinitePosets, Parent
 from ..errors import InputError, InputTypeError, brief
+from ..interop.sagemath import poset_from_sage
 from ..kernels.hasse import DirectedCycle, Hasse, transitive_reduction
 from ..kernels.shapes import Shape, recognize
 from ..printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_label, latex_text
 from ..readers.basic import read_flag, read_sequence, require_distinct
-from ..readers.structures import is_mapping, structure_of
+from ..readers.structures import descends_from, is_mapping, structure_of
 from ..values import Value
 from .forms import read_form, read_new_labels
 from .order_function import is_function, relations_of_function
@@ -210,6 +211,9 @@ class LabelledPoset(Value, FinitePosets.ParentMethods, Parent):
         return frozenset(self._elements), frozenset(self.cover_relations())
 
     def __eq__(self, other: object) -> bool:
+        if descends_from(other, "sage.FinitePoset"):
+            elements, covers = poset_from_sage(other)
+            return self._identity == (frozenset(elements), frozenset(map(tuple, covers)))
         if not isinstance(other, LabelledPoset):
             return NotImplemented
         if self._size != other._size:

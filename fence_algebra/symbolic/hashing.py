@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import lru_cache
 from math import gcd, prod
 
 from sympy import (
@@ -70,6 +71,7 @@ def _discriminant(polynomial: Poly) -> int:
     return int(polynomial.discriminant() * polynomial.LC())
 
 
+@lru_cache(maxsize=1024)
 def _roots_by_square_roots(number: Expr) -> list[Expr]:
     """Return the conjugates of a number that are sums of square roots."""
     z = Dummy("z")

@@ -84,3 +84,10 @@ def test_other_iterables_are_refused(call):
 def test_the_advice_names_methods_of_sage():
     poset = P.to_sage()
     assert [name for name in (*EQUIVALENTS, *ONLY_IN_SAGE) if not hasattr(poset, name)] == []
+
+
+def test_a_poset_equals_its_copy_in_sage():
+    assert P.to_sage() == P
+    assert P.to_sage() == P
+    assert P.dual().to_sage() != P
+    assert P.dual().to_sage() != P

@@ -74,5 +74,5 @@ def test_a_basis_takes_a_composition():
 def test_iteration_gives_the_terms():
     assert list(t * F[2, 1] + F[1]) == [((1,), 1), ((2, 1), t)]
     assert dict(2 * B[1]) == {1: 2}
-    assert F.sum_of_terms(F[1] * F[2]) == F[1] * F[2]
+    assert F.sum_of_terms(list(F[1] * F[2])) == F[1] * F[2]
     assert sympy.flatten([[F[1]], [B[1]]]) == [F[1], B[1]]
