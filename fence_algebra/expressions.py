@@ -20,7 +20,9 @@ from .symbolic.substitution import Monomials, Substitution, substitute
 _SHORT_RESULT = 10_000
 
 
-def require_substitution(values: Sequence[Expr], degrees: Sequence[int], size: int) -> None:
+def require_substitution(
+    values: Sequence[Expr], degrees: Sequence[int], size: int, results: int = 1
+) -> None:
     """Refuse, before it is computed, a count over ``size`` elements that cannot take the values."""
     if all(value.is_Symbol for value in values):
         return
@@ -28,7 +30,18 @@ def require_substitution(values: Sequence[Expr], degrees: Sequence[int], size: i
     if all(value.is_Rational for value in values):
         _require_numbers(values, degrees, terms)
     else:
-        Substitution(values, degrees, terms, factorial_bits(size))
+        Substitution(values, degrees, terms, factorial_bits(size), results=results)
+
+
+def require_monomials(values: Sequence[Expr], degree: int, count: int) -> None:
+    """Refuse to evaluate ``count`` monomials of this degree, one by one, at the values."""
+    for value in dict.fromkeys(values):
+        if value.is_Rational:
+            bits = degree * (max(abs(int(value.p)), int(value.q)) - 1).bit_length()
+            each = 4 * product_steps(bits, bits) + division_steps(bits, bits * (value.q > 1))
+            require_work(f"{count} values of {brief(bits)} bits", count * each)
+        elif not value.is_Symbol:
+            Substitution([value], [degree], 1, 0, results=count)
 
 
 def _require_numbers(numbers: Sequence[Rational], degrees: Sequence[int], terms: int) -> None:

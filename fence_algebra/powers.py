@@ -11,14 +11,18 @@ from .errors import InputError, brief
 from .expressions import multivariate
 from .limits import STEPS_PER_FACTOR, require_work
 from .symbolic.namesakes import refuse_namesakes
-from .symbolic.normal_form import normalize
+from .symbolic.normal_form import normalize, require_expansion
 from .symbolic.rational_functions import Quotient
 from .symbolic.substitution import Substitution
+
+# A term is written, sorted by its power, and written again in the result.
+_PASSES_PER_TERM = 3
 
 
 def power_coefficients(expression: Expr, variable: Symbol) -> dict[int, Expr]:
     """Return the non-zero coefficients of a polynomial in ``variable``, by exponent."""
     refuse_namesakes(expression, variable)
+    require_expansion(expression, _PASSES_PER_TERM)
     normal = normalize(expression)
     above, below = (normal, S.One) if normal.is_Add else normal.as_numer_denom()
     above = normalize(above)

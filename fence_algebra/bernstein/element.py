@@ -12,9 +12,10 @@ from sympy import Add, Expr, Mul, Rational, S, Symbol, count_ops
 
 from ..categories import register_operation
 from ..categories.modules import ModuleElement, add_termwise, read_substitutions
-from ..coefficients import Terms, apply_bilinear, apply_linear, collect
+from ..coefficients import Terms, apply_bilinear, apply_linear, collect, split
 from ..drawing import plots
 from ..errors import InputError, brief
+from ..expressions import require_substitution
 from ..interop import sage_algebra
 from ..kernels import bernstein as kernel
 from ..kernels.polynomials import forward_differences, from_differences, power
@@ -259,6 +260,9 @@ class BernsteinElement(ModuleElement):
         [t*x, -t*x + t + x]
         """
         point = self._parent._read_coefficient(point)
+        # Each coefficient of either part is a polynomial in the point, for each layer.
+        results = 2 * self._parent.dimension() * len(split(self._terms)[0])
+        require_substitution([1 - point], [self._parent.degree], 0, results)
         return self._first_part(point), self.reflect()._first_part(1 - point).reflect()
 
     def _first_part(self, point: Expr) -> BernsteinElement:

@@ -17,7 +17,13 @@ from ..kernels.shapes import Path
 from ..kernels.shapes.path import sample_values
 from ..kernels.vectors import push_values
 from ..kernels.windows import Window
-from ..limits import require_size, require_work
+from ..limits import (
+    STEPS_PER_FACTOR,
+    factorial_bits,
+    multiplication_steps,
+    require_size,
+    require_work,
+)
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.records import read_pair
 
@@ -128,6 +134,12 @@ def window_count(size: Any, m: Any, k: Any, ell: Any) -> Expr:
     return choices * factorial(m - 1) * factorial(size - m)
 
 
+def _require_window_counts(size: int, cells: int) -> None:
+    # A count is a product of four long factors.
+    each = STEPS_PER_FACTOR + multiplication_steps(factorial_bits(size) // 2)
+    require_work(f"counting the window words of length {size}", 4 * each * cells)
+
+
 def _read_range(value: Any, what: str, most: int) -> range:
     if not isinstance(value, range):
         return range(first := read_integer(value, what, 1, most), first + 1)
@@ -188,6 +200,7 @@ class WindowWords(EnumeratedSet):
 
     @cached_property
     def _counts(self) -> dict[tuple[int, int], int]:
+        _require_window_counts(self._size, len(self._firsts) * len(self._ranks))
         return {cell: int(window_count(self._size, self._m, *cell)) for cell in self._cells()}
 
     def cardinality(self) -> int:
@@ -236,6 +249,7 @@ class TransferPairs(EnumeratedSet):
 
     @cached_property
     def _counts(self) -> list[int]:
+        _require_window_counts(self._size, self._m)
         paths = enumerate(self._paths._by_start, 1)
         return [count * self._words(ell).cardinality() for ell, count in paths]
 

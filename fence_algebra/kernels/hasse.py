@@ -28,6 +28,11 @@ class Hasse:
         """Yield the pairs (lower, upper) in lexicographic order."""
         return ((lower, upper) for lower, uppers in enumerate(self.up) for upper in uppers)
 
+    @property
+    def edge_count(self) -> int:
+        """The number of edges."""
+        return sum(map(len, self.up))
+
     def neighbours(self, vertex: int) -> list[int]:
         """Return the vertices that share an edge with this one."""
         return self.up[vertex] + self.down[vertex]

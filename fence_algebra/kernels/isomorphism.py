@@ -56,12 +56,13 @@ def _stable_colours(left: Hasse, right: Hasse) -> list[list[int]] | None:
             return None
         if len(names) == count:
             return colours
-        count, steps = len(names), steps + 200 * left.size
+        count, steps = len(names), steps + 400 * left.size
         require_work("testing isomorphism", steps)
 
 
 def are_isomorphic(left: Hasse, right: Hasse) -> bool:
     """Return whether two Hasse diagrams are isomorphic."""
+    require_work("testing isomorphism", 600 * (left.size + left.edge_count))
     unions = recognize(left), recognize(right)
     if left.size != right.size or _words(unions[0]) != _words(unions[1]):
         return False

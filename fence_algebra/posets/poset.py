@@ -13,6 +13,9 @@ from .enumerated import read_poset
 from .labelled import LabelledPoset
 from .presentation import PresentationMethods
 
+# Reading a label or a relation, and placing it in the diagram.
+_STEPS_PER_BUILT_ITEM = 300
+
 
 class Poset(CountingMethods, PresentationMethods):
     """A finite partially ordered set.
@@ -137,7 +140,10 @@ class Poset(CountingMethods, PresentationMethods):
         >>> chain.product(chain).linear_extensions().cardinality()
         42
         """
-        require_size(self._size * read_poset(other)._size)
+        size = self._size * read_poset(other)._size
+        require_size(size)
+        covers = self._size * other._hasse.edge_count + other._size * self._hasse.edge_count
+        require_work(f"a product of {size} elements", _STEPS_PER_BUILT_ITEM * (size + covers))
         return Poset(
             product(self, other),
             chain(

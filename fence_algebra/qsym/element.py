@@ -10,6 +10,7 @@ from sympy import Add, Expr, Mul, oo
 from .. import symbols
 from ..categories import GradedHopfAlgebras
 from ..errors import InputTypeError, brief
+from ..expressions import require_monomials
 from ..interop import sage_algebra
 from ..kernels.compositions import spread_terms
 from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
@@ -122,6 +123,8 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         require_work(f"an expansion in {brief(n)} variables", (size + n) * STEPS_PER_FACTOR)
         alphabet = read_variables(variables, "x", n)
         refuse_namesakes(*alphabet, *terms.values())
+        count = sum(capped_binomial(n, len(key)) for key in terms)
+        require_monomials(alphabet, max(map(sum, terms), default=0), count)
         summands = [
             Mul(term, *map(pow, chosen, key))
             for key, coefficient in track(list(terms.items()), "expanding")

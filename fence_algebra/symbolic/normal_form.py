@@ -54,6 +54,20 @@ def scalar_power(base: Expr, exponent: int) -> Expr:
     return _in_field(Pow(base, exponent, evaluate=False))
 
 
+def require_expansion(expression: Expr, passes: int) -> None:
+    """Refuse to expand an expression whose terms will be gone through several times."""
+    if is_plain(expression):
+        return
+    field = RationalFunctions([expression], Budget("expanding a polynomial"))
+    try:
+        above, below = field.read(expression)
+    except ZeroDivisionError:
+        raise division_by_zero(brief(expression)) from None
+    # Each coefficient is reduced against the denominator, at a cost that grows with its length.
+    once = field.writing_steps(len(above), field.ring.ngens, field.bits(above)) * len(below)
+    field.budget.foresee(passes * once)
+
+
 def require_rewriting(coefficients: Iterable[Expr]) -> None:
     """Refuse to factor or simplify coefficients that are too long for SymPy."""
     steps = 0

@@ -23,8 +23,8 @@ class Substitution:
     """Values for the variables of polynomials that have at most the given degrees.
 
     ``factors`` are further expressions that the field must hold. Making a substitution refuses
-    it if a dense polynomial of that many ``terms``, with coefficients of that many ``bits``,
-    would be out of reach.
+    it if so many ``results`` of dense polynomials with that many ``terms``, and coefficients of
+    that many ``bits``, would be out of reach.
     """
 
     def __init__(
@@ -34,6 +34,7 @@ class Substitution:
         terms: int,
         bits: int,
         factors: Sequence[Expr] = (),
+        results: int = 1,
     ) -> None:
         shown = ", ".join(map(brief, values[:3]))
         self.field = RationalFunctions(
@@ -45,7 +46,7 @@ class Substitution:
             raise division_by_zero(shown) from None
         self._degrees = degrees
         self._steps, writing = self._estimate(terms, bits)
-        self.field.budget.foresee(self._steps * max(len(factors), 1) + writing)
+        self.field.budget.foresee(results * (self._steps * max(len(factors), 1) + writing))
 
     def _estimate(self, terms: int, bits: int) -> tuple[int, int]:
         """Return the steps of one evaluation, and those of writing its result."""

@@ -10,10 +10,13 @@ from typing import Any
 from sympy import ZZ, Dummy, Expr, Symbol, ring
 
 from .. import symbols
-from ..expressions import multivariate
+from ..expressions import multivariate, require_substitution
 from ..limits import STEPS_PER_FACTOR, addition_steps, capped_power, factorial_bits, require_work
 from ..readers.scalars import read_variables
 from ..symbolic.namesakes import refuse_namesakes
+
+# A step of the recurrence makes several polynomials of SymPy for each coefficient.
+_STEPS_PER_RING_TERM = 10
 
 
 def read_marks(marks: Any, prefix: str, count: int) -> tuple[Expr, ...]:
@@ -42,9 +45,18 @@ class Weights:
         terms = min(capped_power(2, size), prod(self._uses[v] + 1 for v in self._variables[:400]))
         numbers = (abs(int(v)).bit_length() * k for v, k in self._uses.items() if v.is_Integer)
         bits = factorial_bits(size) + sum(numbers)
-        running = passes * size * size * (3 if self._variables else 1) * addition_steps(bits)
+        running = (
+            passes
+            * size
+            * size
+            * (_STEPS_PER_RING_TERM if self._variables else 1)
+            * addition_steps(bits)
+        )
         building = outputs * (2 + len(self._variables)) * STEPS_PER_FACTOR
         require_work(f"the transfer over {size} elements", terms * (running + building))
+        values = [v for v in self._variables if not v.is_Rational]
+        if outputs > 1:
+            require_substitution(values, [self._uses[v] for v in values], size, outputs)
 
     def lift(self) -> tuple[list[Any], list[Any]]:
         """Return the weight of a record at each sign, and the marks alone."""

@@ -58,7 +58,7 @@ POLYNOMIALS = """order_polynomial(z) ehrhart_polynomial(z) eulerian_polynomial(z
 POSET = """order_polynomial() order_polynomial(3) order_polynomial(n,True) eulerian_polynomial()
     rank_polynomial() linear_extensions().cardinality() linear_extensions().random_element(1)
     order_preserving_maps(n).cardinality() order_preserving_maps(n).random_element(1) spectrum(2)
-    p_partition_enumerator() dual() is_isomorphic(a.dual()) product(a) disjoint_union(a)
+    p_partition_enumerator() dual() is_isomorphic(a) product(a) disjoint_union(a)
     ordinal_sum(a) cover_relations() minimal_elements() maximal_elements() le(1,2) lt(1,2) ge(1,2)
     gt(1,2) are_comparable(1,2) tikz() to_networkx() from_networkx(a.to_networkx())"""
 RECORDS = """record_polynomial(z) record_polynomial(z,algorithm="integral")
