@@ -203,6 +203,7 @@ class BernsteinElement(ModuleElement):
         for symbol, order in read_derivatives((variable if x is None else x, *more), variable):
             refuse_namesakes(symbol, variable)
             if symbol != variable:
+                self._refuse_absent_namesake(symbol)
                 result = result._coefficient_derivative(symbol, order)
                 continue
             order = min(order, result._parent.dimension())

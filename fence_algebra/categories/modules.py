@@ -9,7 +9,19 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, product
 from typing import TYPE_CHECKING, Any
 
-from sympy import Add, Dummy, Expr, Mul, Rational, S, Symbol, factor, simplify
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    Mul,
+    Rational,
+    S,
+    Symbol,
+    default_sort_key,
+    factor,
+    preorder_traversal,
+    simplify,
+)
 
 from ..coefficients import Terms, apply_bilinear, collect
 from ..errors import BAD_INPUT, InputError, InputTypeError, brief
@@ -19,6 +31,8 @@ from ..progress import track
 from ..readers import read_flag, read_scalar
 from ..readers.basic import read_pairs
 from ..readers.sage_scalars import is_from_sage, is_sage_element
+from ..readers.structures import is_unordered
+from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize, require_rewriting
 from ..values import Immutable
 from .category import Category, Counterexamples, Samples
@@ -123,8 +137,16 @@ class ModulesWithBasis(Category):
                 (self.parent()._read_coefficient(old), new)
                 for old, new in read_substitutions(arguments)
             ]
+            for old, _ in pairs:
+                self._refuse_absent_namesake(old)
             at_once = read_flag(simultaneous, "simultaneous")
             return self.map_coefficients(lambda c: c.subs(pairs, simultaneous=at_once))
+
+        def _refuse_absent_namesake(self, symbol: Expr) -> None:
+            """Refuse a symbol that the coefficients lack, if they have another of its name."""
+            present = self.free_symbols
+            if symbol.is_Symbol and symbol not in present:
+                refuse_namesakes(symbol, *(other for other in present if other.name == symbol.name))
 
         def _read_operand(self, value: Any) -> Any:
             """Return a foreign operand as a scalar, or as an element of this kind."""
@@ -219,8 +241,18 @@ def read_substitutions(arguments: tuple[Any, ...]) -> list[tuple[Expr, Expr]]:
         raise InputTypeError(
             f"subs got {brief(arguments)}; expected (old, new), a dictionary, or a list of pairs"
         )
-    pairs = read_pairs([arguments] if len(arguments) == 2 else arguments[0], "the substitutions")
-    return [(read_scalar(a, "the old value"), read_scalar(b, "the new value")) for a, b in pairs]
+    given = [arguments] if len(arguments) == 2 else arguments[0]
+    pairs = [
+        (read_scalar(old, "the old value"), read_scalar(new, "the new value"))
+        for old, new in read_pairs(given, "the substitutions")
+    ]
+    return sorted(pairs, key=_largest_first) if is_unordered(given) else pairs
+
+
+def _largest_first(pair: tuple[Expr, Expr]) -> tuple[int, Any]:
+    """This is the order in which SymPy applies the items of a dictionary."""
+    old, _ = pair
+    return -sum(1 for _ in preorder_traversal(old)), default_sort_key(old)
 
 
 class ModuleElement(Immutable, ModulesWithBasis.ElementMethods, Element):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
-from math import factorial, perm
+from math import comb, factorial, perm
 
 from .polynomials import binomial_row, forward_differences, from_differences
 
@@ -54,6 +54,8 @@ class Product:
 
 def value_at(vector: Vector, degree: int, point: Fraction) -> Fraction:
     """Return the value at a rational point."""
-    p, q, row = point.numerator, point.denominator, binomial_row(degree)
+    p, q = point.as_integer_ratio()
+    is_sparse = len(vector) ** 2 < degree
+    row = {i: comb(degree, i) for i in vector} if is_sparse else binomial_row(degree)
     total = sum(value * row[i] * p**i * (q - p) ** (degree - i) for i, value in vector.items())
     return Fraction(total, q**degree)

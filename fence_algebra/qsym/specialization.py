@@ -57,8 +57,9 @@ def _finite(terms: Terms, monomial: bool, count: int, q: Expr) -> Expr:
     degree = max(map(sum, terms), default=0)
     rule = kernel.finite_monomial if monomial else kernel.finite_fundamental
     passes = count * max(map(len, terms), default=0) if monomial else min(count, degree)
-    _require(count * degree, passes * len(terms) * addition_steps(min(count, degree) * 8))
-    require_substitution([q], [count * degree], 0)
+    top_power = max(count - 1, 0) * degree
+    _require(top_power, passes * len(terms) * addition_steps(min(count, degree) * 8))
+    require_substitution([q], [top_power], 0)
     return from_power_coefficients(_polynomial(terms, lambda key: rule(key, count)), q)
 
 

@@ -130,6 +130,8 @@ def read_integers(
 
 def read_integer_set(value: Any, what: str, most: int) -> tuple[int, ...]:
     """Return distinct integers of ``1..most``, given in any order, as a sorted tuple."""
+    if descends_from(value, "sage.Composition"):
+        raise InputTypeError(f"{what} is the composition {brief(value)}; expected a set or a list")
     # Labels by record name a set through their keys, but a table of truth values does not.
     if is_mapping(value) and not all(map(_is_label, value.values())):
         raise InputTypeError(f"{what} is the dictionary {brief(value)}; expected a set or a list")

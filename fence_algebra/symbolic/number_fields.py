@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from itertools import filterfalse
-from math import lcm
+from math import lcm, prod
 from typing import Any
 
+from mpmath.libmp import prec_to_dps
 from sympy import (
     QQ,
     Add,
@@ -100,7 +101,8 @@ def _conductor(number: Expr) -> int | None:
 
 def field_degree_bound(numbers: Iterable[Expr]) -> int:
     """Bound the degree of the field that algebraic numbers generate."""
-    order, degree = 1, 1
+    order = degree = 1
+    radicals = []
     waiting, seen = list(numbers), set()
     for number in waiting:
         if number.is_Rational or number in seen:
@@ -108,18 +110,47 @@ def field_degree_bound(numbers: Iterable[Expr]) -> int:
         seen.add(number)
         if (conductor := _conductor(number)) is not None:
             order = lcm(order, conductor)
+        elif is_real_radical(number):
+            radicals.append(number)
         elif isinstance(number, CRootOf):
             degree *= int(number.poly.degree())
         else:
             # SymPy's named algebraic constants are at most cubic.
             degree *= int(number.exp.q) if number.is_Pow else 1 if number.args else 3
             waiting += [part for part in number.args if isinstance(part, Expr)]
-    return degree * _cyclotomic_degree(order)
+    return degree * _radical_degree(radicals) * _cyclotomic_degree(order)
+
+
+def _radical_degree(radicals: list[Expr]) -> int:
+    """Bound the degree of real radicals, one by one or by the deepest root of each prime."""
+    depths: dict[int, int] = {}
+    for radical in radicals:
+        for prime in factorint(radical.base.p):
+            depths[prime] = lcm(depths.get(prime, 1), int(radical.exp.q))
+    return min(prod(depths.values()), prod(int(radical.exp.q) for radical in radicals))
 
 
 def _cyclotomic_degree(order: int) -> int:
     # Factoring a huge order would take long, and its field is out of reach anyway.
     return int(totient(order) if order < _FULLY_FACTORED else order)
+
+
+class _FastRoot(CRootOf):  # type: ignore[misc]
+    """A root that is evaluated by the secant method, inside its isolating rectangle.
+
+    SymPy tells factors apart numerically, and its own bisection of a complex root takes minutes.
+    """
+
+    # SymPy's minimal polynomial recognises a root by exactly this attribute.
+    __class__ = CRootOf
+
+    def _eval_evalf(self, prec: int, **options: Any) -> Expr:
+        return self.eval_approx(prec_to_dps(prec) + 1)
+
+
+def _with_fast_roots(number: Expr) -> Expr:
+    roots = number.atoms(CRootOf)
+    return number.xreplace({root: _FastRoot._new(root.poly, root.index) for root in roots})
 
 
 class NumberField:
@@ -153,8 +184,9 @@ class NumberField:
             domain = QQ.algebraic_field((modulus, self._generators[0]))
             return domain, [domain.unit]
         require_work(job, primitive_element_steps(degree))
+        generators = [_with_fast_roots(number) for number in self._generators]
         try:
-            modulus, weights, images = primitive_element(self._generators, z, ex=True, polys=True)
+            modulus, weights, images = primitive_element(generators, z, ex=True, polys=True)
         except (BasePolynomialError, NotImplementedError, ZeroDivisionError) as error:
             raise InputError(
                 f"cannot compute with the algebraic numbers {brief(self._generators)}: {error}"

@@ -64,6 +64,11 @@ def _can_do_without_field(numbers: set[Expr], expressions: Sequence[Expr]) -> bo
     )
 
 
+def _dense_degree(monomials: Sequence[tuple[int, ...]]) -> int:
+    """Return the highest exponent, once each variable's common factor is taken out of them."""
+    return max(max(column) // max(gcd(*column), 1) for column in zip(*monomials))
+
+
 class RationalFunctions:
     """A field that holds some expressions, for the length of one job.
 
@@ -84,8 +89,6 @@ class RationalFunctions:
         self.numbers = number_field(frozenset(algebraic)) if algebraic else None
         self.ring = _ring(frozenset(as_power(leaf)[0] for leaf in found - algebraic), self.numbers)
         self._variables = dict(zip(self.ring.symbols, self.ring.gens))
-        # Powers of such a variable multiply out to other things, as sqrt(1 + t)**2 does.
-        self._has_roots = not all(variable.is_Symbol for variable in self._variables)
         self.budget = budget
 
     def bits(self, polynomial: PolyElement) -> int:
@@ -151,6 +154,9 @@ class RationalFunctions:
         if min(len(left), len(right)) > 1:
             bits = self.bits(left) + self.bits(right)
             steps = _PRODUCTS_PER_GCD * len(left) * len(right) * self.term_steps(bits, bits)
+            # The heuristic evaluates at a long integer, so a sparse high power is no cheaper.
+            value_bits = bits * _dense_degree([*left, *right])
+            steps += division_steps(value_bits, value_bits)
             # Over a number field SymPy has only Euclid's algorithm, whose remainders swell.
             degree = min(max(map(sum, left)), max(map(sum, right)))
             self.budget.spend(steps if self.numbers is None else steps * degree**self.ring.ngens)
@@ -242,6 +248,17 @@ class RationalFunctions:
         parts = (part for c in coefficients for part in (c * inverse).to_list())
         return leading * QQ(1, lcm(*(int(part.denominator) for part in parts)))
 
+    def _may_expand(self, polynomial: PolyElement, shift: Sequence[int]) -> bool:
+        """Return whether powers of a variable become other things, as ``sqrt(1 + t)**2`` does."""
+        for variable, exponents, least in zip(self.ring.symbols, zip(*polynomial), shift):
+            if variable.is_Symbol:
+                continue
+            powers = [variable ** (exponent - least) for exponent in set(exponents) - {least}]
+            are_formal = all(p.as_base_exp()[0] == variable and expand(p) == p for p in powers)
+            if variable.is_Pow or not are_formal:
+                return True
+        return False
+
     def _expression(self, polynomial: PolyElement, divisor: Any, shift: Sequence[int]) -> Expr:
         """Return a polynomial over one term, which has this coefficient and these exponents."""
         inverse = None if self.numbers is None else self.numbers.domain.one / divisor
@@ -253,7 +270,7 @@ class RationalFunctions:
             else:
                 number = self.numbers.expression(coefficient * inverse)
                 summands += [Mul(part, *powers) for part in Add.make_args(number)]
-        result = expand(Add(*summands)) if self._has_roots else Add(*summands)
+        result = expand(Add(*summands)) if self._may_expand(polynomial, shift) else Add(*summands)
         return by_prime_radicals(result) if self._has_loose_radicals else result
 
 

@@ -132,3 +132,10 @@ def test_a_pickle_with_another_normal_form_is_normalized():
         F, {(1,): 1 + W + W**2, (2,): (q**2 - 2) / (q - sqrt(2))}
     )
     assert pickle.loads(pickle.dumps(stored)).monomial_coefficients() == {(2,): q + sqrt(2)}
+
+
+def test_complex_roots_of_one_polynomial():
+    real, first, second = (CRootOf(x**3 - x - 1, index) for index in range(3))
+    assert F[1] * first + F[1] * second == -real * F[1]
+    assert F[1] * first * second * real == F[1]
+    assert F[1] * first != F[1] * second

@@ -7,7 +7,7 @@ import sympy
 from sympy import Rational, cos, sin, sqrt
 from sympy.abc import m, q, t, x, y
 
-from fence_algebra import FenceAlgebraError
+from fence_algebra import FenceAlgebraError, LimitError
 from fence_algebra.all import BernsteinBasis, F, M, QSym
 
 B = BernsteinBasis(3)
@@ -76,3 +76,23 @@ def test_iteration_gives_the_terms():
     assert dict(2 * B[1]) == {1: 2}
     assert F.sum_of_terms(list(F[1] * F[2])) == F[1] * F[2]
     assert sympy.flatten([[F[1]], [B[1]]]) == [F[1], B[1]]
+
+
+@pytest.mark.parametrize("changes", [{x: t, t: 2}, {t: 2, x: t}, {m: t, t: 3}, {t: m, m: 3}])
+def test_a_dictionary_is_applied_in_sympys_order(changes):
+    result = f.subs(changes)
+    assert (result.as_expr() - f.as_expr().subs(changes)).expand() == 0
+
+
+def test_a_namesake_of_a_coefficient_is_refused():
+    other = sympy.Symbol("t", integer=True)
+    for call in (lambda: (other * F[1]).subs(t, 2), lambda: (other * B[1]).diff(t)):
+        with pytest.raises(FenceAlgebraError, match="two different symbols"):
+            call()
+
+
+def test_sparse_jobs_of_high_degree():
+    assert F[10**9].principal_specialization(1) == 1
+    assert BernsteinBasis(10**5)[1](Rational(1, 2)) == Rational(10**5, 2**10**5)
+    with pytest.raises(LimitError):
+        F[1] * (t**10**8 - 1) / (t - 1)
