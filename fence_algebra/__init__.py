@@ -6,7 +6,7 @@ from .errors import FenceAlgebraError, LimitError
 from .posets import CircularFence, CircularFences, FencePoset, Fences, Poset, RecordPoset
 from .qsym import QSymElement, QuasiSymmetricFunctions
 from .readers import register_scalar
-from .settings import options
+from .runtime.settings import options
 
 __version__ = "0.1.0"
 

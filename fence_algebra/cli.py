@@ -17,9 +17,9 @@ from sympy import Add, Rational, latex, sstr
 from . import __version__, symbols
 from .errors import FenceAlgebraError, InputError, LimitError
 from .posets import CircularFence, FencePoset
-from .printing import latex_table, one_line, text_table
 from .readers import read_integer, read_permutation
-from .settings import options
+from .runtime.settings import options
+from .symbolic.printing import latex_table, one_line, text_table
 
 _EXAMPLES = {
     "order": [

@@ -17,7 +17,7 @@ from fence_algebra.categories import (
 )
 from fence_algebra.errors import InputError, LawError
 from fence_algebra.readers import scalars
-from fence_algebra.values import Value
+from fence_algebra.runtime.values import Value
 
 
 class Divisors(Value, FinitePosets.ParentMethods, Parent):

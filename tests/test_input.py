@@ -17,8 +17,8 @@ from fence_algebra import (
     LimitError,
     Poset,
     options,
-    progress,
 )
+from fence_algebra.runtime import progress
 
 P = FencePoset("+-+-")
 
@@ -198,6 +198,6 @@ def test_an_interrupt_leaves_a_poset_usable(monkeypatch):
 
     poset = FencePoset("++-+")
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("fence_algebra.kernels.cuts.unpack", interrupt)
+        patch.setattr("fence_algebra.kernels.posets.cuts.unpack", interrupt)
         poset.order_polynomial()
     assert 120 * poset.order_polynomial() == poset.record_polynomial(algorithm="enumerate")

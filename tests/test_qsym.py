@@ -151,7 +151,7 @@ def test_packed_and_sparse_enumerators_agree(monkeypatch):
     fence, order = FencePoset("+--+-++-+"), (4, 9, 1, 7, 3, 10, 2, 8, 6, 5)
     Q = fence.record_poset({3, 10})
     packed = fence.p_partition_enumerator(order), Q.pointed_enumerator(6), Q.pointed_enumerator(1)
-    monkeypatch.setattr("fence_algebra.kernels.descents._LARGEST_PACKED", 0)
+    monkeypatch.setattr("fence_algebra.kernels.posets.descents._LARGEST_PACKED", 0)
     assert packed == (fence.p_partition_enumerator(order), Q.pointed_enumerator(6), 0)
 
 

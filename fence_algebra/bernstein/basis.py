@@ -9,17 +9,17 @@ from sympy import Expr, ImmutableMatrix, Rational, Symbol
 
 from .. import symbols
 from ..categories import Category, ModulesWithBasis, Parent, register_conversion
-from ..coefficients import Terms, apply_linear
 from ..errors import InputError, brief
 from ..interop.sage_algebra import match_names
 from ..interop.sage_functions import share_with_sage
-from ..kernels.bernstein import from_powers
-from ..limits import STEPS_PER_FACTOR, addition_steps, require_work
-from ..powers import power_coefficients
+from ..kernels.bernstein.sparse import from_powers
 from ..readers import read_index, read_integer, read_scalar, read_sequence, read_symbol
 from ..readers.sage_scalars import is_from_sage
+from ..runtime.limits import STEPS_PER_FACTOR, addition_steps, require_work
+from ..runtime.values import Value
+from ..symbolic.coefficients import Terms, apply_linear
 from ..symbolic.namesakes import refuse_namesakes
-from ..values import Value
+from ..symbolic.powers import power_coefficients
 from .element import BernsteinElement
 from .functions import bernstein, kappa
 

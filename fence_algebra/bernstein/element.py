@@ -12,16 +12,27 @@ from sympy import Add, Expr, Mul, Rational, S, Symbol, count_ops
 
 from ..categories import register_operation
 from ..categories.modules import ModuleElement, add_termwise, read_substitutions
-from ..coefficients import Terms, apply_bilinear, apply_linear, collect, split
 from ..drawing import plots
 from ..errors import InputError, brief
-from ..expressions import require_substitution
 from ..interop import sage_algebra
-from ..kernels import bernstein as kernel
-from ..kernels.polynomials import forward_differences, from_differences, power
-from ..limits import STEPS_PER_FACTOR, Budget, addition_steps, multiplication_steps, require_work
-from ..powers import from_power_coefficients, power_coefficients
-from ..printing import (
+from ..kernels.arithmetic.polynomials import forward_differences, from_differences, power
+from ..kernels.bernstein import sparse as kernel
+from ..readers import read_flag, read_integer, read_scalar
+from ..readers.derivatives import read_derivatives
+from ..runtime.limits import (
+    STEPS_PER_FACTOR,
+    Budget,
+    addition_steps,
+    multiplication_steps,
+    require_work,
+)
+from ..symbolic.coefficients import Terms, apply_bilinear, apply_linear, collect, split
+from ..symbolic.expressions import require_substitution
+from ..symbolic.hashing import hash_key
+from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.normal_form import are_equal, have_equal_values, normalize
+from ..symbolic.powers import from_power_coefficients, power_coefficients
+from ..symbolic.printing import (
     MAX_LATEX_ITEMS,
     MAX_TEXT_ITEMS,
     latex_combination,
@@ -29,11 +40,6 @@ from ..printing import (
     pasteable,
     text_combination,
 )
-from ..readers import read_flag, read_integer, read_scalar
-from ..readers.derivatives import read_derivatives
-from ..symbolic.hashing import hash_key
-from ..symbolic.namesakes import refuse_namesakes
-from ..symbolic.normal_form import are_equal, have_equal_values, normalize
 from .functions import bernstein, latex_basis_polynomial
 
 if TYPE_CHECKING:

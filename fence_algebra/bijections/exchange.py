@@ -9,9 +9,9 @@ from typing import Any
 from ..categories import Bijection
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
-from ..kernels.sampling import weighted_index
-from ..kernels.steps import Log, scan_step
-from ..kernels.windows import Window
+from ..kernels.arithmetic.sampling import weighted_index
+from ..kernels.bijections.steps import Log, scan_step
+from ..kernels.bijections.windows import Window
 from ..readers import read_choice, read_integer, read_sequence
 from ..readers.words import read_sign
 from .window_sets import WindowWords

@@ -12,11 +12,12 @@ from typing import Any
 from ..categories import Permutations
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
-from ..kernels import fibres, listing
-from ..kernels.hasse import Hasse
-from ..kernels.records import is_record, threshold_history, threshold_scan
-from ..kernels.shapes import Tree
-from ..kernels.words import inverse
+from ..kernels.posets import listing
+from ..kernels.posets.counters import Tree
+from ..kernels.posets.hasse import Hasse
+from ..kernels.posets.signs import inverse
+from ..kernels.records import record_posets as fibres
+from ..kernels.records.scans import is_record, threshold_history, threshold_scan
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.records import read_labels, read_pair, read_record_set
 

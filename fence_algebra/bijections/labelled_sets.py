@@ -10,12 +10,12 @@ from typing import Any
 from ..categories import Permutations
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
-from ..kernels.records import is_record, threshold_history, threshold_scan
-from ..kernels.recurrences import rank_step, rank_sums
-from ..kernels.sampling import weighted_index
-from ..limits import addition_steps, factorial_bits, require_work
+from ..kernels.arithmetic.sampling import weighted_index
+from ..kernels.records.recurrences import rank_step, rank_sums
+from ..kernels.records.scans import is_record, threshold_history, threshold_scan
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.records import read_labels, read_pair
+from ..runtime.limits import addition_steps, factorial_bits, require_work
 
 Labelled = tuple[tuple[int, ...], dict[int, int]]
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..categories import Bijection, CartesianProduct, Permutations
-from ..kernels import holes, sieve, windows
-from ..kernels.steps import Log
-from ..limits import require_work
+from ..kernels.bijections import holes, sieve, windows
+from ..kernels.bijections.steps import Log
 from ..readers import read_signs
+from ..runtime.limits import require_work
 from .labelled_sets import Labelled, LabelledPermutations, LabelledScans
 from .window_sets import FenceMaps, TransferPairs, WeakPaths
 

@@ -12,20 +12,20 @@ from sympy import Expr, binomial, factorial
 
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
-from ..kernels.sampling import weighted_index
-from ..kernels.shapes import Path
-from ..kernels.shapes.path import sample_values
-from ..kernels.vectors import push_values
-from ..kernels.windows import Window
-from ..limits import (
+from ..kernels.arithmetic.sampling import weighted_index
+from ..kernels.bijections.windows import Window
+from ..kernels.posets.counters import Path
+from ..kernels.posets.counters.path import sample_values
+from ..kernels.posets.vectors import push_values
+from ..readers import read_integer, read_integers, read_permutation, read_signs
+from ..readers.records import read_pair
+from ..runtime.limits import (
     STEPS_PER_FACTOR,
     factorial_bits,
     multiplication_steps,
     require_size,
     require_work,
 )
-from ..readers import read_integer, read_integers, read_permutation, read_signs
-from ..readers.records import read_pair
 
 
 class WeakPaths(EnumeratedSet):

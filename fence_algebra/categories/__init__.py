@@ -1,6 +1,6 @@
 """Parents, elements and the categories that own their generic methods and laws."""
 
-from ..kernels.steps import Step
+from ..kernels.bijections.steps import Step
 from .algebras import AlgebrasWithBasis, GradedHopfAlgebras
 from .category import Category
 from .coercion import register_conversion, register_operation

@@ -10,10 +10,10 @@ from typing import Any
 
 from sympy import Expr
 
-from ..coefficients import Layer, Terms, apply_bilinear, apply_linear, collect
 from ..errors import InputError
-from ..kernels.polynomials import power
+from ..kernels.arithmetic.polynomials import power
 from ..readers import read_integer
+from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear, collect
 from .category import Category, Counterexamples, Samples
 from .modules import LAW_SCALARS, ModulesWithBasis
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from ..printing import Displayable
-from ..values import Value
+from ..runtime.values import Value
+from ..symbolic.printing import Displayable
 
 Samples = Sequence[Any]
 Counterexamples = Iterator[Any]

@@ -11,10 +11,10 @@ from random import Random
 from typing import Any
 
 from ..errors import IndexRangeError, InputError, LimitError, brief
-from ..limits import require_work
-from ..progress import track
 from ..readers import read_index, read_integer, read_seed
-from ..values import Value
+from ..runtime.limits import require_work
+from ..runtime.progress import track
+from ..runtime.values import Value
 from .category import Category, Counterexamples, Samples
 from .sets import Parent, Sets, frozen
 

@@ -23,18 +23,18 @@ from sympy import (
     simplify,
 )
 
-from ..coefficients import Terms, apply_bilinear, collect
 from ..errors import BAD_INPUT, InputError, InputTypeError, brief
 from ..interop.sage_algebra import count_qsym_factors, match_names
 from ..interop.sage_operators import decline_as_coefficient, decline_inside_operator
-from ..progress import track
 from ..readers import read_flag, read_scalar
 from ..readers.basic import read_pairs
 from ..readers.sage_scalars import is_from_sage, is_sage_element
 from ..readers.structures import is_unordered
+from ..runtime.progress import track
+from ..runtime.values import Immutable
+from ..symbolic.coefficients import Terms, apply_bilinear, collect
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize, require_rewriting
-from ..values import Immutable
 from .category import Category, Counterexamples, Samples
 from .coercion import operate, register_operation
 from .sets import Element, Sets

@@ -7,8 +7,8 @@ from itertools import chain, islice
 from typing import Any
 
 from ..errors import InputError, InputTypeError, brief
-from ..kernels.steps import Log, Step
-from ..values import Value
+from ..kernels.bijections.steps import Log, Step
+from ..runtime.values import Value
 from .category import Category, Counterexamples, Samples
 from .sets import Element, Parent, Sets
 from .step_table import Steps

@@ -12,7 +12,7 @@ from typing import Any
 from sympy import latex
 
 from ..errors import BAD_INPUT
-from ..printing import Displayable
+from ..symbolic.printing import Displayable
 from .category import Category, Counterexamples, Samples
 from .coercion import convert
 

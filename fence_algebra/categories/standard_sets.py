@@ -9,8 +9,8 @@ from random import Random
 from typing import Any
 
 from ..errors import InputError, InputTypeError, brief
-from ..limits import division_steps, require_size, require_work
 from ..readers import read_integer, read_permutation, read_sequence
+from ..runtime.limits import division_steps, require_size, require_work
 from .enumerated_sets import EnumeratedSet, FiniteEnumeratedSets
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from ..drawing import plots
 from ..errors import InputError
-from ..kernels.steps import Step
-from ..printing import MAX_LATEX_ITEMS, Displayable, latex_table, latex_text, text_table
-from ..values import Value
+from ..kernels.bijections.steps import Step
+from ..runtime.values import Value
+from ..symbolic.printing import MAX_LATEX_ITEMS, Displayable, latex_table, latex_text, text_table
 
 
 def _text(cell: Any) -> str:

@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from ..kernels.hasse import Hasse
-from ..kernels.shapes import Cycle, Path, recognize
+from ..kernels.posets.counters import Cycle, Path, recognize
+from ..kernels.posets.hasse import Hasse
 
 Point = tuple[float, float]
 

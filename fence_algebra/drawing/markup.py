@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 
-from ..printing import escape_latex
+from ..symbolic.printing import escape_latex
 from .layout import Diagram, Point, label_width
 
 _PIXELS = 52

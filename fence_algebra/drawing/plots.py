@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..errors import InputTypeError, brief, missing_extra
-from ..kernels.steps import Step
-from ..limits import require_work
+from ..kernels.bijections.steps import Step
+from ..runtime.limits import require_work
 from .layout import Diagram
 
 _BLUE, _PALE, _RED, _GREY = "#2b5d9b", "#e8f0fb", "#c4462e", "#777777"

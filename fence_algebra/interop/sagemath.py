@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputTypeError, brief, missing_extra
 from ..readers import read_composition, read_permutation
-from ..readers.sage_scalars import is_from_sage as is_from_sage
+from ..readers.sage_scalars import is_from_sage
 
 _PASSAGEMATH = ("graphs", "combinat", "modules", "flint")
 

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 from .. import symbols
 from ..errors import InputError, brief
-from ..kernels import fibres
-from ..kernels import records as record_kernels
-from ..kernels.hasse import Hasse, transitive_reduction, word_edges
-from ..kernels.shapes import Cycle, Shape
-from ..kernels.words import reflect, rotate
-from ..limits import require_size
-from ..printing import latex_word
+from ..kernels.posets.counters import Cycle, Shape
+from ..kernels.posets.hasse import Hasse, transitive_reduction, word_edges
+from ..kernels.posets.signs import reflect, rotate
+from ..kernels.records import record_posets as fibres
+from ..kernels.records import scans as record_kernels
 from ..readers import read_composition, read_cyclic_signs, read_integer
 from ..readers.records import read_record_set
+from ..runtime.limits import require_size
+from ..symbolic.printing import latex_word
 from ..transfer import TraceTransfer
 from ..transfer.totals import cycle_total
 from ..transfer.weights import Weights

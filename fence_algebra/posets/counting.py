@@ -9,13 +9,13 @@ from typing import Any
 from sympy import QQ, Expr, Integer, Poly, Symbol
 
 from .. import symbols
-from ..expressions import require_substitution, univariate
-from ..kernels.descents import descent_counts
-from ..kernels.polynomials import shift_by_one
-from ..kernels.shapes.base import strict_polynomial
-from ..kernels.words import inverse
+from ..kernels.arithmetic.polynomials import shift_by_one
+from ..kernels.posets.counters.base import strict_polynomial
+from ..kernels.posets.descents import descent_counts
+from ..kernels.posets.signs import inverse
 from ..qsym import Fundamental, QSymElement
 from ..readers import read_choice, read_flag, read_scalar
+from ..symbolic.expressions import require_substitution, univariate
 from .enumerated import LinearExtensions, OrderPreservingMaps
 from .labelled import LabelledPoset
 from .order_algorithms import ORDER_ALGORITHMS

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, InputTypeError, brief
-from ..kernels import listing
+from ..kernels.posets import listing
 from ..readers import read_integer, read_integers
 from .labelled import LabelledPoset
 

@@ -12,11 +12,11 @@ from typing import Any
 
 from ..categories.enumerated_sets import IndexedSet
 from ..errors import InputError, brief
-from ..kernels import symmetry
-from ..kernels.words import rank_of_word, word_of_rank
-from ..limits import capped_power, require_size, require_work
-from ..progress import track
+from ..kernels.posets import symmetry
+from ..kernels.posets.signs import rank_of_word, word_of_rank
 from ..readers import read_flag, read_integer
+from ..runtime.limits import capped_power, require_size, require_work
+from ..runtime.progress import track
 from .circular import CircularFence
 from .fence import FencePoset
 from .labelled import LabelledPoset

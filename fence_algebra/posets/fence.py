@@ -12,13 +12,13 @@ from sympy import Expr
 
 from .. import symbols, transfer
 from ..bijections import Complementation, RecordBijection
-from ..kernels import records as record_kernels
-from ..kernels.hasse import Hasse, word_edges
-from ..kernels.shapes import Path, Shape
-from ..kernels.words import reflect
-from ..limits import require_size
-from ..printing import latex_word
+from ..kernels.posets.counters import Path, Shape
+from ..kernels.posets.hasse import Hasse, word_edges
+from ..kernels.posets.signs import reflect
+from ..kernels.records import scans as record_kernels
 from ..readers import read_integer, read_scalar, read_signs
+from ..runtime.limits import require_size
+from ..symbolic.printing import latex_word
 from ..transfer.totals import path_total
 from ..transfer.weights import Weights
 from .oriented import OrientedPoset, runs_word

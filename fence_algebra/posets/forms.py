@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..errors import BAD_INPUT, InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
-from ..kernels.hasse import DirectedCycle, transitive_reduction
+from ..kernels.posets.hasse import DirectedCycle, transitive_reduction
 from ..readers.basic import read_integers, read_sequence
 from ..readers.structures import (
     GRAPH,

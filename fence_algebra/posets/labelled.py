@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 from ..categories import Category, FinitePosets, Parent
 from ..errors import InputError, InputTypeError, brief
 from ..interop.sagemath import poset_from_sage
-from ..kernels.hasse import DirectedCycle, Hasse, transitive_reduction
-from ..kernels.shapes import Shape, recognize
-from ..printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_label, latex_text
+from ..kernels.posets.counters import Shape, recognize
+from ..kernels.posets.hasse import DirectedCycle, Hasse, transitive_reduction
 from ..readers.basic import read_flag, read_sequence, require_distinct
 from ..readers.structures import descends_from, is_mapping, structure_of
-from ..values import Value
+from ..runtime.values import Value
+from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_label, latex_text
 from .forms import read_form, read_new_labels
 from .order_function import is_function, relations_of_function
 from .sage_names import missing_attribute

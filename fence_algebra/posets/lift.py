@@ -11,15 +11,16 @@ from itertools import combinations, pairwise
 
 from sympy import Expr, Mul
 
-from ..coefficients import join
-from ..kernels import fibres, records
-from ..kernels.compositions import Composition, from_descents
-from ..kernels.descents import descent_counts
-from ..kernels.hasse import Hasse
-from ..kernels.words import inverse
-from ..limits import STEPS_PER_FACTOR, capped_factorial, capped_power, require_work
-from ..progress import track
+from ..kernels.posets.descents import descent_counts
+from ..kernels.posets.hasse import Hasse
+from ..kernels.posets.signs import inverse
+from ..kernels.qsym.compositions import Composition, from_descents
+from ..kernels.records import record_posets as fibres
+from ..kernels.records import scans as records
 from ..qsym import Fundamental, QSymElement
+from ..runtime.limits import STEPS_PER_FACTOR, capped_factorial, capped_power, require_work
+from ..runtime.progress import track
+from ..symbolic.coefficients import join
 
 Fibres = Iterator[tuple[Sequence[int], Mapping[Composition, int]]]
 

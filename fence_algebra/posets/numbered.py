@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import BAD_INPUT, InputError, brief
-from ..printing import MAX_LATEX_ITEMS
 from ..readers import read_integer
+from ..symbolic.printing import MAX_LATEX_ITEMS
 from .poset import Poset
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from ..errors import InputError, brief
-from ..kernels.shapes import General, Shape, Tree, Union, Worded
+from ..kernels.posets.counters import General, Shape, Tree, Union, Worded
 from .labelled import LabelledPoset
 
 

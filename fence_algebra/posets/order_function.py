@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from ..errors import FenceAlgebraError, InputError, InputTypeError, brief
-from ..kernels.comparisons import NotTransitive, covers_of_table
-from ..limits import require_work
-from ..progress import track
+from ..kernels.posets.comparisons import NotTransitive, covers_of_table
+from ..runtime.limits import require_work
+from ..runtime.progress import track
 
 Comparison = Callable[[Any, Any], Any]
 

@@ -11,11 +11,9 @@ from sympy import Expr, Integer
 
 from .. import symbols
 from ..drawing import plots
-from ..expressions import require_substitution, univariate
-from ..kernels import blocks as block_kernels
-from ..kernels import records as record_kernels
-from ..kernels.words import negate
-from ..limits import factorial_bits, multiplication_steps, require_size, require_work
+from ..kernels.posets.signs import negate
+from ..kernels.records import blocks as block_kernels
+from ..kernels.records import scans as record_kernels
 from ..qsym import QSymElement
 from ..readers import (
     read_choice,
@@ -28,6 +26,8 @@ from ..readers import (
     read_sequence,
 )
 from ..readers.scalars import read_variables
+from ..runtime.limits import factorial_bits, multiplication_steps, require_size, require_work
+from ..symbolic.expressions import require_substitution, univariate
 from ..symbolic.namesakes import refuse_namesakes
 from ..transfer.weights import Weights, read_marks
 from . import lift

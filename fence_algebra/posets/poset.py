@@ -6,8 +6,8 @@ from itertools import chain, product
 from typing import Any
 
 from ..interop import graphs, sagemath
-from ..kernels.isomorphism import are_isomorphic
-from ..limits import require_size, require_work
+from ..kernels.posets.isomorphism import are_isomorphic
+from ..runtime.limits import require_size, require_work
 from .counting import CountingMethods
 from .enumerated import read_poset
 from .labelled import LabelledPoset

@@ -7,8 +7,8 @@ from typing import Any
 
 from ..drawing import layout, markup, plots
 from ..interop import graphs, sagemath
-from ..limits import require_work
-from ..printing import one_line
+from ..runtime.limits import require_work
+from ..symbolic.printing import one_line
 from .labelled import LabelledPoset
 
 # A notebook shows the diagram of a poset up to this size.

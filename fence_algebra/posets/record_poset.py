@@ -9,14 +9,14 @@ from ..bijections import ExtensionBijection, Fibre, PathBijection, PointedExtens
 from ..categories.enumerated_sets import IndexedSet
 from ..drawing import layout
 from ..errors import InputError, brief
-from ..kernels import fibres
-from ..kernels.hasse import Hasse
-from ..kernels.words import word_of_rank
-from ..limits import factorial_bits, require_size, require_work
-from ..printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word
+from ..kernels.posets.hasse import Hasse
+from ..kernels.posets.signs import word_of_rank
+from ..kernels.records import record_posets as fibres
 from ..qsym import QSymElement
 from ..readers import read_integer, read_signs
 from ..readers.records import read_record_set
+from ..runtime.limits import factorial_bits, require_size, require_work
+from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word
 from .numbered import NumberedPoset
 
 

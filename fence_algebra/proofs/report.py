@@ -7,8 +7,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ..printing import Displayable, escape_latex, latex_table, latex_text, one_line, text_table
 from ..readers import read_choice
+from ..symbolic.printing import (
+    Displayable,
+    escape_latex,
+    latex_table,
+    latex_text,
+    one_line,
+    text_table,
+)
 
 Status = Literal["proved", "checked", "refuted", "undecided"]
 

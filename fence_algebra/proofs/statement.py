@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ..errors import brief
-from ..limits import require_work
-from ..progress import track
 from ..readers import read_integer
+from ..runtime.limits import require_work
+from ..runtime.progress import track
 from .prover import prove_identity
 from .report import Report, Status
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any, overload
 
 from ..errors import InputTypeError, brief
-from ..progress import track
-from ..settings import Settings, as_worker, current
+from ..runtime.progress import track
+from ..runtime.settings import Settings, as_worker, current
 from .catalogue import CATALOGUE
 from .catalogue.labels import find_claim
 from .report import Report, Reports

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..categories import register_conversion
-from ..coefficients import Terms
+from ..symbolic.coefficients import Terms
 from .bases import Fundamental, Monomial
 from .element import QSymElement
 from .tensor import TensorSquare

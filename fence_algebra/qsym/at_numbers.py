@@ -8,13 +8,13 @@ from typing import Any
 
 from sympy import Add, Expr
 
-from ..coefficients import Layer, Terms, split
 from ..errors import brief
-from ..kernels import q_numbers, specializations
-from ..kernels.compositions import Composition
-from ..kernels.specializations import comajor_index, stable_exponents
-from ..limits import product_steps, require_work
-from ..progress import track
+from ..kernels.qsym import q_numbers, specializations
+from ..kernels.qsym.compositions import Composition
+from ..kernels.qsym.specializations import comajor_index, stable_exponents
+from ..runtime.limits import product_steps, require_work
+from ..runtime.progress import track
+from ..symbolic.coefficients import Layer, Terms, split
 from ..symbolic.exact_numbers import ExactNumber
 from ..symbolic.normal_form import normalize
 

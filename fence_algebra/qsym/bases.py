@@ -14,14 +14,14 @@ from sympy import Rational
 from .. import symbols
 from ..categories import Category, GradedHopfAlgebras, Parent, register_conversion
 from ..categories.algebras import extend_linearly
-from ..coefficients import Layer, Terms, apply_linear
 from ..errors import InputTypeError, brief
 from ..interop import sage_algebra, sagemath
-from ..kernels import compositions, shuffles
-from ..kernels.compositions import Composition
-from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
+from ..kernels.qsym import compositions, shuffles
+from ..kernels.qsym.compositions import Composition
 from ..readers import read_composition, read_integer, read_integer_set
-from ..values import Value
+from ..runtime.limits import STEPS_PER_FACTOR, capped_binomial, require_work
+from ..runtime.values import Value
+from ..symbolic.coefficients import Layer, Terms, apply_linear
 from . import symmetry
 from .element import QSymElement
 from .tensor import TensorSquare

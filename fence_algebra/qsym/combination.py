@@ -12,20 +12,20 @@ from sympy import Expr, S
 
 from ..categories import AlgebrasWithBasis, register_operation
 from ..categories.modules import ModuleElement, add_termwise
-from ..coefficients import Layer, apply_linear
 from ..errors import brief
 from ..interop import sage_algebra
-from ..limits import capped_power, require_work
-from ..printing import (
+from ..readers import read_integer
+from ..runtime.limits import capped_power, require_work
+from ..symbolic.coefficients import Layer, apply_linear
+from ..symbolic.hashing import hash_key
+from ..symbolic.normal_form import have_equal_values, scalar_power
+from ..symbolic.printing import (
     MAX_LATEX_ITEMS,
     MAX_TEXT_ITEMS,
     latex_combination,
     latex_text,
     text_combination,
 )
-from ..readers import read_integer
-from ..symbolic.hashing import hash_key
-from ..symbolic.normal_form import have_equal_values, scalar_power
 
 
 class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):

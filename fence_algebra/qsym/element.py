@@ -10,13 +10,13 @@ from sympy import Add, Expr, Mul, oo
 from .. import symbols
 from ..categories import GradedHopfAlgebras
 from ..errors import InputTypeError, brief
-from ..expressions import require_monomials
 from ..interop import sage_algebra
-from ..kernels.compositions import spread_terms
-from ..limits import STEPS_PER_FACTOR, capped_binomial, require_work
-from ..progress import track
+from ..kernels.qsym.compositions import spread_terms
 from ..readers import read_integer
 from ..readers.scalars import read_variables
+from ..runtime.limits import STEPS_PER_FACTOR, capped_binomial, require_work
+from ..runtime.progress import track
+from ..symbolic.expressions import require_monomials
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
 from .combination import Combination, register_arithmetic

@@ -10,25 +10,25 @@ from typing import Any
 from sympy import Expr, Mul, S, oo
 
 from ..categories.algebras import extend_linearly
-from ..coefficients import Layer, Terms, apply_linear
 from ..errors import InputError, brief
-from ..expressions import require_substitution
-from ..kernels import specializations as kernel
-from ..kernels.compositions import Composition
-from ..kernels.polynomials import rising_product
-from ..limits import (
+from ..kernels.arithmetic.polynomials import rising_product
+from ..kernels.qsym import specializations as kernel
+from ..kernels.qsym.compositions import Composition
+from ..readers import read_integer, read_scalar
+from ..runtime.limits import (
     STEPS_PER_FACTOR,
     addition_steps,
     factorial_bits,
     multiplication_steps,
     require_work,
 )
-from ..powers import from_power_coefficients
-from ..readers import read_integer, read_scalar
+from ..symbolic.coefficients import Layer, Terms, apply_linear
 from ..symbolic.exact_numbers import ExactNumber
+from ..symbolic.expressions import require_substitution
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
 from ..symbolic.number_fields import is_algebraic_number
+from ..symbolic.powers import from_power_coefficients
 from . import at_numbers
 
 

@@ -7,9 +7,9 @@ from math import factorial, prod
 
 from sympy import Expr
 
-from ..coefficients import Terms, collect
-from ..kernels.compositions import Composition
-from ..limits import Budget
+from ..kernels.qsym.compositions import Composition
+from ..runtime.limits import Budget
+from ..symbolic.coefficients import Terms, collect
 from ..symbolic.normal_form import are_equal, have_equal_values
 
 # A combination of F, as pairs of a composition and its coefficient.

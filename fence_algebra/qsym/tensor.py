@@ -9,13 +9,13 @@ from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from ..categories import AlgebrasWithBasis, Category, Parent, register_conversion
-from ..coefficients import Layer, Terms, apply_bilinear, apply_linear
 from ..errors import InputError, brief
 from ..interop import sage_algebra
-from ..kernels.compositions import Composition, spread_terms
-from ..limits import STEPS_PER_FACTOR
+from ..kernels.qsym.compositions import Composition, spread_terms
 from ..readers import read_sequence
-from ..values import Value
+from ..runtime.limits import STEPS_PER_FACTOR
+from ..runtime.values import Value
+from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear
 from .combination import Combination, register_arithmetic
 
 if TYPE_CHECKING:

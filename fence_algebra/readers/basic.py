@@ -11,7 +11,7 @@ from random import Random
 from typing import Any, TypeVar
 
 from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
-from ..limits import MAX_ELEMENTS, require_size
+from ..runtime.limits import MAX_ELEMENTS, require_size
 from .structures import descends_from, is_mapping, is_unordered, structure_of
 
 T = TypeVar("T")

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from ..errors import InputError, InputTypeError, brief
-from ..limits import require_size
+from ..runtime.limits import require_size
 from .basic import is_boolean, read_integer, read_integers, read_sequence, require_distinct
 from .structures import POSET, descends_from, structure_of
 

@@ -8,8 +8,8 @@ from typing import Any
 from sympy import Dummy, Expr, Rational, S, minimal_polynomial
 
 from ..errors import brief
-from ..kernels.polynomials import power
-from ..limits import Budget, division_steps, number_field_steps, product_steps
+from ..kernels.arithmetic.polynomials import power
+from ..runtime.limits import Budget, division_steps, number_field_steps, product_steps
 from .number_fields import turn_of
 from .rational_functions import RationalFunctions
 

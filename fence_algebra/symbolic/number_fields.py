@@ -35,8 +35,8 @@ from sympy.polys.matrices import DomainMatrix
 from sympy.polys.polyerrors import BasePolynomialError
 
 from ..errors import InputError, brief
-from ..kernels.polynomials import power
-from ..limits import number_field_steps, primitive_element_steps, require_work
+from ..kernels.arithmetic.polynomials import power
+from ..runtime.limits import number_field_steps, primitive_element_steps, require_work
 
 # SymPy finds every square factor of an integer below this.
 _FULLY_FACTORED = 2**30

@@ -12,8 +12,8 @@ from sympy.polys.polyutils import _sort_gens
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import InputError
-from ..kernels.polynomials import power
-from ..limits import (
+from ..kernels.arithmetic.polynomials import power
+from ..runtime.limits import (
     STEPS_PER_FACTOR,
     STEPS_PER_TERM,
     Budget,
@@ -22,7 +22,7 @@ from ..limits import (
     number_field_steps,
     product_steps,
 )
-from ..progress import track
+from ..runtime.progress import track
 from .leaves import as_power, has_sum_below, is_arithmetic, leaves, unfold
 from .number_fields import (
     NumberField,

@@ -10,9 +10,9 @@ from sympy import Expr
 from sympy.polys.rings import PolyElement
 
 from ..errors import brief
-from ..kernels.polynomials import shift
-from ..limits import Budget
-from ..progress import track
+from ..kernels.arithmetic.polynomials import shift
+from ..runtime.limits import Budget
+from ..runtime.progress import track
 from .rational_functions import Quotient, RationalFunctions, division_by_zero
 
 # The coefficients of a polynomial, by the exponents of its variables.

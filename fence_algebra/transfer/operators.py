@@ -10,15 +10,15 @@ from sympy import Expr
 
 from .. import symbols
 from ..bernstein import BernsteinBasis, BernsteinElement
-from ..coefficients import apply_linear
 from ..errors import brief
-from ..kernels.bernstein import dense
-from ..kernels.recurrences import polynomial_step, rank_step
-from ..limits import STEPS_PER_FACTOR, division_steps, require_work
-from ..powers import from_power_coefficients, power_coefficients
+from ..kernels.bernstein.sparse import dense
+from ..kernels.records.recurrences import polynomial_step, rank_step
 from ..readers import read_scalar, read_symbol
+from ..runtime.limits import STEPS_PER_FACTOR, division_steps, require_work
+from ..symbolic.coefficients import apply_linear
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
+from ..symbolic.powers import from_power_coefficients, power_coefficients
 
 
 def _step(sign: str, f: Any, weight: Any, x: Any) -> Any:

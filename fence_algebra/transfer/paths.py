@@ -9,11 +9,11 @@ from sympy import Expr, ImmutableMatrix
 
 from .. import symbols
 from ..bernstein import kappa_matrix
-from ..kernels import recurrences
-from ..kernels.shapes import Path
-from ..kernels.vectors import push_values
-from ..limits import require_work
+from ..kernels.posets.counters import Path
+from ..kernels.posets.vectors import push_values
+from ..kernels.records import recurrences
 from ..readers import read_flag, read_integer, read_scalar, read_signs
+from ..runtime.limits import require_work
 from .weights import Weights, read_marks
 
 

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..kernels import recurrences
-from ..progress import track
+from ..kernels.records import recurrences
+from ..runtime.progress import track
 from .weights import Weights
 
 

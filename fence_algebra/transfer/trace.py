@@ -12,16 +12,16 @@ from .. import symbols
 from ..bernstein.functions import read_index_expression
 from ..categories import Element, Parent
 from ..errors import InputError, InputTypeError, brief
-from ..expressions import multivariate, univariate
-from ..kernels import trace as kernel
-from ..kernels.polynomials import interpolate
-from ..kernels.words import rotate
-from ..limits import STEPS_PER_FACTOR, require_work
-from ..printing import latex_word
+from ..kernels.arithmetic.polynomials import interpolate
+from ..kernels.posets.signs import rotate
+from ..kernels.records import trace as kernel
 from ..readers import read_choice, read_cyclic_signs, read_flag, read_integer, read_scalar
+from ..runtime.limits import STEPS_PER_FACTOR, require_work
+from ..runtime.values import Value
+from ..symbolic.expressions import multivariate, univariate
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
-from ..values import Value
+from ..symbolic.printing import latex_word
 from . import entries
 
 

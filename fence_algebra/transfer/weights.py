@@ -10,9 +10,15 @@ from typing import Any
 from sympy import ZZ, Dummy, Expr, Symbol, ring
 
 from .. import symbols
-from ..expressions import multivariate, require_substitution
-from ..limits import STEPS_PER_FACTOR, addition_steps, capped_power, factorial_bits, require_work
 from ..readers.scalars import read_variables
+from ..runtime.limits import (
+    STEPS_PER_FACTOR,
+    addition_steps,
+    capped_power,
+    factorial_bits,
+    require_work,
+)
+from ..symbolic.expressions import multivariate, require_substitution
 from ..symbolic.namesakes import refuse_namesakes
 
 # A step of the recurrence makes several polynomials of SymPy for each coefficient.

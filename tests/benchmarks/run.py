@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from fence_algebra.printing import text_table
+from fence_algebra.symbolic.printing import text_table
 
 # A job is its module, its name, small arguments for a warm-up, and its arguments.
 

@@ -9,7 +9,7 @@ import pytest
 from sympy import symbols
 
 from fence_algebra import CircularFence, CircularFences, FencePoset, Fences, LimitError, Poset
-from fence_algebra.kernels import symmetry
+from fence_algebra.kernels.posets import symmetry
 
 
 @pytest.mark.parametrize("poset", [*Fences(4), *CircularFences(4)], ids=repr)

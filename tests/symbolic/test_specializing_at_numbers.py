@@ -10,7 +10,7 @@ from sympy.abc import q, t
 
 from fence_algebra import FenceAlgebraError, FencePoset, LimitError
 from fence_algebra.all import F, M
-from fence_algebra.kernels import shuffles
+from fence_algebra.kernels.qsym import shuffles
 
 W = exp(2 * pi * I / 3)
 NUMBERS = [0, -1, 2, Rational(-2, 3), I, W, -W, (sqrt(3) * I - 1) / 2, sqrt(2) + I, cbrt(2) / 2]

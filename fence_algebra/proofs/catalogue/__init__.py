@@ -1,7 +1,8 @@
 """The statements of P. C. Huang's paper, and the cyclic fibres, as claims."""
 
 from ..statement import Claim
-from . import bijective, circular_blocks, cycles, fibres, finite, paths, refinements
+from . import bijective, circular_blocks, cycles, finite, paths, refinements
+from . import record_sets as fibres
 from .definitions import DEFINITIONS
 
 _SECTIONS = (paths, cycles, circular_blocks, finite, bijective, refinements, fibres)

@@ -9,8 +9,8 @@ from typing import Any
 from ... import bijections
 from ...bernstein import kappa
 from ...bijections import window_sets
-from ...limits import capped_factorial, capped_power
 from ...posets import FencePoset
+from ...runtime.limits import capped_factorial, capped_power
 from ..statement import Cases
 from . import building as over
 from . import identities, matching

@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from ...limits import capped_factorial, capped_power
 from ...posets import CircularFence, FencePoset, RecordPoset
 from ...readers import read_signs
+from ...runtime.limits import capped_factorial, capped_power
 from ..statement import Case, Cases, Claim, Identity
 from .direct.records import record_sets, sign_words, symmetric_group
 

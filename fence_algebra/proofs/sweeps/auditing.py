@@ -6,7 +6,7 @@ import warnings
 from random import Random
 
 from ...errors import brief
-from ...settings import as_worker
+from ...runtime.settings import as_worker
 from .chunks import Answer, Chunk
 from .verdicts import Disagreement, Failure, judge
 

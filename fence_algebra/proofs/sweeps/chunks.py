@@ -14,7 +14,7 @@ from weakref import WeakValueDictionary
 
 from ...categories.enumerated_sets import IndexedSet
 from ...readers.rule_tables import adopt_rules, user_rules
-from ...settings import as_worker, current
+from ...runtime.settings import as_worker, current
 from .precision import Precision
 from .user_modules import ModuleState
 from .verdicts import Predicate, cause_of, judge

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...categories import FiniteEnumeratedSets
 from ...categories.enumerated_sets import IndexedSet
-from ...values import Value
+from ...runtime.values import Value
 from .verdicts import Breakdown
 
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from sympy import Basic, Dummy
 
-from ...values import Value
+from ...runtime.values import Value
 from .contents import Indescribable, library_name, parts_of
 from .functions import GLOBAL_LOOKUPS, is_dunder, names_in
 from .origins import PACKAGE, is_library_module, is_library_namespace, library_version, package_of

@@ -10,9 +10,9 @@ from contextlib import closing, nullcontext
 from typing import Any
 
 from ...errors import InputTypeError, brief
-from ...limits import require_work
-from ...progress import Progress
 from ...readers import read_integer
+from ...runtime.limits import require_work
+from ...runtime.progress import Progress
 from ..report import Report
 from .checkpoint import Checkpoint
 from .executors import read_executor, run_on

@@ -10,19 +10,13 @@ import fence_algebra.all
 from fence_algebra import CircularFence, FencePoset, Poset, RecordPoset, bijections
 from fence_algebra.bernstein import bernstein, kappa
 from fence_algebra.bijections import window_sets
-from fence_algebra.kernels import (
-    blocks,
-    fibres,
-    holes,
-    listing,
-    records,
-    recurrences,
-    sieve,
-    trace,
-    windows,
-    words,
-)
-from fence_algebra.kernels.shapes import Cycle, Path
+from fence_algebra.kernels.bijections import holes, sieve, windows
+from fence_algebra.kernels.posets import listing
+from fence_algebra.kernels.posets import signs as words
+from fence_algebra.kernels.posets.counters import Cycle, Path
+from fence_algebra.kernels.records import blocks, recurrences, trace
+from fence_algebra.kernels.records import record_posets as fibres
+from fence_algebra.kernels.records import scans as records
 from fence_algebra.posets import counting, lift, oriented
 from fence_algebra.proofs import claim, claims, verify
 from fence_algebra.transfer import TraceTransfer, entries

@@ -7,7 +7,7 @@ import pytest
 
 from fence_algebra.cli import main
 from fence_algebra.errors import FenceAlgebraError, InputError
-from fence_algebra.kernels import records
+from fence_algebra.kernels.records import scans as records
 from fence_algebra.proofs import claim, claims, verify
 
 

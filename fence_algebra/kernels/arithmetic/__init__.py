@@ -1,0 +1,1 @@
+"""Integer polynomials, permutations and exact sampling."""

@@ -1,0 +1,1 @@
+"""The Bernstein basis over the integers."""

@@ -1,0 +1,1 @@
+"""Counting, listing and sampling on Hasse diagrams and on sign words."""

@@ -1,0 +1,83 @@
+"""Any finite poset, by dynamic programming over its lower ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from random import Random
+
+from ....runtime.limits import addition_steps, require_work
+from ...arithmetic.sampling import weighted_index
+from ..hasse import Hasse
+from ..ideals import IdealLattice, weigh_ideals
+from .base import Shape, quadratic_steps
+
+
+class General(Shape):
+    """A poset of no special shape. A map to ``1..m`` is a chain of ``m`` ideals."""
+
+    def __init__(self, hasse: Hasse) -> None:
+        self.hasse = hasse
+        self.size = hasse.size
+
+    @cached_property
+    def _lattice(self) -> IdealLattice:
+        return IdealLattice(self.hasse)
+
+    def _tables(self, last: int, strict: bool) -> Iterator[list[int]]:
+        """For ``m = 1..last``, yield the numbers of maps from each ideal; the list is reused."""
+        sources, targets = (ends[::-1] if strict else ends for ends in self._lattice.edges)
+        counts = [1] + [0] * (len(self._lattice.masks) - 1)
+        for _ in range(last):
+            for source, target in zip(sources, targets):
+                counts[target] += counts[source]
+            yield counts
+
+    def _counts(self, last: int, strict: bool) -> Iterator[int]:
+        return (table[-1] for table in self._tables(last, strict))
+
+    def count_directly(self, m: int, strict: bool) -> int:
+        *_, count = self._counts(m, strict)
+        return count
+
+    def direct_steps(self, m: int) -> int:
+        return (
+            10 * m * len(self._lattice.edges[0]) * addition_steps(self.size * m.bit_length() // 4)
+        )
+
+    def _interpolation_steps(self) -> int:
+        return self.direct_steps(self.size) + 3 * quadratic_steps(self.size)
+
+    def weigh_ideals(self, shift: int) -> int:
+        return weigh_ideals(self.hasse, shift)
+
+    def count_extensions(self) -> int:
+        return self._lattice.ways_from_bottom[-1]
+
+    def spectrum(self, vertex: int) -> list[int]:
+        lattice, counts = self._lattice, [0] * self.size
+        for mask, ways, covers in zip(lattice.masks, lattice.ways_from_bottom, lattice.covers):
+            for added, target in covers:
+                if added == vertex:
+                    counts[mask.bit_count()] += ways * lattice.ways_to_top[target]
+        return counts
+
+    def random_extension(self, rng: Random) -> list[int]:
+        lattice, ideal, extension = self._lattice, 0, []
+        while covers := lattice.covers[ideal]:
+            weights = (lattice.ways_to_top[target] for _, target in covers)
+            vertex, ideal = covers[weighted_index(weights, rng)]
+            extension.append(vertex)
+        return extension
+
+    def sample_directly(self, m: int, rng: Random) -> list[int]:
+        masks = self._lattice.masks
+        memory = m * len(masks) * (40 + self.size * m.bit_length() // 16)
+        require_work(f"drawing a map of {self.size} elements", 2 * self.direct_steps(m), memory)
+        tables = [table.copy() for table in self._tables(m - 1, False)]
+        values, ideal = [m - 1] * self.size, masks[-1]
+        for table in reversed(tables):
+            weights = (0 if mask & ~ideal else count for mask, count in zip(masks, table))
+            ideal = masks[weighted_index(weights, rng)]
+            values = [value - (ideal >> vertex & 1) for vertex, value in enumerate(values)]
+        return values

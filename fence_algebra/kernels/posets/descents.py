@@ -1,0 +1,78 @@
+"""Linear extensions by descent set, without listing them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from math import prod
+
+from ...runtime.limits import STEPS_PER_FACTOR, capped_factorial, capped_power, require_work
+from ...runtime.progress import track
+from ..arithmetic.polynomials import bytes_for, unpack
+from ..qsym.compositions import Composition, from_mask
+from .hasse import Hasse
+from .ideals import IdealLattice
+
+Masks = dict[int, int]
+_JOB = "the P-partition enumerator"
+_LARGEST_PACKED = 24
+
+
+def _add(total: Masks, more: Masks) -> None:
+    for mask, count in more.items():
+        total[mask] = total.get(mask, 0) + count
+
+
+def _require_reach(lattice: IdealLattice) -> None:
+    # An ideal has at most as many descent sets as it has linear extensions.
+    bounds = [
+        min(ways, capped_power(2, mask.bit_count() - 1))
+        for mask, ways in zip(lattice.masks, lattice.ways_from_bottom)
+    ]
+    steps = 10 * sum(bound * len(covers) for bound, covers in zip(bounds, lattice.covers))
+    require_work(_JOB, steps + bounds[-1] * 3 * STEPS_PER_FACTOR)
+
+
+def descent_counts(
+    hasse: Hasse, labels: Sequence[int], pinned: tuple[int, int] | None = None
+) -> dict[Composition, int]:
+    """Count the linear extensions by the descents of their labels.
+
+    ``pinned`` is a vertex and the place, counted from 0, that it must take.
+    """
+    # Each level can be ordered freely, which may refuse the job before the ideals are listed.
+    orders = prod(map(capped_factorial, sorted(Counter(hasse.heights).values())[-400:]))
+    require_work(_JOB, min(orders, capped_power(2, hasse.size - 1)) * 3 * STEPS_PER_FACTOR)
+    lattice = IdealLattice(hasse)
+    _require_reach(lattice)
+    extensions = lattice.ways_from_bottom[-1]
+    # If most descent sets can occur, all their counts share one integer, under the mask 0.
+    width = bytes_for(extensions) if capped_power(2, hasse.size - 1) <= extensions else 0
+    width = width if hasse.size <= _LARGEST_PACKED else 0
+    # For each ideal and each label that can come last in it: the counts by descent mask.
+    states: dict[int, dict[int, Masks]] = {0: {-1: {0: 1}}}
+    for ideal in track(range(len(lattice.masks) - 1), "descents"):
+        endings, place = states.pop(ideal, {}), lattice.masks[ideal].bit_count()
+        targets = {
+            labels[vertex]: target
+            for vertex, target in lattice.covers[ideal]
+            if pinned is None or (vertex == pinned[0]) == (place == pinned[1])
+        }
+        for descending in (False, True):
+            passed: Masks = {}
+            bit = 1 << place >> 1 if descending else 0
+            for label in sorted([*endings, *targets], reverse=descending):
+                if label in endings:
+                    _add(passed, endings[label])
+                elif passed:
+                    counts = states.setdefault(targets[label], {}).setdefault(label, {})
+                    if width:
+                        counts[0] = counts.get(0, 0) + (passed[0] << 8 * width * bit)
+                    else:
+                        counts.update({mask | bit: count for mask, count in passed.items()})
+    total: Masks = {}
+    for counts in states.get(len(lattice.masks) - 1, {}).values():
+        _add(total, counts)
+    if width and total:
+        total = dict(enumerate(unpack(total[0], width, 1 << max(hasse.size - 1, 0))))
+    return {from_mask(mask, hasse.size): count for mask, count in total.items() if count}

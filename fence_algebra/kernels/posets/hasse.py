@@ -1,0 +1,133 @@
+"""Hasse diagrams on the vertices ``0..n - 1``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from heapq import heappop, heappush
+
+from ...runtime.limits import require_work
+
+
+class DirectedCycle(Exception):
+    """The relations go round in a circle, through the vertices in ``args[0]``."""
+
+
+class Hasse:
+    """A directed graph whose edges point upward."""
+
+    def __init__(self, size: int, edges: Iterable[tuple[int, int]]) -> None:
+        self.size = size
+        self.up: list[list[int]] = [[] for _ in range(size)]
+        self.down: list[list[int]] = [[] for _ in range(size)]
+        for lower, upper in sorted(edges):
+            self.up[lower].append(upper)
+            self.down[upper].append(lower)
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        """Yield the pairs (lower, upper) in lexicographic order."""
+        return ((lower, upper) for lower, uppers in enumerate(self.up) for upper in uppers)
+
+    @property
+    def edge_count(self) -> int:
+        """The number of edges."""
+        return sum(map(len, self.up))
+
+    def neighbours(self, vertex: int) -> list[int]:
+        """Return the vertices that share an edge with this one."""
+        return self.up[vertex] + self.down[vertex]
+
+    @cached_property
+    def order(self) -> list[int]:
+        """The lexicographically first linear extension."""
+        waiting = [len(lowers) for lowers in self.down]
+        ready = [vertex for vertex, count in enumerate(waiting) if not count]
+        order = []
+        while ready:
+            order.append(heappop(ready))
+            for upper in self.up[order[-1]]:
+                waiting[upper] -= 1
+                if not waiting[upper]:
+                    heappush(ready, upper)
+        if len(order) < self.size:
+            raise DirectedCycle(self._cycle_among(waiting))
+        return order
+
+    def _cycle_among(self, waiting: Sequence[int]) -> list[int]:
+        vertex = next(vertex for vertex, count in enumerate(waiting) if count)
+        visited: dict[int, int] = {}
+        while vertex not in visited:
+            visited[vertex] = len(visited)
+            vertex = next(lower for lower in self.down[vertex] if waiting[lower])
+        return [vertex, *reversed(list(visited)[visited[vertex] :])]
+
+    @cached_property
+    def heights(self) -> list[int]:
+        """For each vertex, the number of edges in a longest chain below it."""
+        heights = [0] * self.size
+        for vertex in self.order:
+            for upper in self.up[vertex]:
+                heights[upper] = max(heights[upper], heights[vertex] + 1)
+        return heights
+
+    def above(self, starts: Iterable[int], ceiling: int) -> set[int]:
+        """Return the vertices strictly above some start, complete up to the height ``ceiling``."""
+        heights, found, stack = self.heights, set(), list(starts)
+        while stack:
+            vertex = stack.pop()
+            if heights[vertex] < ceiling:
+                for upper in self.up[vertex]:
+                    if upper not in found:
+                        found.add(upper)
+                        stack.append(upper)
+        return found
+
+    def le(self, lower: int, upper: int) -> bool:
+        """Return whether a directed path leads from ``lower`` to ``upper``."""
+        return lower == upper or upper in self.above([lower], self.heights[upper])
+
+    def components(self) -> list[list[int]]:
+        """Return the connected components, each in breadth-first order."""
+        seen, components = [False] * self.size, []
+        for start in range(self.size):
+            if not seen[start]:
+                seen[start] = True
+                components.append([start])
+                for vertex in components[-1]:
+                    for neighbour in self.neighbours(vertex):
+                        if not seen[neighbour]:
+                            seen[neighbour] = True
+                            components[-1].append(neighbour)
+        return components
+
+    def induced(self, vertices: Sequence[int]) -> Hasse:
+        """Return a union of components, with its vertices numbered in the given order."""
+        place = {vertex: index for index, vertex in enumerate(vertices)}
+        return Hasse(len(place), ((place[a], place[b]) for a in vertices for b in self.up[a]))
+
+
+def transitive_reduction(size: int, relations: set[tuple[int, int]]) -> Hasse:
+    """Return the Hasse diagram of the order that strict relations generate.
+
+    Each search stops at the height of its target and runs on edges already reduced, so long
+    paths, cycles and graded posets take linear time, unlike in networkx.
+    """
+    graph = Hasse(size, relations)
+    heights, visits = graph.heights, 0
+    if len(relations) + len(graph.components()) == size:
+        return graph
+    for vertex in reversed(graph.order):
+        uppers = graph.up[vertex]
+        if len(uppers) > 1:
+            implied = graph.above(uppers, max(heights[upper] for upper in uppers))
+            graph.up[vertex] = [upper for upper in uppers if upper not in implied]
+            visits += len(implied)
+            require_work("finding the cover relations", 10 * visits)
+    return Hasse(size, graph.edges())
+
+
+def word_edges(word: str, size: int) -> Iterator[tuple[int, int]]:
+    """Yield the pairs (lower, upper) of a path or, if ``size == len(word)``, of a cycle."""
+    for vertex, sign in enumerate(word):
+        following = (vertex + 1) % size
+        yield (following, vertex) if sign == "+" else (vertex, following)

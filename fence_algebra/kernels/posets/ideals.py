@@ -1,0 +1,107 @@
+"""The lattice of lower ideals of a poset."""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter, defaultdict
+from functools import cached_property
+from itertools import chain
+
+from ...runtime.limits import capped_power, require_work, within_limit
+from ...runtime.progress import track
+from .hasse import Hasse
+
+
+def weigh_ideals(hasse: Hasse, shift: int, steps_per_ideal: int = 0) -> int:
+    """Return the rank polynomial at ``2**shift``, without listing the ideals.
+
+    Vertices are decided from the bottom up, and partial ideals that forbid the same later
+    vertices are merged. With ``shift = 0`` each running total is a lower bound for the number of
+    ideals, so a caller who will spend ``steps_per_ideal`` on each is refused early.
+    """
+    place = {vertex: index for index, vertex in enumerate(hasse.order)}
+    states, steps = {0: 1}, 0
+    for index, vertex in enumerate(track(hasse.order, "ideals")):
+        # Bit k of a state forbids the vertex k places further on.
+        blocked = sum(1 << (place[upper] - index - 1) for upper in hasse.up[vertex])
+        following: dict[int, int] = defaultdict(int)
+        for forbidden, weight in states.items():
+            following[forbidden >> 1 | blocked] += weight
+            if not forbidden & 1:
+                following[forbidden >> 1] += weight << shift
+        states = following
+        steps += len(states) * (15 + index * shift // 1000)
+        require_work("counting the ideals", steps, len(states) * (300 + index * shift // 4))
+        if steps_per_ideal:
+            _require_ideals(sum(states.values()), steps_per_ideal)
+    return sum(states.values())
+
+
+def _require_ideals(count: int, steps_per_ideal: int) -> None:
+    if not within_limit(count * steps_per_ideal):
+        job = f"going through 2^{count.bit_length() - 1} or more lower ideals"
+        require_work(job, count * steps_per_ideal)
+
+
+class IdealLattice:
+    """The ideals as bit masks, numbered by increasing size, with the covers between them."""
+
+    def __init__(self, hasse: Hasse) -> None:
+        self.hasse = hasse
+        width = max(Counter(hasse.heights).values(), default=0)
+        # Each ideal holds a mask and about width / 2 covers.
+        cost = 1000 + 250 * width + hasse.size // 2
+        _require_ideals(capped_power(2, width), cost)
+        count = weigh_ideals(hasse, 0, cost)
+        self.masks = [0]
+        # covers[i] pairs each vertex that ideal i can take with the ideal that results.
+        self.covers: list[list[tuple[int, int]]] = []
+        numbers = {0: 0}
+        addable = {0: [vertex for vertex in range(hasse.size) if not hasse.down[vertex]]}
+        for number, mask in enumerate(track(self.masks, "listing ideals", count)):
+            choices, covers = addable.pop(number), []
+            for vertex in choices:
+                larger = mask | 1 << vertex
+                target = numbers.get(larger)
+                if target is None:
+                    target = numbers[larger] = len(self.masks)
+                    self.masks.append(larger)
+                    addable[target] = [other for other in choices if other != vertex] + [
+                        upper
+                        for upper in hasse.up[vertex]
+                        if all(larger >> lower & 1 for lower in hasse.down[upper])
+                    ]
+                covers.append((vertex, target))
+            self.covers.append(covers)
+
+    @cached_property
+    def edges(self) -> tuple[array[int], array[int]]:
+        """The sources and the targets of the covers, grouped by vertex along a linear extension.
+
+        Summing along them in this order reaches each ideal once from each ideal inside it; in the
+        reverse order, from each one that differs from it by an antichain. Flat arrays keep a
+        large lattice in the processor's cache.
+        """
+        by_vertex = [array("q") for _ in range(self.hasse.size)]
+        for source, covers in enumerate(self.covers):
+            for vertex, target in covers:
+                by_vertex[vertex].extend((source, target))
+        pairs = array("q", chain.from_iterable(by_vertex[vertex] for vertex in self.hasse.order))
+        return pairs[::2], pairs[1::2]
+
+    @cached_property
+    def ways_from_bottom(self) -> list[int]:
+        """For each ideal, the number of its linear extensions."""
+        ways = [1] + [0] * (len(self.masks) - 1)
+        for source, covers in enumerate(self.covers):
+            for _, target in covers:
+                ways[target] += ways[source]
+        return ways
+
+    @cached_property
+    def ways_to_top(self) -> list[int]:
+        """For each ideal, the number of linear extensions of its complement."""
+        ways = [1] * len(self.masks)
+        for source in range(len(ways) - 2, -1, -1):
+            ways[source] = sum(ways[target] for _, target in self.covers[source])
+        return ways

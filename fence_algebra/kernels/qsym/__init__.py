@@ -1,0 +1,1 @@
+"""Compositions, and the quasisymmetric functions that they index."""

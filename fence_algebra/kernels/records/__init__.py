@@ -1,0 +1,1 @@
+"""Greedy records, blocks, and the recurrences that count them."""

@@ -1,0 +1,99 @@
+"""The permutations with a given record set: their posets and their counts. Positions from 1."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate, pairwise
+from math import factorial
+
+from ...runtime.limits import addition_steps, factorial_bits, multiplication_steps, require_work
+from ...runtime.progress import track
+from ..bernstein.sparse import from_powers
+from .recurrences import root_powers
+from .scans import cyclic_walk
+
+
+def record_edges(
+    signs: str, size: int, records: Collection[int], root: int
+) -> set[tuple[int, int]]:
+    """Return pairs (lower, upper) of vertices, from 0, that generate a record poset."""
+    edges, latest, members = set(), root, set(records)
+    for position in cyclic_walk(size, root):
+        is_plus, is_record = signs[position - 1] == "+", position in members
+        edges.add(
+            (latest - 1, position - 1) if is_plus == is_record else (position - 1, latest - 1)
+        )
+        if is_record:
+            latest = position
+            if is_plus and len(signs) == size:
+                edges.add((position - 1, root - 1))
+    return edges
+
+
+def first_after_root(size: int, records: Collection[int], root: int) -> int | None:
+    """Return the first record that the cyclic scan meets after the root."""
+    members = set(records)
+    return next((position for position in cyclic_walk(size, root) if position in members), None)
+
+
+def gap_data(signs: str, spine: Sequence[int]) -> list[tuple[int, int]]:
+    """Count the ``+`` and the ``-`` positions in the gap before each record."""
+    gaps = (signs[previous : record - 1] for previous, record in pairwise((0, *spine)))
+    return [(gap.count("+"), gap.count("-")) for gap in gaps]
+
+
+def _rising_factorials(count: int, length: int) -> list[int]:
+    """Return ``(d + 1)...(d + length)`` for ``d = 0..count``."""
+    values = [factorial(length)]
+    for d in range(1, count + 1):
+        values.append(values[-1] * (d + length) // d)
+    return values
+
+
+def root_spectra(signs: str, spine: Sequence[int]) -> Iterator[list[int]]:
+    """Yield the spectra ``h_1, ..., h_s`` of Proposition 8.2."""
+    size, counts = spine[-1], [1]
+    steps = 4 * sum(spine) * addition_steps(factorial_bits(size))
+    require_work(
+        f"the spectra of {size} elements", steps + multiplication_steps(factorial_bits(size))
+    )
+    gaps = track(gap_data(signs, spine), "spectra")
+    for previous, (below, above) in zip((0, *spine), gaps):
+        if previous and signs[previous - 1] == "-":
+            counts = list(accumulate(counts, initial=0))
+        elif previous:
+            counts = list(accumulate(reversed(counts), initial=0))[::-1]
+        lower, upper = (_rising_factorials(previous, leaves) for leaves in (below, above))
+        middle = (a * b * count for a, b, count in zip(lower, reversed(upper), counts))
+        counts = [*[0] * below, *middle, *[0] * above]
+        yield counts
+
+
+def terminal_spectrum(signs: str, spine: Sequence[int]) -> list[int]:
+    """Return the last of the :func:`root_spectra`, without keeping the others."""
+    for counts in root_spectra(signs, spine):  # noqa: B007
+        pass
+    return counts
+
+
+def terminal_range(signs: str, spine: Sequence[int]) -> range:
+    """Return the possible last values, by the recursion of Remark 8.3."""
+    (below, _), *gaps = gap_data(signs, spine)
+    low = high = below + 1
+    for (previous, record), (below, above) in zip(pairwise(spine), gaps):
+        if signs[previous - 1] == "-":
+            low, high = below + low + 1, record - above
+        else:
+            low, high = below + 1, below + high
+    return range(low, high + 1)
+
+
+def cyclic_spectrum(signs: str, records: Collection[int], root: int) -> list[int]:
+    """Count the permutations with this root and record set, by the value of the root."""
+    size, members = len(signs), set(records)
+    require_work(
+        f"a cyclic fibre of {size} elements", size**3 * addition_steps(factorial_bits(size))
+    )
+    weights = [(0, 1) if position in members else (1, 0) for position in range(1, size + 1)]
+    powers = dict(enumerate(root_powers(signs, root, weights)))
+    return [int(count) for count in from_powers(powers, size - 1).values()]

@@ -1,0 +1,1 @@
+"""Limits, costs, progress, options and immutable values: what every layer needs."""
