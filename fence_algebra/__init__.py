@@ -1,5 +1,8 @@
 """Exact order polynomials and permutation records of fences and circular fences."""
 
+import sys
+from importlib import import_module
+
 from .bernstein import BernsteinBasis
 from .categories import TestSuite
 from .errors import FenceAlgebraError, LimitError
@@ -26,3 +29,13 @@ __all__ = [
     "options",
     "register_scalar",
 ]
+
+# A pickle names a class by its module, so every such path that a release wrote stays importable.
+_PICKLED_PATHS = {
+    "kernels.steps": "kernels.bijections.steps",
+    "posets.families": "posets",
+    "settings": "runtime.settings",
+}
+sys.modules.update(
+    {f"{__name__}.{old}": import_module(f".{new}", __name__) for old, new in _PICKLED_PATHS.items()}
+)

@@ -12,7 +12,7 @@ from sympy.abc import q, t, x
 
 from fence_algebra import CircularFence, FencePoset, LimitError, Poset, options
 from fence_algebra.errors import InputError
-from fence_algebra.kernels.posets.counters import General
+from fence_algebra.kernels.posets.counters import LatticeCounter
 
 SMALL = brute.small_posets()
 ALGORITHMS = ("auto", "closed_form", "transfer", "cuts", "forest", "ideals")
@@ -111,7 +111,7 @@ def test_shapes_agree_with_the_ideal_lattice(seed, kind):
         "forest": random_forest(11, rng),
     }
     for poset in (made[kind], plain(made[kind], seed)):
-        general = General(poset._hasse)
+        general = LatticeCounter(poset._hasse)
         assert poset.order_polynomial() == poset.order_polynomial(algorithm="ideals")
         assert poset.rank_polynomial(polys=True).all_coeffs()[::-1] == general.rank_polynomial()
         for vertex, a in enumerate(poset):
@@ -123,8 +123,8 @@ def test_reciprocity_duality_and_reflection(word, kind):
     poset = kind(word)
     n, omega = len(poset), poset.order_polynomial(polys=True)
     # Counted directly, well outside the points from which the polynomial was interpolated.
-    assert omega(n + 3) == poset._shape.count_directly(n + 3, False)
-    assert omega(-n - 3) == (-1) ** n * poset._shape.count_directly(n + 3, True)
+    assert omega(n + 3) == poset._counter.count_directly(n + 3, False)
+    assert omega(-n - 3) == (-1) ** n * poset._counter.count_directly(n + 3, True)
     for algorithm in ("transfer", "cuts"):
         assert omega == poset.order_polynomial(polys=True, algorithm=algorithm)
     assert omega == poset.dual().order_polynomial(polys=True)
@@ -159,7 +159,7 @@ def test_spectra_in_the_middle_of_a_long_fence():
     expected = [comb(k, 19) * comb(84 - k, 20) for k in range(85)]
     assert list(chains.spectrum((0, 20))) == expected
     fence = FencePoset("-" * 40 + "+" * 20 + "-" * 15)
-    assert list(fence.spectrum(38)) == General(fence._hasse).spectrum(37)
+    assert list(fence.spectrum(38)) == LatticeCounter(fence._hasse).spectrum(37)
 
 
 def test_many_elements_with_few_ideals():

@@ -6,7 +6,7 @@ import pytest
 from sympy.abc import t
 
 from fence_algebra import CircularFence, FencePoset
-from fence_algebra.kernels.posets.counters import Shape
+from fence_algebra.kernels.posets.counters import PosetCounter
 
 POSETS = [*map(FencePoset, brute.words_up_to(5)), *map(CircularFence, brute.cyclic_words_up_to(6))]
 
@@ -32,7 +32,7 @@ def test_records_count_the_coefficients():
 
 @pytest.mark.parametrize("poset", [FencePoset("+-+"), CircularFence("++--")], ids=repr)
 def test_enumeration_does_not_use_the_order_polynomial(poset, monkeypatch):
-    monkeypatch.setattr(Shape, "polynomial", None)
+    monkeypatch.setattr(PosetCounter, "polynomial", None)
     assert poset.record_polynomial(algorithm="enumerate") == sum(
         t ** len(brute.records(poset.signs, pi)) for pi in brute.symmetric_group(4)
     )

@@ -15,7 +15,8 @@ from ..interop.sage_functions import share_with_sage
 from ..kernels.bernstein.sparse import from_powers
 from ..readers import read_index, read_integer, read_scalar, read_sequence, read_symbol
 from ..readers.sage_scalars import is_from_sage
-from ..runtime.limits import STEPS_PER_FACTOR, addition_steps, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps
+from ..runtime.limits import require_work
 from ..runtime.values import Value
 from ..symbolic.coefficients import Terms, apply_linear
 from ..symbolic.namesakes import refuse_namesakes

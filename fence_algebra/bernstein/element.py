@@ -19,13 +19,8 @@ from ..kernels.arithmetic.polynomials import forward_differences, from_differenc
 from ..kernels.bernstein import sparse as kernel
 from ..readers import read_flag, read_integer, read_scalar
 from ..readers.derivatives import read_derivatives
-from ..runtime.limits import (
-    STEPS_PER_FACTOR,
-    Budget,
-    addition_steps,
-    multiplication_steps,
-    require_work,
-)
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps, multiplication_steps
+from ..runtime.limits import Budget, require_work
 from ..symbolic.coefficients import Terms, apply_bilinear, apply_linear, collect, split
 from ..symbolic.expressions import require_substitution
 from ..symbolic.hashing import hash_key

@@ -11,7 +11,8 @@ from sympy.core.function import ArgumentIndexError
 from .. import symbols
 from ..errors import InputError, brief
 from ..readers import read_integer, read_scalar
-from ..runtime.limits import STEPS_PER_FACTOR, factorial_bits, multiplication_steps, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
+from ..runtime.limits import require_work
 from ..symbolic.namesakes import refuse_namesakes
 from .numerical import bernstein_value, kappa_value
 from .special import IndexedFunction, is_no_integer, is_typed_call, probed, probed_index

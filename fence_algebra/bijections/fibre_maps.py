@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ..categories import Bijection
+from ..kernels.arithmetic.permutations import inverse
 from ..kernels.bijections.steps import Log, Step
-from ..kernels.posets.signs import inverse, negate
+from ..kernels.posets.signs import negate
 from ..kernels.records.scans import threshold_history
 from .fibres import DecoratedPaths, Fibre, PointedExtensions
 

@@ -12,11 +12,11 @@ from typing import Any
 from ..categories import Permutations
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
+from ..kernels.arithmetic.permutations import inverse
 from ..kernels.posets import listing
-from ..kernels.posets.counters import Tree
+from ..kernels.posets.counters import TreeCounter
 from ..kernels.posets.hasse import Hasse
-from ..kernels.posets.signs import inverse
-from ..kernels.records import record_posets as fibres
+from ..kernels.records import record_posets
 from ..kernels.records.scans import is_record, threshold_history, threshold_scan
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.records import read_labels, read_pair, read_record_set
@@ -39,7 +39,9 @@ class _FibreModel(EnumeratedSet):
     @cached_property
     def _hasse(self) -> Hasse:
         size = self._size
-        return Hasse(size, fibres.record_edges(self._signs, size, self._records or (), size))
+        return Hasse(
+            size, record_posets.record_edges(self._signs, self._records or (), size, cyclic=False)
+        )
 
     @property
     def _pinned(self) -> tuple[int, int] | None:
@@ -72,12 +74,12 @@ class _FibreModel(EnumeratedSet):
     def cardinality(self) -> int:
         if self._records is None:
             return factorial(len(self._others()))
-        spectrum = fibres.terminal_spectrum(self._signs, self._records)
+        spectrum = record_posets.terminal_spectrum(self._signs, self._records)
         return sum(spectrum) if self._k is None else spectrum[self._k - 1]
 
     def _sample(self, rng: Random) -> Any:
         if self._records is not None:
-            order = Tree(self._hasse).random_extension(rng, self._pinned)
+            order = TreeCounter(self._hasse).random_extension(rng, self._pinned)
             return self._from_permutation(inverse([vertex + 1 for vertex in order]))
         start = self._others()
         rng.shuffle(start)

@@ -14,7 +14,7 @@ from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
 from ..kernels.arithmetic.sampling import weighted_index
 from ..kernels.bijections.windows import Window
-from ..kernels.posets.counters import Path
+from ..kernels.posets.counters import PathCounter
 from ..kernels.posets.counters.path import sample_values
 from ..kernels.posets.vectors import push_values
 from ..readers import read_integer, read_integers, read_permutation, read_signs
@@ -42,7 +42,7 @@ class WeakPaths(EnumeratedSet):
     def __init__(self, word: Any, m: int, start: int | None = None) -> None:
         self._word, self._m = read_signs(word), read_integer(m, "m", 0)
         self._start = None if start is None else read_integer(start, "the start", 1, self._m)
-        self._fence = Path(self._word[::-1])
+        self._fence = PathCounter(self._word[::-1])
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._word, self._m, self._start
@@ -83,7 +83,7 @@ class WeakPaths(EnumeratedSet):
     @cached_property
     def _by_start(self) -> list[int]:
         require_work("the endpoint counts", 2 * self._fence.direct_steps(self._m), 80 * self._m)
-        return push_values(self._fence.word, [1] * self._m)
+        return push_values(self._fence.signs, [1] * self._m)
 
     def cardinality(self) -> int:
         if self._start is None:
@@ -94,7 +94,7 @@ class WeakPaths(EnumeratedSet):
         if self._start is None:
             values = self._fence.random_map(self._m, rng)
         else:
-            values = sample_values(self._fence.word, self._by_start, self._start - 1, rng)
+            values = sample_values(self._fence.signs, self._by_start, self._start - 1, rng)
         return tuple(value + 1 for value in reversed(values))
 
 

@@ -10,7 +10,8 @@ from typing import Any
 
 from ..errors import InputError, InputTypeError, brief
 from ..readers import read_integer, read_permutation, read_sequence
-from ..runtime.limits import division_steps, require_size, require_work
+from ..runtime.costs.arithmetic import division_steps
+from ..runtime.limits import require_size, require_work
 from .enumerated_sets import EnumeratedSet, FiniteEnumeratedSets
 
 

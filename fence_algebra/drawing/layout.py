@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from ..kernels.posets.counters import Cycle, Path, recognize
+from ..kernels.posets.counters import CycleCounter, PathCounter, recognize
 from ..kernels.posets.hasse import Hasse
 
 Point = tuple[float, float]
@@ -62,10 +62,10 @@ def _control(lower: Point, upper: Point, points: Sequence[Point], stretch: float
 def automatic(hasse: Hasse) -> list[Point]:
     """Put the components side by side: paths along their length, cycles out and back."""
     points, left = [(0.0, 0.0)] * hasse.size, 0.0
-    for vertices, shape in recognize(hasse).parts:
-        if isinstance(shape, Path):
-            part = _path(shape.word)
-        elif isinstance(shape, Cycle):
+    for vertices, counter in recognize(hasse).parts:
+        if isinstance(counter, PathCounter):
+            part = _path(counter.signs)
+        elif isinstance(counter, CycleCounter):
             part = _ring([hasse.heights[vertex] for vertex in vertices])
         else:
             part = _layers(hasse.induced(vertices))
@@ -76,8 +76,8 @@ def automatic(hasse: Hasse) -> list[Point]:
     return points
 
 
-def _path(word: str) -> list[Point]:
-    heights = accumulate((1 if sign == "-" else -1 for sign in word), initial=0)
+def _path(signs: str) -> list[Point]:
+    heights = accumulate((1 if sign == "-" else -1 for sign in signs), initial=0)
     return [(float(x), float(y)) for x, y in enumerate(heights)]
 
 

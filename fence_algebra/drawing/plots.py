@@ -71,12 +71,14 @@ def hasse_diagram(diagram: Diagram, ax: Any, blocks: Sequence[Sequence[int]] = (
     return ax
 
 
-def threshold_scan(signs: str, values: Sequence[int], records: Sequence[int], ax: Any) -> Any:
+def threshold_scan(
+    signs: str, values: Sequence[int], records: Sequence[int], ax: Any, *, cyclic: bool
+) -> Any:
     """Draw a permutation, its records, and the threshold that each position is compared with."""
     size = len(values)
     ax = _axes(ax, size // 100)
     spans = []
-    for record, following in zip(records, [*records[1:], records[0] if len(signs) == size else 0]):
+    for record, following in zip(records, [*records[1:], records[0] if cyclic else 0]):
         ends = (
             [(following or 0.5, record)]
             if following < record

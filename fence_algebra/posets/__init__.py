@@ -1,9 +1,8 @@
 """Finite posets, fences, circular fences, record posets, and their families."""
 
-from .circular import CircularFence
+from .circular import CircularFence, CircularFences
 from .enumerated import LinearExtensions, OrderPreservingMaps
-from .families import CircularFences, Fences
-from .fence import FencePoset
+from .fence import FencePoset, Fences
 from .poset import Poset
 from .record_poset import RecordPoset, RecordPosets
 

@@ -1,24 +1,27 @@
-"""The counting methods of a poset."""
+"""The methods of a poset that count. Nothing here lists what it counts."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from math import factorial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import QQ, Expr, Integer, Poly, Symbol
 
 from .. import symbols
+from ..kernels.arithmetic.permutations import inverse
 from ..kernels.arithmetic.polynomials import shift_by_one
 from ..kernels.posets.counters.base import strict_polynomial
 from ..kernels.posets.descents import descent_counts
-from ..kernels.posets.signs import inverse
 from ..qsym import Fundamental, QSymElement
 from ..readers import read_choice, read_flag, read_scalar
 from ..symbolic.expressions import require_substitution, univariate
 from .enumerated import LinearExtensions, OrderPreservingMaps
-from .labelled import LabelledPoset
 from .order_algorithms import ORDER_ALGORITHMS
+from .reading import read_ordering
+
+if TYPE_CHECKING:
+    from .poset import Poset
 
 
 def constant(count: int, polys: bool, default: Symbol = symbols.t) -> Expr:
@@ -26,170 +29,176 @@ def constant(count: int, polys: bool, default: Symbol = symbols.t) -> Expr:
     return Poly(count, default, domain=QQ) if polys else Integer(count)
 
 
-class CountingMethods(LabelledPoset):
-    """The part of :class:`~fence_algebra.Poset` that counts. Nothing here lists what it counts."""
+def order_polynomial(
+    self: Poset,
+    t: Any = symbols.t,
+    strict: bool = False,
+    *,
+    polys: bool = False,
+    algorithm: str = "auto",
+) -> Expr:
+    r"""Return :math:`\Omega(P; t)`, which counts order-preserving maps to ``1..t``.
 
-    def order_polynomial(
-        self,
-        t: Any = symbols.t,
-        strict: bool = False,
-        *,
-        polys: bool = False,
-        algorithm: str = "auto",
-    ) -> Expr:
-        r"""Return :math:`\Omega(P; t)`, which counts order-preserving maps to ``1..t``.
+    The empty poset gives 1.
 
-        The empty poset gives 1.
+    Parameters
+    ----------
+    t : symbol, expression or number
+    strict : bool
+        Count the maps that strictly increase along every relation.
+    polys : bool
+        Return a ``Poly`` over ``QQ``.
+    algorithm : str
+        ``"closed_form"`` for chains, zigzags and crowns; ``"transfer"`` (on a cycle, the
+        trace formula) and ``"cuts"`` (inclusion and exclusion) for fences and circular
+        fences; ``"forest"`` for cover graphs without cycles; ``"ideals"`` for any poset.
+        ``"auto"`` takes the fastest for each connected component.
 
-        Parameters
-        ----------
-        t : symbol, expression or number
-        strict : bool
-            Count the maps that strictly increase along every relation.
-        polys : bool
-            Return a ``Poly`` over ``QQ``.
-        algorithm : str
-            ``"closed_form"`` for chains, zigzags and crowns; ``"transfer"`` (on a cycle, the
-            trace formula) and ``"cuts"`` (inclusion and exclusion) for fences and circular
-            fences; ``"forest"`` for cover graphs without cycles; ``"ideals"`` for any poset.
-            ``"auto"`` takes the fastest for each connected component.
+    Raises
+    ------
+    InputError
+        If the named algorithm does not apply.
+    LimitError
+        If the job is out of reach.
 
-        Raises
-        ------
-        InputError
-            If the named algorithm does not apply.
-        LimitError
-            If the job is out of reach.
+    Examples
+    --------
+    >>> FencePoset("+-+-").order_polynomial()
+    2*t**5/15 + t**4/3 + t**3/3 + t**2/6 + t/30
+    >>> FencePoset("+-+-").order_polynomial(3, strict=True)
+    13
+    """
+    t, strict = read_scalar(t, "t"), read_flag(strict, "strict")
+    compute, polys = read_choice(algorithm, ORDER_ALGORITHMS), read_flag(polys, "polys")
+    if t.is_Integer and algorithm == "auto":
+        return constant(count_maps(self, t, strict), polys)
+    require_substitution([t], [self._size], self._size)
+    scaled = strict_polynomial(compute(self)) if strict else compute(self)
+    return univariate(scaled, t, factorial(self._size), polys)
 
-        Examples
-        --------
-        >>> FencePoset("+-+-").order_polynomial()
-        2*t**5/15 + t**4/3 + t**3/3 + t**2/6 + t/30
-        >>> FencePoset("+-+-").order_polynomial(3, strict=True)
-        13
-        """
-        t, strict = read_scalar(t, "t"), read_flag(strict, "strict")
-        compute, polys = read_choice(algorithm, ORDER_ALGORITHMS), read_flag(polys, "polys")
-        if t.is_Integer and algorithm == "auto":
-            return constant(self._count_maps(t, strict), polys)
-        require_substitution([t], [self._size], self._size)
-        scaled = strict_polynomial(compute(self)) if strict else compute(self)
-        return univariate(scaled, t, factorial(self._size), polys)
 
-    def _count_maps(self, m: Integer, strict: bool = False) -> int:
-        # A small m may be counted directly, at less than the cost of a substitution.
-        if abs(int(m)) > self._size:
-            require_substitution([m], [self._size], self._size)
-        return self._shape.count_maps(int(m), strict)
+def count_maps(self: Poset, m: Integer, strict: bool = False) -> int:
+    """Return the order polynomial at an integer."""
+    # A small m may be counted directly, at less than the cost of a substitution.
+    if abs(int(m)) > self._size:
+        require_substitution([m], [self._size], self._size)
+    return self._counter.count_maps(int(m), strict)
 
-    def ehrhart_polynomial(self, t: Any = symbols.t, *, polys: bool = False) -> Expr:
-        r"""Return :math:`\Omega(P; t + 1)`, the Ehrhart polynomial of the order polytope.
 
-        Examples
-        --------
-        >>> FencePoset("+").ehrhart_polynomial()
-        t**2/2 + 3*t/2 + 1
-        """
-        t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
-        if t.is_Integer:
-            return self.order_polynomial(t + 1, polys=polys)
-        require_substitution([t], [self._size], self._size)
-        return univariate(shift_by_one(self._shape.polynomial), t, factorial(self._size), polys)
+def ehrhart_polynomial(self: Poset, t: Any = symbols.t, *, polys: bool = False) -> Expr:
+    r"""Return :math:`\Omega(P; t + 1)`, the Ehrhart polynomial of the order polytope.
 
-    def eulerian_polynomial(self, t: Any = symbols.t, *, polys: bool = False) -> Expr:
-        r"""Return the :math:`h^*`-polynomial of the order polytope.
+    Examples
+    --------
+    >>> FencePoset("+").ehrhart_polynomial()
+    t**2/2 + 3*t/2 + 1
+    """
+    t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+    if t.is_Integer:
+        return self.order_polynomial(t + 1, polys=polys)
+    require_substitution([t], [self._size], self._size)
+    return univariate(shift_by_one(self._counter.polynomial), t, factorial(self._size), polys)
 
-        It counts linear extensions by descents, under a natural labelling; its constant term is 1.
 
-        Examples
-        --------
-        >>> FencePoset.zigzag(5).eulerian_polynomial()
-        t**3 + 7*t**2 + 7*t + 1
-        """
-        t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
-        if not t.is_Symbol:
-            if t in (0, 1):
-                return constant(self._shape.count_extensions() if t else 1, polys)
-            longest_chain = max(self._hasse.heights, default=-1) + 1
-            require_substitution([t], [self._size - longest_chain], self._size)
-        return univariate(self._shape.eulerian_polynomial(), t, polys=polys)
+def eulerian_polynomial(self: Poset, t: Any = symbols.t, *, polys: bool = False) -> Expr:
+    r"""Return the :math:`h^*`-polynomial of the order polytope.
 
-    def rank_polynomial(self, q: Any = symbols.q, *, polys: bool = False) -> Expr:
-        """Return the polynomial that counts lower ideals by size. The empty poset gives 1.
+    It counts linear extensions by descents, under a natural labelling; its constant term is 1.
 
-        Examples
-        --------
-        >>> FencePoset("-+").rank_polynomial()
-        q**3 + q**2 + 2*q + 1
-        """
-        q, polys = read_scalar(q, "q"), read_flag(polys, "polys")
-        if not q.is_Symbol:
-            if q in (0, 1):
-                # The ideals are the maps to a chain of two.
-                return constant(self._shape.count_maps(2) if q else 1, polys, symbols.q)
-            # The coefficients are below 2**size, which is about the factorial of this.
-            like_size = self._size // max(self._size.bit_length(), 1) + 1
-            require_substitution([q], [self._size], like_size)
-        return univariate(self._shape.rank_polynomial(), q, polys=polys, default=symbols.q)
+    Examples
+    --------
+    >>> FencePoset.zigzag(5).eulerian_polynomial()
+    t**3 + 7*t**2 + 7*t + 1
+    """
+    t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+    if not t.is_Symbol:
+        if t in (0, 1):
+            return constant(self._counter.count_extensions() if t else 1, polys)
+        longest_chain = max(self._hasse.heights, default=-1) + 1
+        require_substitution([t], [self._size - longest_chain], self._size)
+    return univariate(self._counter.eulerian_polynomial(), t, polys=polys)
 
-    def linear_extensions(self) -> LinearExtensions:
-        """Return the lazy set of orderings of the elements in which lower ones come first.
 
-        Examples
-        --------
-        >>> FencePoset("+-").linear_extensions().list()
-        ((2, 1, 3), (2, 3, 1))
-        >>> FencePoset.zigzag(20).linear_extensions().cardinality()
-        370371188237525
-        """
-        return LinearExtensions(self)
+def rank_polynomial(self: Poset, q: Any = symbols.q, *, polys: bool = False) -> Expr:
+    """Return the polynomial that counts lower ideals by size. The empty poset gives 1.
 
-    def order_preserving_maps(self, m: int) -> OrderPreservingMaps:
-        """Return the lazy set of order-preserving maps to ``1..m``.
+    Examples
+    --------
+    >>> FencePoset("-+").rank_polynomial()
+    q**3 + q**2 + 2*q + 1
+    """
+    q, polys = read_scalar(q, "q"), read_flag(polys, "polys")
+    if not q.is_Symbol:
+        if q in (0, 1):
+            # The ideals are the maps to a chain of two.
+            return constant(self._counter.count_maps(2) if q else 1, polys, symbols.q)
+        # The coefficients are below 2**size, which is about the factorial of this.
+        like_size = self._size // max(self._size.bit_length(), 1) + 1
+        require_substitution([q], [self._size], like_size)
+    return univariate(self._counter.rank_polynomial(), q, polys=polys, default=symbols.q)
 
-        A map is the tuple of its values, in the order of :attr:`elements`.
 
-        Examples
-        --------
-        >>> FencePoset("+").order_preserving_maps(2).list()
-        ((1, 1), (2, 1), (2, 2))
-        """
-        return OrderPreservingMaps(self, m)
+def linear_extensions(self: Poset) -> LinearExtensions:
+    """Return the lazy set of orderings of the elements in which lower ones come first.
 
-    def spectrum(self, a: Any) -> tuple[int, ...]:
-        """Count the linear extensions with the element ``a`` in place ``1, ..., n``.
+    Examples
+    --------
+    >>> FencePoset("+-").linear_extensions().list()
+    ((2, 1, 3), (2, 3, 1))
+    >>> FencePoset.zigzag(20).linear_extensions().cardinality()
+    370371188237525
+    """
+    return LinearExtensions(self)
 
-        Examples
-        --------
-        >>> FencePoset.zigzag(5).spectrum(3)
-        (0, 0, 4, 6, 6)
-        """
-        return tuple(self._shape.spectrum(self._vertex(a)))
 
-    def _enumerator(
-        self, labels: Sequence[int], pinned: tuple[int, int] | None = None
-    ) -> QSymElement:
-        counts = descent_counts(self._hasse, labels, pinned)
-        return Fundamental()._from_terms({key: Integer(count) for key, count in counts.items()})
+def order_preserving_maps(self: Poset, m: int) -> OrderPreservingMaps:
+    """Return the lazy set of order-preserving maps to ``1..m``.
 
-    def p_partition_enumerator(self, order: Any = None) -> QSymElement:
-        """Return the sum of F over the descent sets of the labelled linear extensions.
+    A map is the tuple of its values, in the order of :attr:`elements`.
 
-        It enumerates the order-preserving maps to the positive integers that are strict
-        wherever the labels decrease upward. The empty poset gives 1.
+    Examples
+    --------
+    >>> FencePoset("+").order_preserving_maps(2).list()
+    ((1, 1), (2, 1), (2, 2))
+    """
+    return OrderPreservingMaps(self, m)
 
-        Parameters
-        ----------
-        order : sequence, optional
-            All elements, by increasing label. The default is a natural labelling.
 
-        Examples
-        --------
-        >>> P = Poset("abc", [("a", "c"), ("b", "c")])
-        >>> P.p_partition_enumerator(), P.p_partition_enumerator("cab")
-        (F[1, 2] + F[3], F[1, 1, 1] + F[2, 1])
-        """
-        by_label = (
-            self._hasse.order if order is None else self._read_ordering(order, "the labelling")
-        )
-        return self._enumerator(inverse([vertex + 1 for vertex in by_label]))
+def spectrum(self: Poset, a: Any) -> tuple[int, ...]:
+    """Count the linear extensions with the element ``a`` in place ``1, ..., n``.
+
+    Examples
+    --------
+    >>> FencePoset.zigzag(5).spectrum(3)
+    (0, 0, 4, 6, 6)
+    """
+    return tuple(self._counter.spectrum(self._vertex(a)))
+
+
+def labelled_enumerator(
+    self: Poset, labels: Sequence[int], pinned: tuple[int, int] | None = None
+) -> QSymElement:
+    """Return the enumerator of the extensions that have a vertex pinned to a place, or of all."""
+    counts = descent_counts(self._hasse, labels, pinned)
+    return Fundamental()._from_terms({key: Integer(count) for key, count in counts.items()})
+
+
+def p_partition_enumerator(self: Poset, order: Any = None) -> QSymElement:
+    """Return the sum of F over the descent sets of the labelled linear extensions.
+
+    It enumerates the order-preserving maps to the positive integers that are strict
+    wherever the labels decrease upward. The empty poset gives 1.
+
+    Parameters
+    ----------
+    order : sequence, optional
+        All elements, by increasing label. The default is a natural labelling.
+
+    Examples
+    --------
+    >>> P = Poset("abc", [("a", "c"), ("b", "c")])
+    >>> P.p_partition_enumerator(), P.p_partition_enumerator("cab")
+    (F[1, 2] + F[3], F[1, 1, 1] + F[2, 1])
+    """
+    by_label = self._hasse.order if order is None else read_ordering(self, order, "the labelling")
+    return labelled_enumerator(self, inverse([vertex + 1 for vertex in by_label]))

@@ -5,26 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..categories.enumerated_sets import EnumeratedSet
-from ..errors import InputError, InputTypeError, brief
+from ..errors import InputError, brief
 from ..kernels.posets import listing
 from ..readers import read_integer, read_integers
-from .labelled import LabelledPoset
+from .reading import read_ordering, read_poset
 
-
-def read_poset(value: Any) -> LabelledPoset:
-    """Return a poset, refusing anything else."""
-    if not isinstance(value, LabelledPoset):
-        raise InputTypeError(f"got {brief(value)}; expected a Poset")
-    return value
+if TYPE_CHECKING:
+    from .poset import Poset
 
 
 class LinearExtensions(EnumeratedSet):
     """The orderings of a poset's elements in which lower elements come first."""
 
-    def __init__(self, poset: LabelledPoset) -> None:
+    def __init__(self, poset: Poset) -> None:
         self._poset = read_poset(poset)
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -32,7 +28,7 @@ class LinearExtensions(EnumeratedSet):
 
     def _element(self, value: Any) -> tuple[Any, ...]:
         poset = self._poset
-        vertices = poset._read_ordering(value, "the linear extension")
+        vertices = read_ordering(poset, value, "the linear extension")
         place = {vertex: index for index, vertex in enumerate(vertices)}
         for edge in poset._hasse.edges():
             if place[edge[0]] > place[edge[1]]:
@@ -47,13 +43,13 @@ class LinearExtensions(EnumeratedSet):
 
     @cached_property
     def _cardinality(self) -> int:
-        return self._poset._shape.count_extensions()
+        return self._poset._counter.count_extensions()
 
     def cardinality(self) -> int:
         return self._cardinality
 
     def _sample(self, rng: Random) -> tuple[Any, ...]:
-        return self._poset._labels(self._poset._shape.random_extension(rng))
+        return self._poset._labels(self._poset._counter.random_extension(rng))
 
     def __repr__(self) -> str:
         return f"{self._poset!r}.linear_extensions()"
@@ -65,7 +61,7 @@ class LinearExtensions(EnumeratedSet):
 class OrderPreservingMaps(EnumeratedSet):
     """The order-preserving maps from a poset to ``1..m``, as tuples of values."""
 
-    def __init__(self, poset: LabelledPoset, m: int) -> None:
+    def __init__(self, poset: Poset, m: int) -> None:
         self._poset = read_poset(poset)
         self._m = read_integer(m, "m", 0)
 
@@ -97,10 +93,10 @@ class OrderPreservingMaps(EnumeratedSet):
         return listing.order_preserving_maps(self._poset._hasse, self._m)
 
     def cardinality(self) -> int:
-        return self._poset._shape.count_maps(self._m)
+        return self._poset._counter.count_maps(self._m)
 
     def _sample(self, rng: Random) -> tuple[int, ...]:
-        return tuple(value + 1 for value in self._poset._shape.random_map(self._m, rng))
+        return tuple(value + 1 for value in self._poset._counter.random_map(self._m, rng))
 
     def __repr__(self) -> str:
         return f"{self._poset!r}.order_preserving_maps({self._m})"

@@ -1,4 +1,4 @@
-"""Fences."""
+"""Fences, and the family of all those of one size."""
 
 from __future__ import annotations
 
@@ -6,29 +6,30 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from random import Random
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sympy import Expr
 
 from .. import symbols, transfer
 from ..bijections import Complementation, RecordBijection
-from ..kernels.posets.counters import Path, Shape
-from ..kernels.posets.hasse import Hasse, word_edges
-from ..kernels.posets.signs import reflect
-from ..kernels.records import scans as record_kernels
+from ..kernels.posets import symmetry
+from ..kernels.posets.counters import PathCounter, PosetCounter
+from ..kernels.posets.hasse import Hasse, edges_of_signs
+from ..kernels.posets.signs import rank_of_signs, reflect, signs_of_rank
+from ..kernels.records import scans
 from ..readers import read_integer, read_scalar, read_signs
 from ..runtime.limits import require_size
 from ..symbolic.printing import latex_word
 from ..transfer.totals import path_total
 from ..transfer.weights import Weights
-from .oriented import OrientedPoset, runs_word
+from .by_signs import PosetBySigns, signs_of_runs
+from .family import Family
+from .numbering import latex_size
+from .record_polynomials import counts_from, require_values
 from .record_poset import RecordPoset, RecordPosets
 
-if TYPE_CHECKING:
-    from .families import Fences
 
-
-class FencePoset(OrientedPoset):
+class FencePoset(PosetBySigns):
     r"""The poset on ``1..n`` whose Hasse diagram is a path with the given ``n - 1`` signs.
 
     A ``+`` at place :math:`i` means :math:`x_i > x_{i+1}`, and a ``-`` means
@@ -43,11 +44,12 @@ class FencePoset(OrientedPoset):
     True
     """
 
+    _cyclic = False
     _RECORD_RULES = MappingProxyType(
         {
-            "auto": record_kernels.threshold_scan,
-            "threshold": record_kernels.threshold_scan,
-            "chain": record_kernels.greedy_chain,
+            "auto": scans.threshold_scan,
+            "threshold": scans.threshold_scan,
+            "chain": scans.greedy_chain,
         }
     )
 
@@ -78,19 +80,19 @@ class FencePoset(OrientedPoset):
         >>> FencePoset.from_composition((2, 1))
         FencePoset('--+')
         """
-        return cls(runs_word(composition))
+        return cls(signs_of_runs(composition))
 
     @cached_property
-    def _shape(self) -> Shape:
-        return Path(self._signs)
+    def _counter(self) -> PosetCounter:
+        return PathCounter(self._signs)
 
     # A path has no implied relations, so these need no search.
     @cached_property
     def _hasse(self) -> Hasse:
-        return Hasse(self._size, word_edges(self._signs, self._size))
+        return Hasse(self._size, edges_of_signs(self._signs, cyclic=False))
 
     def _cover_pairs(self) -> Iterable[tuple[int, int]]:
-        return sorted(word_edges(self._signs, self._size))
+        return sorted(edges_of_signs(self._signs, cyclic=False))
 
     def _le(self, lower: int, upper: int) -> bool:
         return "+" not in self._signs[lower:upper] and "-" not in self._signs[upper:lower]
@@ -101,8 +103,6 @@ class FencePoset(OrientedPoset):
 
     def parent(self) -> Fences:
         """Return the family of all fences of this size."""
-        from .families import Fences
-
         return Fences(self._size)
 
     def reflection(self) -> FencePoset:
@@ -120,7 +120,7 @@ class FencePoset(OrientedPoset):
 
     def _record_algorithms(self) -> dict[str, Callable[[], Sequence[int]]]:
         return super()._record_algorithms() | {
-            "rank_vector": lambda: self._counts_from(lambda w: path_total(self._signs, w))
+            "rank_vector": lambda: counts_from(self, lambda w: path_total(self._signs, w))
         }
 
     def endpoint_counts(self, m: int) -> tuple[int, ...]:
@@ -143,7 +143,7 @@ class FencePoset(OrientedPoset):
         >>> FencePoset("-+").rank_vector()
         (m**2 + m, m**2 + 1, 2*m)
         """
-        self._require_values((read_scalar(m, "m"), self._size - 1))
+        require_values(self, (read_scalar(m, "m"), self._size - 1))
         return transfer.rank_vector(self._scan_word, m)
 
     def threshold_polynomial(
@@ -160,7 +160,7 @@ class FencePoset(OrientedPoset):
         degree = self._size - 1
         # At a positive integer m, the Bernstein basis of degree m - 1 is enough.
         degree_in_x = min(degree, int(m) - 1) if m.is_Integer and m > 0 else degree
-        self._require_values((m, degree), (x, degree_in_x))
+        require_values(self, (m, degree), (x, degree_in_x))
         return transfer.threshold_polynomial(self._scan_word, m, x, polys=polys)
 
     def record_poset(self, records: Any) -> RecordPoset:
@@ -212,4 +212,37 @@ class FencePoset(OrientedPoset):
         return permutation
 
     def _latex(self, printer: Any) -> str:
-        return f"P_{{{latex_word(self._signs)}}}" + self._latex_size()
+        return f"P_{{{latex_word(self._signs)}}}" + latex_size(self._signs, self._size)
+
+
+class Fences(Family):
+    """The fences with ``n`` elements, in lexicographic order with ``+`` before ``-``.
+
+    With ``up_to_symmetry=True`` there is one from each class under isomorphism and duality,
+    in a fixed order. ``rank``, ``unrank`` and ``random_element`` list nothing.
+
+    Examples
+    --------
+    >>> [P.signs for P in Fences(3)]
+    ['++', '+-', '-+', '--']
+    >>> [P.signs for P in Fences(4, up_to_symmetry=True)]
+    ['+++', '++-', '+-+']
+    """
+
+    _member_class = FencePoset
+
+    def cardinality(self) -> int:
+        if self._up_to_symmetry:
+            return symmetry.count_fence_classes(self._n)
+        return 1 << (self._n - 1)
+
+    def _representative(self, signs: str) -> str:
+        return symmetry.fence_class_signs(symmetry.fence_class_rank(signs), self._n)
+
+    def _unrank(self, rank: int) -> FencePoset:
+        if self._up_to_symmetry:
+            return FencePoset(symmetry.fence_class_signs(rank, self._n))
+        return FencePoset(signs_of_rank(rank, self._n - 1))
+
+    def _rank(self, member: FencePoset) -> int:
+        return (symmetry.fence_class_rank if self._up_to_symmetry else rank_of_signs)(member.signs)

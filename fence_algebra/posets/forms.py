@@ -84,7 +84,7 @@ def _with_relations(data: Any, relations: Any) -> Reading:
 def _from_poset(poset: Any) -> Reading:
     if descends_from(poset, "sage.FinitePoset"):
         return Reading(*sagemath.poset_from_sage(poset))
-    if descends_from(poset, "fence_algebra.LabelledPoset"):
+    if descends_from(poset, "fence_algebra.Poset"):
         return Reading(poset.elements, poset.cover_relations())
     if not isinstance(poset, Iterable) or not hasattr(poset, "le"):
         raise InputTypeError(f"got {brief(poset)}; expected a finite poset, with a method le")

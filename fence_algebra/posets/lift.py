@@ -11,14 +11,14 @@ from itertools import combinations, pairwise
 
 from sympy import Expr, Mul
 
+from ..kernels.arithmetic.permutations import inverse
 from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
-from ..kernels.posets.signs import inverse
 from ..kernels.qsym.compositions import Composition, from_descents
-from ..kernels.records import record_posets as fibres
-from ..kernels.records import scans as records
+from ..kernels.records import record_posets, scans
 from ..qsym import Fundamental, QSymElement
-from ..runtime.limits import STEPS_PER_FACTOR, capped_factorial, capped_power, require_work
+from ..runtime.costs import records as costs
+from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..symbolic.coefficients import join
 
@@ -27,28 +27,28 @@ Fibres = Iterator[tuple[Sequence[int], Mapping[Composition, int]]]
 
 def require_lift(size: int) -> None:
     """Refuse a lift with too many pairs of a record set and a descent set."""
-    terms = min(capped_factorial(size), capped_power(4, size - 1))
-    require_work(f"the quasisymmetric lift of {size} elements", terms * size * STEPS_PER_FACTOR)
+    require_work(f"the quasisymmetric lift of {size} elements", costs.lift(size))
 
 
-def by_record_sets(signs: str, size: int, k: int | None) -> Fibres:
+def by_record_sets(signs: str, cyclic: bool, k: int | None) -> Fibres:
     """Take the pointed enumerator of each record poset."""
-    cyclic = len(signs) == size
+    size = len(signs) if cyclic else len(signs) + 1
     for root in [i for i, sign in enumerate(signs, 1) if sign == "+"] if cyclic else [size]:
-        walk = list(records.cyclic_walk(size, root))
+        walk = list(scans.cyclic_walk(size, root))
         subsets = (chosen for count in range(size) for chosen in combinations(walk, count))
         for others in track(subsets, "record sets", 1 << (size - 1)):
             if not (cyclic and others and signs[others[0] - 1] == "+"):
-                hasse = Hasse(size, fibres.record_edges(signs, size, others, root))
+                hasse = Hasse(size, record_posets.record_edges(signs, others, root, cyclic=cyclic))
                 pinned = None if k is None else (root - 1, k - 1)
                 yield others, descent_counts(hasse, range(size), pinned)
 
 
-def by_enumeration(signs: str, size: int, k: int | None) -> Fibres:
+def by_enumeration(signs: str, cyclic: bool, k: int | None) -> Fibres:
     """Go through all permutations."""
-    scan = records.cyclic_scan if len(signs) == size else records.threshold_scan
+    size = len(signs) if cyclic else len(signs) + 1
+    scan = scans.cyclic_scan if cyclic else scans.threshold_scan
     groups: dict[tuple[int, ...], Counter[Composition]] = defaultdict(Counter)
-    for permutation in records.all_permutations(size, 20 * size):
+    for permutation in scans.all_permutations(size, with_descents=True):
         found = scan(signs, permutation)
         if k in (None, permutation[found[0] - 1]):
             falls = (i for i, (a, b) in enumerate(pairwise(inverse(permutation)), 1) if a > b)

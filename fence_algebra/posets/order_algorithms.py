@@ -3,61 +3,79 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from ..errors import InputError, brief
-from ..kernels.posets.counters import General, Shape, Tree, Union, Worded
-from .labelled import LabelledPoset
+from ..kernels.posets.counters import (
+    CounterBySigns,
+    LatticeCounter,
+    PosetCounter,
+    TreeCounter,
+    UnionCounter,
+)
+
+if TYPE_CHECKING:
+    from .poset import Poset
 
 
-def _components(poset: LabelledPoset) -> Union:
-    shape = poset._shape
-    return shape if isinstance(shape, Union) else Union([(range(shape.size), shape)])
+def _components(poset: Poset) -> UnionCounter:
+    counter = poset._counter
+    return (
+        counter
+        if isinstance(counter, UnionCounter)
+        else UnionCounter([(range(counter.size), counter)])
+    )
 
 
-def _refusal(name: str, poset: LabelledPoset, needs: str) -> InputError:
+def _refusal(name: str, poset: Poset, needs: str) -> InputError:
     return InputError(f"algorithm {name!r} does not apply to {brief(poset)}: it needs {needs}")
 
 
-def _fastest(poset: LabelledPoset) -> Sequence[int]:
-    return poset._shape.polynomial
+def _fastest(poset: Poset) -> Sequence[int]:
+    return poset._counter.polynomial
 
 
-def _worded_components(name: str, poset: LabelledPoset) -> Union:
+def _components_by_signs(name: str, poset: Poset) -> UnionCounter:
     union = _components(poset)
-    if not all(isinstance(shape, Worded) for shape in union.shapes):
+    if not all(isinstance(counter, CounterBySigns) for counter in union.counters):
         raise _refusal(name, poset, "fences or circular fences")
     return union
 
 
-def _closed_form(poset: LabelledPoset) -> Sequence[int]:
+def _closed_form(poset: Poset) -> Sequence[int]:
     union = _components(poset)
-    if not all(isinstance(shape, Worded) and shape.has_closed_form() for shape in union.shapes):
+    if not all(
+        isinstance(counter, CounterBySigns) and counter.has_closed_form()
+        for counter in union.counters
+    ):
         raise _refusal("closed_form", poset, "chains, zigzags or crowns")
-    return union.combine(Worded.closed_form)
+    return union.combine(CounterBySigns.closed_form)
 
 
-def _transfer(poset: LabelledPoset) -> Sequence[int]:
-    return _worded_components("transfer", poset).combine(Shape.interpolated_polynomial)
+def _transfer(poset: Poset) -> Sequence[int]:
+    return _components_by_signs("transfer", poset).combine(PosetCounter.interpolated_polynomial)
 
 
-def _cuts(poset: LabelledPoset) -> Sequence[int]:
-    return _worded_components("cuts", poset).combine(Worded.by_cuts)
+def _cuts(poset: Poset) -> Sequence[int]:
+    return _components_by_signs("cuts", poset).combine(CounterBySigns.by_cuts)
 
 
-def _forest(poset: LabelledPoset) -> Sequence[int]:
+def _forest(poset: Poset) -> Sequence[int]:
     hasse = poset._hasse
     components = hasse.components()
     if sum(map(len, hasse.up)) + len(components) != hasse.size:
         raise _refusal("forest", poset, "a cover graph without cycles")
-    trees = Union((vertices, Tree(hasse.induced(vertices))) for vertices in components)
-    return trees.combine(Shape.interpolated_polynomial)
+    trees = UnionCounter(
+        (vertices, TreeCounter(hasse.induced(vertices))) for vertices in components
+    )
+    return trees.combine(PosetCounter.interpolated_polynomial)
 
 
-def _ideals(poset: LabelledPoset) -> Sequence[int]:
-    return General(poset._hasse).interpolated_polynomial()
+def _ideals(poset: Poset) -> Sequence[int]:
+    return LatticeCounter(poset._hasse).interpolated_polynomial()
 
 
-ORDER_ALGORITHMS: dict[str, Callable[[LabelledPoset], Sequence[int]]] = {
+ORDER_ALGORITHMS: dict[str, Callable[[Poset], Sequence[int]]] = {
     "auto": _fastest,
     "closed_form": _closed_form,
     "transfer": _transfer,

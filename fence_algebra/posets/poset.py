@@ -1,23 +1,29 @@
-"""Finite posets, and the constructions that make new ones."""
+"""Finite posets: labels over a Hasse diagram, with methods from a module for each topic."""
 
 from __future__ import annotations
 
-from itertools import chain, product
-from typing import Any
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
-from ..interop import graphs, sagemath
-from ..kernels.posets.isomorphism import are_isomorphic
-from ..runtime.limits import require_size, require_work
-from .counting import CountingMethods
-from .enumerated import read_poset
-from .labelled import LabelledPoset
-from .presentation import PresentationMethods
+from ..categories import Category, FinitePosets, Parent
+from ..drawing import layout
+from ..errors import InputError
+from ..interop import graphs
+from ..interop.sagemath import poset_from_sage
+from ..kernels.posets.counters import PosetCounter, recognize
+from ..kernels.posets.hasse import Hasse
+from ..readers.basic import read_flag, read_sequence
+from ..readers.structures import descends_from
+from ..runtime.values import Value
+from ..symbolic.printing import MAX_TEXT_ITEMS
+from . import constructions, counting, presentation, reading
+from .forms import read_form, read_new_labels
+from .sage_names import missing_attribute
 
-# Reading a label or a relation, and placing it in the diagram.
-_STEPS_PER_BUILT_ITEM = 300
 
-
-class Poset(CountingMethods, PresentationMethods):
+class Poset(Value, FinitePosets.ParentMethods, Parent):
     """A finite partially ordered set.
 
     Posets are immutable. Two are equal when they have the same elements and the same order,
@@ -64,6 +70,37 @@ class Poset(CountingMethods, PresentationMethods):
     ((1, 2), (1, 3), (2, 6), (3, 6))
     """
 
+    _size: int
+    # SymPy would rebuild an iterable from its elements alone, without the order.
+    _iterable = False
+
+    def __init__(
+        self,
+        elements: Any = (),
+        relations: Any = None,
+        *,
+        cover_relations: bool = False,
+        element_labels: Any = None,
+        linear_extension: bool = False,
+        facade: bool | None = None,
+    ) -> None:
+        gives_covers = read_flag(cover_relations, "cover_relations")
+        if facade is not None and not read_flag(facade, "facade"):
+            raise InputError("facade is False, but elements are always plain labels; leave it out")
+        form = read_form(elements, relations)
+        labels = read_sequence(form.elements, "the list of elements", ordered=False)
+        reading.require_labels(labels)
+        self._hasse = reading.read_order(labels, form.relations, gives_covers)
+        if element_labels is not None:
+            labels = read_new_labels(element_labels, labels)
+            reading.require_labels(labels)
+        if read_flag(linear_extension, "linear_extension"):
+            reading.require_upward_listing(labels, self._hasse)
+        self._elements = labels
+        self._size = len(labels)
+        if form.doubt:
+            warnings.warn(form.doubt, stacklevel=2)
+
     @staticmethod
     def from_networkx(graph: Any) -> Poset:
         """Return the poset that the edges of an acyclic ``DiGraph`` generate, read upward."""
@@ -72,82 +109,140 @@ class Poset(CountingMethods, PresentationMethods):
     @staticmethod
     def from_sage(poset: Any) -> Poset:
         """Return the poset with the labels and the order of a finite poset of Sage."""
-        return Poset(*sagemath.poset_from_sage(poset))
+        return Poset(*poset_from_sage(poset))
 
-    def dual(self) -> Poset:
-        """Return the poset with every relation reversed.
+    @staticmethod
+    def _plain_poset(elements: Iterable[Any], relations: Iterable[tuple[Any, Any]]) -> Poset:
+        """Build a poset for a topic module, which cannot import this class."""
+        return Poset(elements, relations)
+
+    dual = constructions.dual
+    is_isomorphic = constructions.is_isomorphic
+    disjoint_union = constructions.disjoint_union
+    ordinal_sum = constructions.ordinal_sum
+    product = constructions.product
+
+    order_polynomial = counting.order_polynomial
+    ehrhart_polynomial = counting.ehrhart_polynomial
+    eulerian_polynomial = counting.eulerian_polynomial
+    rank_polynomial = counting.rank_polynomial
+    linear_extensions = counting.linear_extensions
+    order_preserving_maps = counting.order_preserving_maps
+    spectrum = counting.spectrum
+    p_partition_enumerator = counting.p_partition_enumerator
+
+    plot = presentation.plot
+    tikz = presentation.tikz
+    to_networkx = presentation.to_networkx
+    to_sage = presentation.to_sage
+    _sage_ = presentation.to_sage
+    _latex = presentation.latex
+    _repr_svg_ = presentation.notebook_svg
+    _repr_html_ = presentation.notebook_html
+
+    # A subclass that is given by signs overrides these two, to build them on demand.
+    @cached_property
+    def _elements(self) -> tuple[Any, ...]:
+        raise NotImplementedError
+
+    @cached_property
+    def _hasse(self) -> Hasse:
+        raise NotImplementedError
+
+    @cached_property
+    def _vertices(self) -> dict[Any, int]:
+        return reading.number_elements(self._elements)
+
+    @cached_property
+    def _counter(self) -> PosetCounter:
+        return recognize(self._hasse)
+
+    def _vertex(self, element: Any) -> int:
+        return reading.find_vertex(self._vertices, element)
+
+    def _points(self) -> list[layout.Point]:
+        return layout.automatic(self._hasse)
+
+    def _labels(self, vertices: Iterable[int]) -> tuple[Any, ...]:
+        return tuple(map(self._elements.__getitem__, vertices))
+
+    @property
+    def elements(self) -> tuple[Any, ...]:
+        """The elements, in the order in which they were given."""
+        return self._elements
+
+    def category(self) -> Category:
+        return FinitePosets()
+
+    def cardinality(self) -> int:
+        """Return the number of elements."""
+        return self._size
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._elements)
+
+    def _element(self, value: Any) -> Any:
+        return self._elements[self._vertex(value)]
+
+    def _unrank(self, rank: int) -> Any:
+        return self._elements[rank]
+
+    def _le(self, lower: int, upper: int) -> bool:
+        return self._hasse.le(lower, upper)
+
+    def _cover_pairs(self) -> Iterable[tuple[int, int]]:
+        return self._hasse.edges()
+
+    def le(self, a: Any, b: Any) -> bool:
+        """Return whether ``a`` is below or equal to ``b``.
 
         Examples
         --------
-        >>> Poset("ab", [("a", "b")]).dual()
-        Poset(['a', 'b'], [('b', 'a')])
+        >>> P = FencePoset("++-")
+        >>> P.le(3, 1), P.le(1, 4)
+        (True, False)
         """
-        return Poset(self.elements, (pair[::-1] for pair in self.cover_relations()))
+        return self._le(self._vertex(a), self._vertex(b))
 
-    def is_isomorphic(self, other: Poset) -> bool:
-        """Return whether the two posets differ only in their labels.
+    def cover_relations(self) -> tuple[tuple[Any, Any], ...]:
+        """Return the pairs (lower, upper) with nothing strictly between.
 
         Examples
         --------
-        >>> FencePoset("+--").is_isomorphic(FencePoset("++-"))
-        True
+        >>> Poset("abc", [("a", "b"), ("b", "c"), ("a", "c")]).cover_relations()
+        (('a', 'b'), ('b', 'c'))
         """
-        return are_isomorphic(self._hasse, read_poset(other)._hasse)
+        elements = self._elements
+        return tuple((elements[lower], elements[upper]) for lower, upper in self._cover_pairs())
 
-    def _beside(self, other: LabelledPoset, joined: bool) -> Poset:
-        require_size(self._size + other._size)
-        tops, bottoms = (self.maximal_elements(), other.minimal_elements()) if joined else ((), ())
-        require_work("the covers of an ordinal sum", 0, memory=300 * len(tops) * len(bottoms))
-        sides = tuple(enumerate((self, other)))
-        return Poset(
-            [(side, a) for side, poset in sides for a in poset],
-            chain(
-                (
-                    ((side, a), (side, b))
-                    for side, poset in sides
-                    for a, b in poset.cover_relations()
-                ),
-                (((0, a), (1, b)) for a, b in product(tops, bottoms)),
-            ),
-        )
+    # A type checker would take this for a promise of every attribute.
+    if not TYPE_CHECKING:
 
-    def disjoint_union(self, other: Poset) -> Poset:
-        """Return the two posets side by side, with elements ``(0, a)`` and ``(1, b)``.
+        def __getattr__(self, name):
+            raise missing_attribute(self, name)
 
-        Examples
-        --------
-        >>> Poset("a").disjoint_union(Poset("a"))
-        Poset([(0, 'a'), (1, 'a')], [])
-        """
-        return self._beside(read_poset(other), joined=False)
+    def _arguments(self) -> tuple[Any, ...]:
+        return list(self._elements), list(self.cover_relations())
 
-    def ordinal_sum(self, other: Poset) -> Poset:
-        """Return this poset placed below ``other``, with elements ``(0, a)`` and ``(1, b)``.
+    @cached_property
+    def _identity(self) -> tuple[frozenset[Any], frozenset[Any]]:
+        return frozenset(self._elements), frozenset(self.cover_relations())
 
-        Examples
-        --------
-        >>> Poset("a").ordinal_sum(Poset("b")).cover_relations()
-        (((0, 'a'), (1, 'b')),)
-        """
-        return self._beside(read_poset(other), joined=True)
+    def __eq__(self, other: object) -> bool:
+        if descends_from(other, "sage.FinitePoset"):
+            elements, covers = poset_from_sage(other)
+            return self._identity == (frozenset(elements), frozenset(map(tuple, covers)))
+        if not isinstance(other, Poset):
+            return NotImplemented
+        if self._size != other._size:
+            return False
+        return super().__eq__(other) or self._identity == other._identity
 
-    def product(self, other: Poset) -> Poset:
-        """Return the pairs ``(a, b)``, ordered in both coordinates at once.
+    def __hash__(self) -> int:
+        return hash(self._identity)
 
-        Examples
-        --------
-        >>> chain = FencePoset("--")
-        >>> chain.product(chain).linear_extensions().cardinality()
-        42
-        """
-        size = self._size * read_poset(other)._size
-        require_size(size)
-        covers = self._size * other._hasse.edge_count + other._size * self._hasse.edge_count
-        require_work(f"a product of {size} elements", _STEPS_PER_BUILT_ITEM * (size + covers))
-        return Poset(
-            product(self, other),
-            chain(
-                (((a, c), (b, c)) for a, b in self.cover_relations() for c in other),
-                (((c, a), (c, b)) for a, b in other.cover_relations() for c in self),
-            ),
-        )
+    def _summary(self) -> str:
+        return f"{type(self).__name__} with {self._size} elements"
+
+    def __repr__(self) -> str:
+        return super().__repr__() if self._size <= MAX_TEXT_ITEMS else f"<{self._summary()}>"

@@ -1,70 +1,82 @@
-"""Pictures of a poset, and its forms in other libraries."""
+"""The methods of a poset that draw it, print it and convert it to other libraries."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..drawing import layout, markup, plots
 from ..interop import graphs, sagemath
 from ..runtime.limits import require_work
-from ..symbolic.printing import one_line
-from .labelled import LabelledPoset
+from ..symbolic.printing import MAX_LATEX_ITEMS, latex_label, latex_text, one_line
+
+if TYPE_CHECKING:
+    from .poset import Poset
 
 # A notebook shows the diagram of a poset up to this size.
 _LARGEST_SHOWN = 40
 
 
-class PresentationMethods(LabelledPoset):
-    """The part of :class:`~fence_algebra.Poset` that draws and converts."""
+def diagram(self: Poset, labels: Iterable[Any] | None = None) -> layout.Diagram:
+    """Return the Hasse diagram with a point for each element, and its own or these labels."""
+    require_work(f"a diagram of {self._size} elements", self._size**2)
+    shown = list(map(one_line, self._elements if labels is None else labels))
+    return layout.diagram(shown, self._points(), self._hasse)
 
-    def _points(self) -> list[layout.Point]:
-        return layout.automatic(self._hasse)
 
-    def _diagram(self, labels: Iterable[Any] | None = None) -> layout.Diagram:
-        require_work(f"a diagram of {self._size} elements", self._size**2)
-        shown = list(map(one_line, self._elements if labels is None else labels))
-        return layout.diagram(shown, self._points(), self._hasse)
+def plot(self: Poset, ax: Any = None) -> Any:
+    """Draw the Hasse diagram on matplotlib axes, new ones by default, and return them."""
+    return plots.hasse_diagram(diagram(self), ax)
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draw the Hasse diagram on matplotlib axes, new ones by default, and return them."""
-        return plots.hasse_diagram(self._diagram(), ax)
 
-    def tikz(self) -> str:
-        r"""Return the Hasse diagram as LaTeX code that needs only ``\usepackage{tikz}``.
+def tikz(self: Poset) -> str:
+    r"""Return the Hasse diagram as LaTeX code that needs only ``\usepackage{tikz}``.
 
-        Examples
-        --------
-        >>> print(FencePoset("+").tikz())
-        \begin{tikzpicture}[...]
-          \node[element] (v0) at (0.000, 1.000) {1};
-          \node[element] (v1) at (0.800, 0.000) {2};
-          \draw (v1) -- (v0);
-        \end{tikzpicture}
-        """
-        return markup.tikz(self._diagram())
+    Examples
+    --------
+    >>> print(FencePoset("+").tikz())
+    \begin{tikzpicture}[...]
+      \node[element] (v0) at (0.000, 1.000) {1};
+      \node[element] (v1) at (0.800, 0.000) {2};
+      \draw (v1) -- (v0);
+    \end{tikzpicture}
+    """
+    return markup.tikz(diagram(self))
 
-    def _repr_svg_(self) -> str | None:
-        return markup.svg(self._diagram()) if 0 < self._size <= _LARGEST_SHOWN else None
 
-    def _repr_html_(self) -> str | None:
-        # Jupyter prefers LaTeX to SVG, and HTML to both.
-        image = self._repr_svg_()
-        return image and f'<div class="tex2jax_ignore mathjax_ignore">{image}</div>'
+def notebook_svg(self: Poset) -> str | None:
+    """Return the diagram of a small poset as SVG."""
+    return markup.svg(diagram(self)) if 0 < self._size <= _LARGEST_SHOWN else None
 
-    def to_networkx(self) -> Any:
-        """Return the Hasse diagram as a networkx ``DiGraph``, with edges that point upward.
 
-        Examples
-        --------
-        >>> list(FencePoset("+-").to_networkx().edges)
-        [(2, 1), (2, 3)]
-        """
-        return graphs.to_digraph(self._elements, self.cover_relations())
+def notebook_html(self: Poset) -> str | None:
+    """Wrap the diagram in HTML, because Jupyter prefers LaTeX to SVG, and HTML to both."""
+    image = notebook_svg(self)
+    return image and f'<div class="tex2jax_ignore mathjax_ignore">{image}</div>'
 
-    def to_sage(self) -> Any:
-        """Return Sage's poset with the same labels."""
-        return sagemath.poset_to_sage(self._elements, self.cover_relations())
 
-    def _sage_(self) -> Any:
-        return self.to_sage()
+def latex(self: Poset, printer: Any) -> str:
+    """Return the elements and the covers in LaTeX."""
+    if self._size > MAX_LATEX_ITEMS or sum(map(len, self._hasse.up)) > MAX_LATEX_ITEMS:
+        return latex_text(self._summary())
+    elements = ", ".join(map(latex_label, self._elements))
+    covers = r",\ ".join(
+        rf"{latex_label(a)} \prec {latex_label(b)}" for a, b in self.cover_relations()
+    )
+    return rf"\left(\{{{elements}\}}" + (rf";\ {covers}" if covers else "") + r"\right)"
+
+
+def to_networkx(self: Poset) -> Any:
+    """Return the Hasse diagram as a networkx ``DiGraph``, with edges that point upward.
+
+    Examples
+    --------
+    >>> list(FencePoset("+-").to_networkx().edges)
+    [(2, 1), (2, 3)]
+    """
+    return graphs.to_digraph(self._elements, self.cover_relations())
+
+
+def to_sage(self: Poset) -> Any:
+    """Return Sage's poset with the same labels."""
+    return sagemath.poset_to_sage(self._elements, self.cover_relations())

@@ -10,17 +10,20 @@ from ..categories.enumerated_sets import IndexedSet
 from ..drawing import layout
 from ..errors import InputError, brief
 from ..kernels.posets.hasse import Hasse
-from ..kernels.posets.signs import word_of_rank
-from ..kernels.records import record_posets as fibres
+from ..kernels.posets.signs import signs_of_rank
+from ..kernels.records import record_posets
 from ..qsym import QSymElement
 from ..readers import read_integer, read_signs
 from ..readers.records import read_record_set
-from ..runtime.limits import factorial_bits, require_size, require_work
+from ..runtime.costs import records as costs
+from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word
-from .numbered import NumberedPoset
+from .counting import labelled_enumerator
+from .numbering import first_signs, latex_size, vertex_of_number
+from .poset import Poset
 
 
-class RecordPoset(NumberedPoset):
+class RecordPoset(Poset):
     """The poset of Definition 7.2, for the signs of a fence and a record set that contains ``n``.
 
     Each position ``i < n`` is related to the nearest record to its right: it lies above that
@@ -42,13 +45,28 @@ class RecordPoset(NumberedPoset):
         require_size(self._size)
         self._spine = read_record_set(records, self._size, self._size)
 
+    @property
+    def signs(self) -> str:
+        """The orientation, as a string of ``+`` and ``-``."""
+        return self._signs
+
+    @cached_property
+    def _elements(self) -> tuple[Any, ...]:
+        return tuple(range(1, self._size + 1))
+
+    def _vertex(self, element: Any) -> int:
+        return vertex_of_number(element, self._size)
+
+    def _summary(self) -> str:
+        return f"{super()._summary()}: {first_signs(self._signs)}"
+
     def _arguments(self) -> tuple[Any, ...]:
         return self._signs, self._spine
 
     @cached_property
     def _hasse(self) -> Hasse:
         size = self._size
-        return Hasse(size, fibres.record_edges(self._signs, size, self._spine, size))
+        return Hasse(size, record_posets.record_edges(self._signs, self._spine, size, cyclic=False))
 
     def parent(self) -> RecordPosets:
         """Return the set of all record posets with these signs."""
@@ -68,7 +86,7 @@ class RecordPoset(NumberedPoset):
         >>> RecordPoset("+-+", {1, 2, 4}).gap_data()
         ((0, 0), (0, 0), (1, 0))
         """
-        return tuple(fibres.gap_data(self._signs, self._spine))
+        return tuple(record_posets.gap_data(self._signs, self._spine))
 
     def root_spectra(self) -> tuple[tuple[int, ...], ...]:
         """Return every :math:`h_j`: the spectrum of the j-th record among the positions up to it.
@@ -78,12 +96,12 @@ class RecordPoset(NumberedPoset):
         >>> RecordPoset("+-+", {1, 2, 4}).root_spectra()
         ((1,), (1, 0), (0, 0, 2, 3))
         """
-        require_work("all spectra", 0, sum(self._spine) * (40 + factorial_bits(self._size) // 12))
-        return tuple(map(tuple, fibres.root_spectra(self._signs, self._spine)))
+        require_work("all spectra", 0, costs.root_spectra_bytes(self._size, sum(self._spine)))
+        return tuple(map(tuple, record_posets.root_spectra(self._signs, self._spine)))
 
     def terminal_spectrum(self) -> tuple[int, ...]:
         """Count the permutations of the fibre by their last value, in quadratic time."""
-        return tuple(fibres.terminal_spectrum(self._signs, self._spine))
+        return tuple(record_posets.terminal_spectrum(self._signs, self._spine))
 
     def terminal_range(self) -> range:
         """Return the last values that occur in the fibre, in linear time.
@@ -93,7 +111,7 @@ class RecordPoset(NumberedPoset):
         >>> RecordPoset("+-+", {1, 2, 4}).terminal_range()
         range(3, 5)
         """
-        return fibres.terminal_range(self._signs, self._spine)
+        return record_posets.terminal_range(self._signs, self._spine)
 
     def permutations(self, k: int | None = None) -> Fibre:
         """Return the lazy set of permutations with this record set, and last value ``k`` if given.
@@ -129,7 +147,7 @@ class RecordPoset(NumberedPoset):
         """
         size = self._size
         pinned = None if k is None else (size - 1, read_integer(k, "k", 1, size) - 1)
-        return self._enumerator(range(size), pinned)
+        return labelled_enumerator(self, range(size), pinned)
 
     def _points(self) -> list[layout.Point]:
         return layout.caterpillar(self._signs, self._spine)
@@ -144,7 +162,9 @@ class RecordPoset(NumberedPoset):
 
     def _latex(self, printer: Any) -> str:
         records = self._records_text() if len(self._spine) <= MAX_LATEX_ITEMS else r"\dots"
-        return rf"Q_{{{latex_word(self._signs)},\,\{{{records}\}}}}" + self._latex_size()
+        return rf"Q_{{{latex_word(self._signs)},\,\{{{records}\}}}}" + latex_size(
+            self._signs, self._size
+        )
 
 
 class RecordPosets(IndexedSet):
@@ -167,7 +187,7 @@ class RecordPosets(IndexedSet):
         return 1 << len(self._signs)
 
     def _unrank(self, rank: int) -> RecordPoset:
-        marks = word_of_rank(rank, len(self._signs))[::-1] + "-"
+        marks = signs_of_rank(rank, len(self._signs))[::-1] + "-"
         return RecordPoset(self._signs, [i for i, mark in enumerate(marks, 1) if mark == "-"])
 
     def _rank(self, member: RecordPoset) -> int:

@@ -12,7 +12,8 @@ from ..errors import brief
 from ..kernels.qsym import q_numbers, specializations
 from ..kernels.qsym.compositions import Composition
 from ..kernels.qsym.specializations import comajor_index, stable_exponents
-from ..runtime.limits import product_steps, require_work
+from ..runtime.costs.arithmetic import product_steps
+from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..symbolic.coefficients import Layer, Terms, split
 from ..symbolic.exact_numbers import ExactNumber

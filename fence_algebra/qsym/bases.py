@@ -15,11 +15,13 @@ from .. import symbols
 from ..categories import Category, GradedHopfAlgebras, Parent, register_conversion
 from ..categories.algebras import extend_linearly
 from ..errors import InputTypeError, brief
-from ..interop import sage_algebra, sagemath
+from ..interop import sage_algebra
 from ..kernels.qsym import compositions, shuffles
 from ..kernels.qsym.compositions import Composition
 from ..readers import read_composition, read_integer, read_integer_set
-from ..runtime.limits import STEPS_PER_FACTOR, capped_binomial, require_work
+from ..readers.sage_scalars import is_from_sage
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_binomial
+from ..runtime.limits import require_work
 from ..runtime.values import Value
 from ..symbolic.coefficients import Layer, Terms, apply_linear
 from . import symmetry
@@ -36,7 +38,7 @@ _OFFSET = 1009
 
 def _is_key(value: Any) -> bool:
     """Return whether a value is meant as a composition, and not as a scalar."""
-    return isinstance(value, (list, tuple)) or sagemath.is_from_sage(value, "combinat.composition")
+    return isinstance(value, (list, tuple)) or is_from_sage(value, "combinat.composition")
 
 
 class Basis(Value, GradedHopfAlgebras.ParentMethods, Parent):

@@ -15,7 +15,8 @@ from ..categories.modules import ModuleElement, add_termwise
 from ..errors import brief
 from ..interop import sage_algebra
 from ..readers import read_integer
-from ..runtime.limits import capped_power, require_work
+from ..runtime.costs.arithmetic import capped_power
+from ..runtime.limits import require_work
 from ..symbolic.coefficients import Layer, apply_linear
 from ..symbolic.hashing import hash_key
 from ..symbolic.normal_form import have_equal_values, scalar_power

@@ -14,7 +14,8 @@ from ..interop import sage_algebra
 from ..kernels.qsym.compositions import spread_terms
 from ..readers import read_integer
 from ..readers.scalars import read_variables
-from ..runtime.limits import STEPS_PER_FACTOR, capped_binomial, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_binomial
+from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..symbolic.expressions import require_monomials
 from ..symbolic.namesakes import refuse_namesakes

@@ -15,13 +15,13 @@ from ..kernels.arithmetic.polynomials import rising_product
 from ..kernels.qsym import specializations as kernel
 from ..kernels.qsym.compositions import Composition
 from ..readers import read_integer, read_scalar
-from ..runtime.limits import (
+from ..runtime.costs.arithmetic import (
     STEPS_PER_FACTOR,
     addition_steps,
     factorial_bits,
     multiplication_steps,
-    require_work,
 )
+from ..runtime.limits import require_work
 from ..symbolic.coefficients import Layer, Terms, apply_linear
 from ..symbolic.exact_numbers import ExactNumber
 from ..symbolic.expressions import require_substitution

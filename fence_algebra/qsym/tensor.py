@@ -13,7 +13,7 @@ from ..errors import InputError, brief
 from ..interop import sage_algebra
 from ..kernels.qsym.compositions import Composition, spread_terms
 from ..readers import read_sequence
-from ..runtime.limits import STEPS_PER_FACTOR
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
 from ..runtime.values import Value
 from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear
 from .combination import Combination, register_arithmetic

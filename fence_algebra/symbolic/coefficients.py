@@ -15,7 +15,8 @@ from typing import Any
 
 from sympy import Add, Expr, Rational, S
 
-from ..runtime.limits import STEPS_PER_FACTOR, Budget, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from .normal_form import is_plain, normalize
 from .rational_functions import Quotient, RationalFunctions

@@ -9,7 +9,8 @@ from sympy import Dummy, Expr, Rational, S, minimal_polynomial
 
 from ..errors import brief
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.limits import Budget, division_steps, number_field_steps, product_steps
+from ..runtime.costs.arithmetic import division_steps, number_field_steps, product_steps
+from ..runtime.limits import Budget
 from .number_fields import turn_of
 from .rational_functions import RationalFunctions
 

@@ -11,13 +11,13 @@ from sympy.polys.polyerrors import BasePolynomialError
 from .. import symbols
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import evaluate
-from ..runtime.limits import (
+from ..runtime.costs.arithmetic import (
     STEPS_PER_FACTOR,
     division_steps,
     factorial_bits,
     product_steps,
-    require_work,
 )
+from ..runtime.limits import require_work
 from ..runtime.progress import track
 from .namesakes import refuse_namesakes
 from .substitution import Monomials, Substitution, substitute

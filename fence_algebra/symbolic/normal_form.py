@@ -9,7 +9,8 @@ from typing import Any
 from sympy import Add, Expr, Mul, Pow, S
 
 from ..errors import brief
-from ..runtime.limits import STEPS_PER_FACTOR, Budget, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.limits import Budget, require_work
 from .leaves import has_irrational_number, is_symbol_power
 from .number_fields import is_square_root
 from .rational_functions import RationalFunctions, division_by_zero

@@ -7,7 +7,8 @@ from fractions import Fraction
 from sympy import Add, Expr, Rational, S, Symbol
 
 from ..errors import InputError, brief
-from ..runtime.limits import STEPS_PER_FACTOR, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.limits import require_work
 from .coefficients import Layer, Terms, apply_linear, collect, split
 from .expressions import multivariate
 from .namesakes import refuse_namesakes

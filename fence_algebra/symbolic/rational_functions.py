@@ -13,15 +13,15 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import InputError
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.limits import (
+from ..runtime.costs.arithmetic import (
     STEPS_PER_FACTOR,
     STEPS_PER_TERM,
-    Budget,
     capped_binomial,
     division_steps,
     number_field_steps,
     product_steps,
 )
+from ..runtime.limits import Budget
 from ..runtime.progress import track
 from .leaves import as_power, has_sum_below, is_arithmetic, leaves, unfold
 from .number_fields import (

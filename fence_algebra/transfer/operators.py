@@ -14,7 +14,8 @@ from ..errors import brief
 from ..kernels.bernstein.sparse import dense
 from ..kernels.records.recurrences import polynomial_step, rank_step
 from ..readers import read_scalar, read_symbol
-from ..runtime.limits import STEPS_PER_FACTOR, division_steps, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, division_steps
+from ..runtime.limits import require_work
 from ..symbolic.coefficients import apply_linear
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize

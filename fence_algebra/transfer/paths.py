@@ -9,7 +9,7 @@ from sympy import Expr, ImmutableMatrix
 
 from .. import symbols
 from ..bernstein import kappa_matrix
-from ..kernels.posets.counters import Path
+from ..kernels.posets.counters import PathCounter
 from ..kernels.posets.vectors import push_values
 from ..kernels.records import recurrences
 from ..readers import read_flag, read_integer, read_scalar, read_signs
@@ -52,7 +52,7 @@ def endpoint_counts(word: Any, m: int) -> tuple[int, ...]:
     """
     word, m = read_signs(word), read_integer(m, "m", 0)
     memory = m * (80 + len(word) * m.bit_length() // 4)
-    require_work("the endpoint counts", 2 * Path(word).direct_steps(m), memory)
+    require_work("the endpoint counts", 2 * PathCounter(word).direct_steps(m), memory)
     return tuple(push_values(word[::-1], [1] * m))
 
 

@@ -16,7 +16,8 @@ from ..kernels.arithmetic.polynomials import interpolate
 from ..kernels.posets.signs import rotate
 from ..kernels.records import trace as kernel
 from ..readers import read_choice, read_cyclic_signs, read_flag, read_integer, read_scalar
-from ..runtime.limits import STEPS_PER_FACTOR, require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.limits import require_work
 from ..runtime.values import Value
 from ..symbolic.expressions import multivariate, univariate
 from ..symbolic.namesakes import refuse_namesakes

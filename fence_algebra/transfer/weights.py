@@ -11,13 +11,13 @@ from sympy import ZZ, Dummy, Expr, Symbol, ring
 
 from .. import symbols
 from ..readers.scalars import read_variables
-from ..runtime.limits import (
+from ..runtime.costs.arithmetic import (
     STEPS_PER_FACTOR,
     addition_steps,
     capped_power,
     factorial_bits,
-    require_work,
 )
+from ..runtime.limits import require_work
 from ..symbolic.expressions import multivariate, require_substitution
 from ..symbolic.namesakes import refuse_namesakes
 

@@ -91,7 +91,7 @@ def plus_one(coefficient):
 ROWS = [
     (10, "FencePoset(signs(n-1))", f"{POLYNOMIALS} {POSET} {RECORDS}"),
     (10, "CircularFence(signs(n))", f"{POSET} {RECORDS} rotate(n) fiber_spectrum({{1}},1)"),
-    (10, "CircularFence(signs(n))", "record_poset({1},1)"),
+    (10, "CircularFence(signs(n))", "record_poset({1},1) fibre_spectrum({1},1)"),
     (10, "FencePoset.zigzag(n)", "order_polynomial(z) rank_polynomial(z)"),
     (10, "CircularFence.crown(n)", "order_polynomial(z) from_composition([1]*n)"),
     (10, "Poset(range(n),tree(n))", POSET),

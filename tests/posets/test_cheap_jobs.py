@@ -46,7 +46,7 @@ def test_an_impossible_argument_is_refused_before_any_counting(name):
     fence = FencePoset("++-" * 100)
     with pytest.raises(LimitError, match="substituting"):
         getattr(fence, f"{name}_polynomial")(sum(symbols("a:h")))
-    assert "_shape" not in vars(fence)
+    assert "_counter" not in vars(fence)
 
 
 def test_a_chain_has_a_constant_eulerian_polynomial_at_any_argument():
@@ -58,8 +58,8 @@ def test_every_class_of_cycles_has_the_same_weight(size):
     weights = Counter()
     for kind in symmetry.fixed_words(size):
         for free in product("+-", repeat=kind.free_signs):
-            weights[symmetry.cycle_class_word(kind.complete("".join(free)))] += kind.symmetries
-    assert weights == dict.fromkeys(["+" * size, *symmetry.cycle_class_words(size)], 4 * size)
+            weights[symmetry.cycle_class_signs(kind.complete("".join(free)))] += kind.symmetries
+    assert weights == dict.fromkeys(["+" * size, *symmetry.cycle_classes(size)], 4 * size)
 
 
 def test_drawing_classes_of_cycles():

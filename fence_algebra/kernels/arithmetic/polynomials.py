@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Sequence
-from itertools import accumulate, repeat
+from itertools import accumulate
 from operator import mul, sub
 from typing import Any
 
@@ -23,7 +22,8 @@ def convolve(left: Sequence[int], right: Sequence[int]) -> list[int]:
     """Return the product."""
     if len(left) < len(right):
         left, right = right, left
-    backward, width = right[::-1], len(right)
+    backward = right[::-1]
+    width = len(right)
     padded = [0] * (width - 1) + list(left)
     return [
         sum(map(mul, padded[start : start + width], backward))
@@ -46,7 +46,8 @@ def rising_product(first: int, count: int) -> list[int]:
 
 def shift_by_one(coefficients: Sequence[int]) -> list[int]:
     """Return ``p(t + 1)``."""
-    remaining, shifted = list(reversed(coefficients)), []
+    remaining = list(reversed(coefficients))
+    shifted = []
     for _ in track(range(len(remaining)), "shifting"):
         remaining = list(accumulate(remaining))
         shifted.append(remaining.pop())
@@ -95,7 +96,8 @@ def from_differences(differences: Sequence[int]) -> list[int]:
 def interpolate(values: Sequence[int], first_point: int) -> list[int]:
     """Return ``n!`` times the polynomial with these ``n + 1`` values at consecutive integers."""
     differences = forward_differences(values)
-    scaled, weight = [differences[-1]], 1
+    scaled = [differences[-1]]
+    weight = 1
     for order in track(range(len(values) - 2, -1, -1), "interpolating"):
         weight *= order + 1
         scaled = times_linear(scaled, -first_point - order)
@@ -106,14 +108,3 @@ def interpolate(values: Sequence[int], first_point: int) -> list[int]:
 def binomial_row(n: int) -> list[int]:
     """Return the coefficients of ``(1 + t)**n``."""
     return list(accumulate(range(n), lambda value, k: value * (n - k) // (k + 1), initial=1))
-
-
-def bytes_for(bound: int) -> int:
-    """Return the bytes that hold any integer in ``0..bound``."""
-    return bound.bit_length() // 8 + 1
-
-
-def unpack(packed: int, width: int, count: int) -> list[int]:
-    """Return the coefficients of a polynomial from its value at ``256**width``."""
-    chunks = struct.unpack(f"{width}s" * count, packed.to_bytes(width * count, "little"))
-    return list(map(int.from_bytes, chunks, repeat("little")))  # type: ignore[arg-type]

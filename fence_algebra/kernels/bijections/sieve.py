@@ -9,7 +9,7 @@ from operator import mul
 from ...runtime.limits import require_work
 from ...runtime.progress import Progress
 from ..arithmetic.polynomials import binomial_row, forward_differences
-from ..posets.counters import Path
+from ..posets.counters import PathCounter
 from .steps import Log, Step
 from .windows import Pair, from_records, to_records
 
@@ -27,7 +27,7 @@ def map_steps(size: int) -> int:
 
 def _mean_length(word: str, labels: int) -> int:
     """Return the size of a signed set over that of its fixed points."""
-    fence = Path(word)
+    fence = PathCounter(word)
     require_work(_JOB, labels * fence.direct_steps(labels))
     counts = [fence.count_maps(m) for m in range(labels + 1)]
     return int(sum(map(mul, binomial_row(labels), counts)) // forward_differences(counts)[-1])

@@ -17,7 +17,8 @@ from ..arithmetic.polynomials import shift_by_one, times_linear
 
 def euler_numbers(last: int) -> list[int]:
     """Return the numbers of alternating permutations of sizes ``0..last``."""
-    numbers, row = [1], [1]
+    numbers = [1]
+    row = [1]
     for _ in track(range(last), "Euler numbers"):
         row = list(accumulate(reversed(row), initial=0))
         numbers.append(row[-1])

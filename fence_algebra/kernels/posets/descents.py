@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from math import prod
 
-from ...runtime.limits import STEPS_PER_FACTOR, capped_factorial, capped_power, require_work
+from ...runtime.costs import posets as costs
+from ...runtime.costs.arithmetic import capped_power
+from ...runtime.limits import require_work
 from ...runtime.progress import track
-from ..arithmetic.polynomials import bytes_for, unpack
+from ..arithmetic.packing import bytes_for, slot_bits, unpack
 from ..qsym.compositions import Composition, from_mask
 from .hasse import Hasse
 from .ideals import IdealLattice
@@ -26,11 +27,11 @@ def _add(total: Masks, more: Masks) -> None:
 def _require_reach(lattice: IdealLattice) -> None:
     # An ideal has at most as many descent sets as it has linear extensions.
     bounds = [
-        min(ways, capped_power(2, mask.bit_count() - 1))
+        costs.descent_sets(mask.bit_count(), ways)
         for mask, ways in zip(lattice.masks, lattice.ways_from_bottom)
     ]
-    steps = 10 * sum(bound * len(covers) for bound, covers in zip(bounds, lattice.covers))
-    require_work(_JOB, steps + bounds[-1] * 3 * STEPS_PER_FACTOR)
+    carried = sum(bound * len(covers) for bound, covers in zip(bounds, lattice.covers))
+    require_work(_JOB, costs.enumerator(bounds[-1], carried))
 
 
 def descent_counts(
@@ -40,9 +41,9 @@ def descent_counts(
 
     ``pinned`` is a vertex and the place, counted from 0, that it must take.
     """
-    # Each level can be ordered freely, which may refuse the job before the ideals are listed.
-    orders = prod(map(capped_factorial, sorted(Counter(hasse.heights).values())[-400:]))
-    require_work(_JOB, min(orders, capped_power(2, hasse.size - 1)) * 3 * STEPS_PER_FACTOR)
+    # A lower bound may refuse the job before the ideals are listed.
+    orders = costs.least_extensions(Counter(hasse.heights).values())
+    require_work(_JOB, costs.enumerator(costs.descent_sets(hasse.size, orders)))
     lattice = IdealLattice(hasse)
     _require_reach(lattice)
     extensions = lattice.ways_from_bottom[-1]
@@ -52,7 +53,8 @@ def descent_counts(
     # For each ideal and each label that can come last in it: the counts by descent mask.
     states: dict[int, dict[int, Masks]] = {0: {-1: {0: 1}}}
     for ideal in track(range(len(lattice.masks) - 1), "descents"):
-        endings, place = states.pop(ideal, {}), lattice.masks[ideal].bit_count()
+        endings = states.pop(ideal, {})
+        place = lattice.masks[ideal].bit_count()
         targets = {
             labels[vertex]: target
             for vertex, target in lattice.covers[ideal]
@@ -67,7 +69,7 @@ def descent_counts(
                 elif passed:
                     counts = states.setdefault(targets[label], {}).setdefault(label, {})
                     if width:
-                        counts[0] = counts.get(0, 0) + (passed[0] << 8 * width * bit)
+                        counts[0] = counts.get(0, 0) + (passed[0] << slot_bits(width) * bit)
                     else:
                         counts.update({mask | bit: count for mask, count in passed.items()})
     total: Masks = {}

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 
+from ...runtime.costs import posets as costs
 from ...runtime.limits import require_work
 
 
@@ -72,7 +73,9 @@ class Hasse:
 
     def above(self, starts: Iterable[int], ceiling: int) -> set[int]:
         """Return the vertices strictly above some start, complete up to the height ``ceiling``."""
-        heights, found, stack = self.heights, set(), list(starts)
+        heights = self.heights
+        found = set()
+        stack = list(starts)
         while stack:
             vertex = stack.pop()
             if heights[vertex] < ceiling:
@@ -88,7 +91,8 @@ class Hasse:
 
     def components(self) -> list[list[int]]:
         """Return the connected components, each in breadth-first order."""
-        seen, components = [False] * self.size, []
+        seen = [False] * self.size
+        components = []
         for start in range(self.size):
             if not seen[start]:
                 seen[start] = True
@@ -113,7 +117,8 @@ def transitive_reduction(size: int, relations: set[tuple[int, int]]) -> Hasse:
     paths, cycles and graded posets take linear time, unlike in networkx.
     """
     graph = Hasse(size, relations)
-    heights, visits = graph.heights, 0
+    heights = graph.heights
+    visits = 0
     if len(relations) + len(graph.components()) == size:
         return graph
     for vertex in reversed(graph.order):
@@ -122,12 +127,13 @@ def transitive_reduction(size: int, relations: set[tuple[int, int]]) -> Hasse:
             implied = graph.above(uppers, max(heights[upper] for upper in uppers))
             graph.up[vertex] = [upper for upper in uppers if upper not in implied]
             visits += len(implied)
-            require_work("finding the cover relations", 10 * visits)
+            require_work("finding the cover relations", costs.STEPS_PER_SEARCHED_VERTEX * visits)
     return Hasse(size, graph.edges())
 
 
-def word_edges(word: str, size: int) -> Iterator[tuple[int, int]]:
-    """Yield the pairs (lower, upper) of a path or, if ``size == len(word)``, of a cycle."""
-    for vertex, sign in enumerate(word):
+def edges_of_signs(signs: str, cyclic: bool) -> Iterator[tuple[int, int]]:
+    """Yield the pairs (lower, upper) of a path or of a cycle."""
+    size = len(signs) if cyclic else len(signs) + 1
+    for vertex, sign in enumerate(signs):
         following = (vertex + 1) % size
         yield (following, vertex) if sign == "+" else (vertex, following)

@@ -7,7 +7,9 @@ from collections import Counter, defaultdict
 from functools import cached_property
 from itertools import chain
 
-from ...runtime.limits import capped_power, require_work, within_limit
+from ...runtime.costs import posets as costs
+from ...runtime.costs.arithmetic import capped_power
+from ...runtime.limits import require_work, within_limit
 from ...runtime.progress import track
 from .hasse import Hasse
 
@@ -20,7 +22,8 @@ def weigh_ideals(hasse: Hasse, shift: int, steps_per_ideal: int = 0) -> int:
     ideals, so a caller who will spend ``steps_per_ideal`` on each is refused early.
     """
     place = {vertex: index for index, vertex in enumerate(hasse.order)}
-    states, steps = {0: 1}, 0
+    states = {0: 1}
+    steps = 0
     for index, vertex in enumerate(track(hasse.order, "ideals")):
         # Bit k of a state forbids the vertex k places further on.
         blocked = sum(1 << (place[upper] - index - 1) for upper in hasse.up[vertex])
@@ -30,8 +33,9 @@ def weigh_ideals(hasse: Hasse, shift: int, steps_per_ideal: int = 0) -> int:
             if not forbidden & 1:
                 following[forbidden >> 1] += weight << shift
         states = following
-        steps += len(states) * (15 + index * shift // 1000)
-        require_work("counting the ideals", steps, len(states) * (300 + index * shift // 4))
+        steps += costs.partial_ideals(len(states), index * shift)
+        memory = costs.partial_ideals_bytes(len(states), index * shift)
+        require_work("counting the ideals", steps, memory)
         if steps_per_ideal:
             _require_ideals(sum(states.values()), steps_per_ideal)
     return sum(states.values())
@@ -49,8 +53,7 @@ class IdealLattice:
     def __init__(self, hasse: Hasse) -> None:
         self.hasse = hasse
         width = max(Counter(hasse.heights).values(), default=0)
-        # Each ideal holds a mask and about width / 2 covers.
-        cost = 1000 + 250 * width + hasse.size // 2
+        cost = costs.listed_ideal(hasse.size, width)
         _require_ideals(capped_power(2, width), cost)
         count = weigh_ideals(hasse, 0, cost)
         self.masks = [0]
@@ -59,7 +62,8 @@ class IdealLattice:
         numbers = {0: 0}
         addable = {0: [vertex for vertex in range(hasse.size) if not hasse.down[vertex]]}
         for number, mask in enumerate(track(self.masks, "listing ideals", count)):
-            choices, covers = addable.pop(number), []
+            choices = addable.pop(number)
+            covers = []
             for vertex in choices:
                 larger = mask | 1 << vertex
                 target = numbers.get(larger)

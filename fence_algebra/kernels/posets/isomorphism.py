@@ -4,43 +4,36 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ...runtime.limits import require_work
-from .counters import Cycle, Union, Worded, recognize
+from ...runtime.costs import posets as costs
+from ...runtime.limits import Budget, require_work
+from .counters import CounterBySigns, UnionCounter, recognize
 from .hasse import Hasse
-from .signs import reflect, rotate
+from .signs import least_rotation, reflect
 
 
-def least_rotation(word: str) -> str:
-    """Return the lexicographically first rotation of a word, by Duval's method."""
-    doubled, start, best = word * 2, 0, 0
-    while start < len(word):
-        best, ahead, behind = start, start + 1, start
-        while ahead < len(doubled) and doubled[behind] <= doubled[ahead]:
-            behind = start if doubled[behind] < doubled[ahead] else behind + 1
-            ahead += 1
-        while start <= behind:
-            start += ahead - behind
-    return rotate(word, best)
-
-
-def _words(union: Union) -> Counter[tuple[bool, str]]:
+def _words(union: UnionCounter) -> Counter[tuple[bool, str]]:
     """Return the components that are paths or cycles, each by a canonical word."""
     words: Counter[tuple[bool, str]] = Counter()
-    for shape in union.shapes:
-        if isinstance(shape, Worded):
-            closed, readings = isinstance(shape, Cycle), (shape.word, reflect(shape.word))
-            words[closed, min(map(least_rotation, readings) if closed else readings)] += 1
+    for counter in union.counters:
+        if isinstance(counter, CounterBySigns):
+            readings = counter.signs, reflect(counter.signs)
+            least = min(map(least_rotation, readings) if counter.cyclic else readings)
+            words[counter.cyclic, least] += 1
     return words
 
 
-def _branching_part(hasse: Hasse, union: Union) -> Hasse:
-    kept = (vertices for vertices, shape in union.parts if not isinstance(shape, Worded))
+def _branching_part(hasse: Hasse, union: UnionCounter) -> Hasse:
+    kept = (
+        vertices for vertices, counter in union.parts if not isinstance(counter, CounterBySigns)
+    )
     return hasse.induced([vertex for vertices in kept for vertex in vertices])
 
 
 def _stable_colours(left: Hasse, right: Hasse) -> list[list[int]] | None:
     """Refine vertex colours by their neighbours'; return ``None`` if the two sides part."""
-    colours, count, steps = [left.heights, right.heights], 0, 0
+    colours = [left.heights, right.heights]
+    count = 0
+    budget = Budget("testing isomorphism")
     while True:
         names: dict[object, int] = {}
         colours = [
@@ -56,13 +49,15 @@ def _stable_colours(left: Hasse, right: Hasse) -> list[list[int]] | None:
             return None
         if len(names) == count:
             return colours
-        count, steps = len(names), steps + 400 * left.size
-        require_work("testing isomorphism", steps)
+        count = len(names)
+        budget.spend(costs.STEPS_PER_COLOURED_VERTEX * left.size)
 
 
 def are_isomorphic(left: Hasse, right: Hasse) -> bool:
     """Return whether two Hasse diagrams are isomorphic."""
-    require_work("testing isomorphism", 600 * (left.size + left.edge_count))
+    require_work(
+        "testing isomorphism", costs.STEPS_PER_RECOGNISED_ITEM * (left.size + left.edge_count)
+    )
     unions = recognize(left), recognize(right)
     if left.size != right.size or _words(unions[0]) != _words(unions[1]):
         return False

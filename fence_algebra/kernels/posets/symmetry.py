@@ -12,8 +12,7 @@ from random import Random
 from typing import NamedTuple
 
 from ..arithmetic.sampling import weighted_index
-from .isomorphism import least_rotation
-from .signs import negate, rank_of_word, reflect, word_of_rank
+from .signs import least_rotation, negate, rank_of_signs, reflect, signs_of_rank
 
 # A fence up to duality is the string of its turns, and reflection reverses that string. So a
 # class is an unordered pair of half strings, with a middle turn if their number is odd.
@@ -25,43 +24,43 @@ def count_fence_classes(size: int) -> int:
     return ((1 << half) * ((1 << half) + 1) // 2) << middle
 
 
-def fence_class_word(rank: int, size: int) -> str:
+def fence_class_signs(rank: int, size: int) -> str:
     """Return the representative of the class with this rank."""
     half, middle = divmod(max(size - 2, 0), 2)
     pair, centre = divmod(rank, 1 << middle)
     larger = (isqrt(8 * pair + 1) - 1) // 2
     smaller = pair - larger * (larger + 1) // 2
     turns = (
-        word_of_rank(smaller, half)
-        + word_of_rank(centre, middle)
-        + word_of_rank(larger, half)[::-1]
+        signs_of_rank(smaller, half)
+        + signs_of_rank(centre, middle)
+        + signs_of_rank(larger, half)[::-1]
     )
     downs = accumulate((turn == "-" for turn in turns), xor, initial=False)
     return "".join("+-"[down] for down in downs)[: size - 1]
 
 
-def fence_class_rank(word: str) -> int:
+def fence_class_rank(signs: str) -> int:
     """Return the rank of the class of any fence."""
-    turns = "".join("+" if a == b else "-" for a, b in pairwise(word))
+    turns = "".join("+" if a == b else "-" for a, b in pairwise(signs))
     half, middle = divmod(len(turns), 2)
-    smaller, larger = sorted(rank_of_word(side[:half]) for side in (turns, turns[::-1]))
+    smaller, larger = sorted(rank_of_signs(side[:half]) for side in (turns, turns[::-1]))
     pair = larger * (larger + 1) // 2 + smaller
-    return (pair << middle) + rank_of_word(turns[half : half + middle])
+    return (pair << middle) + rank_of_signs(turns[half : half + middle])
 
 
-def cycle_class_word(word: str) -> str:
+def cycle_class_signs(signs: str) -> str:
     """Return the lexicographically first word in the class of a cycle."""
-    return min(map(least_rotation, (word, negate(word), word[::-1], reflect(word))))
+    return min(map(least_rotation, (signs, negate(signs), signs[::-1], reflect(signs))))
 
 
-def cycle_class_words(size: int) -> Iterator[str]:
+def cycle_classes(size: int) -> Iterator[str]:
     """Yield the representatives in lexicographic order, by Duval's listing of necklaces."""
     period = "+"
     while period:
-        word = (period * (size // len(period) + 1))[:size]
-        if len(period) > 1 and size % len(period) == 0 and cycle_class_word(word) == word:
-            yield word
-        period = word.rstrip("-")
+        signs = (period * (size // len(period) + 1))[:size]
+        if len(period) > 1 and size % len(period) == 0 and cycle_class_signs(signs) == signs:
+            yield signs
+        period = signs.rstrip("-")
         period = period and period[:-1] + "-"
 
 
@@ -118,6 +117,6 @@ def random_cycle_class(size: int, rng: Random) -> str:
     kinds = fixed_words(size)
     while True:
         kind = kinds[weighted_index((k.symmetries << k.free_signs for k in kinds), rng)]
-        word = kind.complete(word_of_rank(rng.getrandbits(kind.free_signs), kind.free_signs))
-        if "+" in word and "-" in word:
-            return cycle_class_word(word)
+        signs = kind.complete(signs_of_rank(rng.getrandbits(kind.free_signs), kind.free_signs))
+        if "+" in signs and "-" in signs:
+            return cycle_class_signs(signs)

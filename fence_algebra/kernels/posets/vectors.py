@@ -17,14 +17,16 @@ from ..arithmetic.sampling import weighted_index
 
 # Runs are cut short, because nested iterators use the C stack.
 _RUNS = re.compile(r"\+{1,16}|-{1,16}")
+# Below this degree, changing the basis costs more than it saves.
+_SHORTEST_BY_DIFFERENCES = 32
 
 
-def push_values(word: str, counts: list[int], strict: bool = False) -> list[int]:
+def push_values(signs: str, counts: list[int], strict: bool = False) -> list[int]:
     """Carry counts of maps, by the value of the first element, to the last one of a path."""
     # The list is kept in the direction of the last sum, which saves a reversal at each turn,
     # and the sums of one run feed each other without a list between them.
     direction = "-"
-    for run in _RUNS.findall(word):
+    for run in _RUNS.findall(signs):
         sums: Iterable[int] = counts if run[0] == direction else reversed(counts)
         # A strict step is a weak one and a shift, so the entries that would drop off are skipped.
         shift = min(len(run), len(counts)) if strict else 0
@@ -32,7 +34,8 @@ def push_values(word: str, counts: list[int], strict: bool = False) -> list[int]
             sums = counts[:-shift] if run[0] == direction else counts[: shift - 1 : -1]
         for _ in run:
             sums = accumulate(sums)
-        counts, direction = [0] * shift, run[0]
+        direction = run[0]
+        counts = [0] * shift
         counts += sums
     return counts if direction == "-" else counts[::-1]
 
@@ -42,10 +45,10 @@ def pull_values(sign: str, counts: list[int]) -> list[int]:
     return list(map(sub, counts, [0, *counts] if sign == "-" else [*counts[1:], 0]))
 
 
-def push_ranks(word: str, counts: list[int]) -> list[int]:
+def push_ranks(signs: str, counts: list[int]) -> list[int]:
     """Carry counts of linear extensions, by the rank of an element, along a new path."""
     direction = "-"
-    for sign in word:
+    for sign in signs:
         counts = list(accumulate(counts if sign == direction else reversed(counts), initial=0))
         direction = sign
     return counts if direction == "-" else counts[::-1]
@@ -71,7 +74,7 @@ def merge_ranks(left: list[int], right: list[int]) -> list[int]:
     a, b = len(left) - 1, len(right) - 1
     if not a or not b:
         return [x * y for x in left for y in right]
-    if min(a, b) < 32:
+    if min(a, b) < _SHORTEST_BY_DIFFERENCES:
         return _binomial_product(left, right)
     # The differences stand for the power basis, where they are shorter and often zero.
     return from_differences(

@@ -6,7 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import accumulate, pairwise
 
-from ...runtime.limits import STEPS_PER_FACTOR, capped_power, require_work
+from ...runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_power
+from ...runtime.limits import require_work
 from ...runtime.progress import track
 
 Composition = tuple[int, ...]

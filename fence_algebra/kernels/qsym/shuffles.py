@@ -7,7 +7,7 @@ from collections import Counter
 from itertools import accumulate, combinations_with_replacement, pairwise
 from math import comb
 
-from ...runtime.limits import capped_binomial, capped_power
+from ...runtime.costs.arithmetic import capped_binomial, capped_power
 from ...runtime.progress import track
 from .compositions import Composition, from_descents, from_mask
 

@@ -6,7 +6,8 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import factorial
 
-from ...runtime.limits import addition_steps, factorial_bits, multiplication_steps, require_work
+from ...runtime.costs import records as costs
+from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..bernstein.sparse import from_powers
 from .recurrences import root_powers
@@ -14,18 +15,22 @@ from .scans import cyclic_walk
 
 
 def record_edges(
-    signs: str, size: int, records: Collection[int], root: int
+    signs: str, records: Collection[int], root: int, *, cyclic: bool
 ) -> set[tuple[int, int]]:
     """Return pairs (lower, upper) of vertices, from 0, that generate a record poset."""
-    edges, latest, members = set(), root, set(records)
+    size = len(signs) if cyclic else len(signs) + 1
+    members = set(records)
+    edges = set()
+    latest = root
     for position in cyclic_walk(size, root):
-        is_plus, is_record = signs[position - 1] == "+", position in members
+        is_plus = signs[position - 1] == "+"
+        is_record = position in members
         edges.add(
             (latest - 1, position - 1) if is_plus == is_record else (position - 1, latest - 1)
         )
         if is_record:
             latest = position
-            if is_plus and len(signs) == size:
+            if is_plus and cyclic:
                 edges.add((position - 1, root - 1))
     return edges
 
@@ -52,11 +57,9 @@ def _rising_factorials(count: int, length: int) -> list[int]:
 
 def root_spectra(signs: str, spine: Sequence[int]) -> Iterator[list[int]]:
     """Yield the spectra ``h_1, ..., h_s`` of Proposition 8.2."""
-    size, counts = spine[-1], [1]
-    steps = 4 * sum(spine) * addition_steps(factorial_bits(size))
-    require_work(
-        f"the spectra of {size} elements", steps + multiplication_steps(factorial_bits(size))
-    )
+    size = spine[-1]
+    require_work(f"the spectra of {size} elements", costs.root_spectra(size, sum(spine)))
+    counts = [1]
     gaps = track(gap_data(signs, spine), "spectra")
     for previous, (below, above) in zip((0, *spine), gaps):
         if previous and signs[previous - 1] == "-":
@@ -90,10 +93,9 @@ def terminal_range(signs: str, spine: Sequence[int]) -> range:
 
 def cyclic_spectrum(signs: str, records: Collection[int], root: int) -> list[int]:
     """Count the permutations with this root and record set, by the value of the root."""
-    size, members = len(signs), set(records)
-    require_work(
-        f"a cyclic fibre of {size} elements", size**3 * addition_steps(factorial_bits(size))
-    )
+    size = len(signs)
+    require_work(f"a cyclic fibre of {size} elements", costs.cyclic_fibre(size))
+    members = set(records)
     weights = [(0, 1) if position in members else (1, 0) for position in range(1, size + 1)]
     powers = dict(enumerate(root_powers(signs, root, weights)))
     return [int(count) for count in from_powers(powers, size - 1).values()]

@@ -41,21 +41,23 @@ def rank_step(sign: str, ranks: Sequence[Any]) -> Parts:
     return stay, [0, *accumulate(ranks)]
 
 
-def _run(step: Callable[[str, list[Any]], Parts], word: str, weights: Sequence[Any]) -> list[Any]:
+def _run(
+    step: Callable[[str, list[Any]], Parts], scan_word: str, weights: Sequence[Any]
+) -> list[Any]:
     values: list[Any] = [1]
-    for time in track(range(len(word) - 1, -1, -1), "transfer"):
-        values = [stay + weights[time] * move for stay, move in zip(*step(word[time], values))]
+    for time in track(range(len(scan_word) - 1, -1, -1), "transfer"):
+        values = [stay + weights[time] * move for stay, move in zip(*step(scan_word[time], values))]
     return values
 
 
-def threshold_powers(word: str, weights: Sequence[Any]) -> list[Any]:
+def threshold_powers(scan_word: str, weights: Sequence[Any]) -> list[Any]:
     """Return ``r!`` times the threshold polynomial of a scan word with ``r`` signs."""
-    return _run(lambda sign, powers: polynomial_step(sign, powers, len(powers)), word, weights)
+    return _run(lambda sign, powers: polynomial_step(sign, powers, len(powers)), scan_word, weights)
 
 
-def rank_sums(word: str, weights: Sequence[Any]) -> list[Any]:
+def rank_sums(scan_word: str, weights: Sequence[Any]) -> list[Any]:
     """Return the weighted numbers of scan orders, by the first threshold."""
-    return _run(rank_step, word, weights)
+    return _run(rank_step, scan_word, weights)
 
 
 def scaled_integral(powers: Sequence[Any]) -> Any:

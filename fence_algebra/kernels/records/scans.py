@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, permutations
 from math import factorial
 
-from ...runtime.limits import capped_factorial, require_work
+from ...runtime.costs import records as costs
+from ...runtime.limits import require_work
 from ...runtime.progress import track
 
 RecordRule = Callable[[str, Sequence[int]], tuple[int, ...]]
@@ -18,7 +19,8 @@ def is_record(sign: str, value: int, threshold: int) -> bool:
 
 
 def _scan(signs: str, values: Sequence[int], root: int, walk: Iterable[int]) -> tuple[int, ...]:
-    records, threshold = [root], values[root - 1]
+    records = [root]
+    threshold = values[root - 1]
     for position in walk:
         value = values[position - 1]
         # is_record, written out: this loop runs n! times in an enumeration.
@@ -33,10 +35,10 @@ def threshold_scan(signs: str, values: Sequence[int]) -> tuple[int, ...]:
     return _scan(signs, values, len(values), range(len(values) - 1, 0, -1))
 
 
-def threshold_history(word: str, values: Sequence[int]) -> tuple[int, ...]:
+def threshold_history(scan_word: str, values: Sequence[int]) -> tuple[int, ...]:
     """Return the threshold after each time of a scan; the first value is the first threshold."""
     history = [values[0]]
-    for sign, value in zip(word, values[1:]):
+    for sign, value in zip(scan_word, values[1:]):
         history.append(value if is_record(sign, value, history[-1]) else history[-1])
     return tuple(history)
 
@@ -74,16 +76,17 @@ def directions(signs: str, records: Sequence[int]) -> tuple[int, int]:
     return upward, len(records) - 1 - upward
 
 
-def all_permutations(size: int, steps_each: int = 0) -> Iterable[tuple[int, ...]]:
+def all_permutations(size: int, with_descents: bool = False) -> Iterable[tuple[int, ...]]:
     """Return the permutations of ``1..size``, if there is time to go through them."""
     job = f"going through the {size}! permutations"
-    require_work(job, capped_factorial(size) * (5 * size + steps_each))
+    require_work(job, costs.all_permutations(size, with_descents))
     return track(permutations(range(1, size + 1)), "permutations", factorial(size))
 
 
 def count_by_records(signs: str, size: int, rule: RecordRule) -> list[int]:
     """Count the permutations by their number of records, by going through them all."""
-    everything, counts = all_permutations(size), [0] * (size + 1)
+    everything = all_permutations(size)
+    counts = [0] * (size + 1)
     for values in everything:
         counts[len(rule(signs, values))] += 1
     return counts

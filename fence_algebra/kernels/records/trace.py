@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from itertools import accumulate
 
-from ...runtime.limits import addition_steps, require_work
+from ...runtime.costs.arithmetic import addition_steps
+from ...runtime.limits import require_work
 from ...runtime.progress import track
-from ..arithmetic.polynomials import bytes_for, unpack
+from ..arithmetic.packing import bytes_for, slot_bits, unpack
 
 
-def _apply(word: str, vector: list[int], shift: int) -> list[int]:
-    """Multiply a column by the matrices of ``word``, the last one first."""
-    for sign in reversed(word):
+def _apply(scan_word: str, vector: list[int], shift: int) -> list[int]:
+    """Multiply a column by the matrices of ``scan_word``, the last one first."""
+    for sign in reversed(scan_word):
         if sign == "+":
             vector = [total << shift for total in accumulate(reversed(vector))][::-1]
         else:
@@ -22,33 +23,33 @@ def _apply(word: str, vector: list[int], shift: int) -> list[int]:
     return vector
 
 
-def _width(word: str, m: int, columns: int) -> int:
-    bits = len(word) ** 2 * m.bit_length() // 2
-    steps = 4 * columns * m * (len(word) + 10) * addition_steps(bits)
-    require_work(f"a product of {len(word)} matrices", steps, m * (100 + bits // 2))
+def _width(scan_word: str, m: int, columns: int) -> int:
+    bits = len(scan_word) ** 2 * m.bit_length() // 2
+    steps = 4 * columns * m * (len(scan_word) + 10) * addition_steps(bits)
+    require_work(f"a product of {len(scan_word)} matrices", steps, m * (100 + bits // 2))
     # No coefficient is negative, so the values at x = 1 bound them.
-    return bytes_for(sum(_apply(word, [1] * m, 0)))
+    return bytes_for(sum(_apply(scan_word, [1] * m, 0)))
 
 
-def _column(word: str, m: int, index: int, width: int) -> list[int]:
-    return _apply(word, [int(row == index) for row in range(m)], 8 * width)
+def _column(scan_word: str, m: int, index: int, width: int) -> list[int]:
+    return _apply(scan_word, [int(row == index) for row in range(m)], slot_bits(width))
 
 
-def product_columns(word: str, m: int) -> list[list[list[int]]]:
+def product_columns(scan_word: str, m: int) -> list[list[list[int]]]:
     """Return the columns of the product, each entry as a polynomial."""
-    width = _width(word, m, m)
-    columns = (_column(word, m, index, width) for index in track(range(m), "columns"))
-    return [[unpack(entry, width, len(word) + 1) for entry in column] for column in columns]
+    width = _width(scan_word, m, m)
+    columns = (_column(scan_word, m, index, width) for index in track(range(m), "columns"))
+    return [[unpack(entry, width, len(scan_word) + 1) for entry in column] for column in columns]
 
 
-def trace(word: str, m: int) -> list[int]:
+def trace(scan_word: str, m: int) -> list[int]:
     """Return the trace of the product."""
-    width = _width(word, m, m)
-    diagonal = (_column(word, m, index, width)[index] for index in track(range(m), "trace"))
-    return unpack(sum(diagonal), width, len(word) + 1)
+    width = _width(scan_word, m, m)
+    diagonal = (_column(scan_word, m, index, width)[index] for index in track(range(m), "trace"))
+    return unpack(sum(diagonal), width, len(scan_word) + 1)
 
 
-def last_row_sum(word: str, m: int) -> list[int]:
+def last_row_sum(scan_word: str, m: int) -> list[int]:
     """Return the sum of the last row of the product."""
-    width = _width(word, m, 1)
-    return unpack(_apply(word, [1] * m, 8 * width)[-1], width, len(word) + 1)
+    width = _width(scan_word, m, 1)
+    return unpack(_apply(scan_word, [1] * m, slot_bits(width))[-1], width, len(scan_word) + 1)

@@ -10,7 +10,7 @@ from ... import bijections
 from ...bernstein import kappa
 from ...bijections import window_sets
 from ...posets import FencePoset
-from ...runtime.limits import capped_factorial, capped_power
+from ...runtime.costs.arithmetic import capped_factorial, capped_power
 from ..statement import Cases
 from . import building as over
 from . import identities, matching

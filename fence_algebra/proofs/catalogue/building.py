@@ -11,7 +11,7 @@ from typing import Any
 
 from ...posets import CircularFence, FencePoset, RecordPoset
 from ...readers import read_signs
-from ...runtime.limits import capped_factorial, capped_power
+from ...runtime.costs.arithmetic import capped_factorial, capped_power
 from ..statement import Case, Cases, Claim, Identity
 from .direct.records import record_sets, sign_words, symmetric_group
 

@@ -26,7 +26,7 @@ from sympy import (
 )
 
 from ...bernstein import bernstein, kappa
-from ...runtime.limits import capped_binomial
+from ...runtime.costs.arithmetic import capped_binomial
 from .language import TRANSCENDENTAL_NUMBERS, is_radical
 from .regions import Region, Unsettled
 

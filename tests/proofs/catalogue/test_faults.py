@@ -13,11 +13,11 @@ from fence_algebra.bijections import window_sets
 from fence_algebra.kernels.bijections import holes, sieve, windows
 from fence_algebra.kernels.posets import listing
 from fence_algebra.kernels.posets import signs as words
-from fence_algebra.kernels.posets.counters import Cycle, Path
+from fence_algebra.kernels.posets.counters import CycleCounter, PathCounter
 from fence_algebra.kernels.records import blocks, recurrences, trace
 from fence_algebra.kernels.records import record_posets as fibres
 from fence_algebra.kernels.records import scans as records
-from fence_algebra.posets import counting, lift, oriented
+from fence_algebra.posets import counting, lift, record_polynomials
 from fence_algebra.proofs import claim, claims, verify
 from fence_algebra.transfer import TraceTransfer, entries
 
@@ -35,7 +35,7 @@ def flip(word):
 def flipped(owner, name):
     """A fault that reverses the signs of a routine's first argument."""
     original = getattr(owner, name)
-    return owner, name, lambda word, *args: original(flip(word), *args)
+    return owner, name, lambda word, *args, **options: original(flip(word), *args, **options)
 
 
 def lose_a_record(found, *args):
@@ -91,9 +91,12 @@ FAULTS = {
         diagonal-case decorated-transfer record-set-extensions qsym-lift comaj-identity
         cyclic-fibres""",
     ),
-    "a miscount on paths": (after(Path, "count_directly", lambda c, *_: c + 1), "main-theorem"),
+    "a miscount on paths": (
+        after(PathCounter, "count_directly", lambda c, *_: c + 1),
+        "main-theorem",
+    ),
     "a miscount on cycles": (
-        after(Cycle, "count_directly", lambda c, *_: c + 1),
+        after(CycleCounter, "count_directly", lambda c, *_: c + 1),
         "circular-theorem kahane-conjecture example-crown",
     ),
     "flipped endpoint counts": (
@@ -210,7 +213,7 @@ FAULTS = {
         "threshold-expectation rank-packaging rank-recurrence",
     ),
     "polynomials that are 0": (
-        [(oriented, "univariate", nothing), (counting, "univariate", nothing)],
+        [(record_polynomials, "univariate", nothing), (counting, "univariate", nothing)],
         "main-theorem circular-theorem symmetries trace-formula",
     ),
     "traces that are 0": (

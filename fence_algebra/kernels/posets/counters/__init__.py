@@ -1,12 +1,21 @@
-"""Counting and sampling on a poset, with one class for each shape of Hasse diagram."""
+"""Counting and sampling on a poset, with one class for each kind of Hasse diagram."""
 
-from .base import Shape
-from .by_signs import Worded
-from .cycle import Cycle
-from .lattice import General
-from .path import Path
+from .base import PosetCounter
+from .by_signs import CounterBySigns
+from .cycle import CycleCounter
+from .lattice import LatticeCounter
+from .path import PathCounter
 from .recognition import recognize
-from .tree import Tree
-from .union import Union
+from .tree import TreeCounter
+from .union import UnionCounter
 
-__all__ = ["Cycle", "General", "Path", "Shape", "Tree", "Union", "Worded", "recognize"]
+__all__ = [
+    "CounterBySigns",
+    "CycleCounter",
+    "LatticeCounter",
+    "PathCounter",
+    "PosetCounter",
+    "TreeCounter",
+    "UnionCounter",
+    "recognize",
+]

@@ -1,4 +1,4 @@
-"""What every shape can do, and what follows from it."""
+"""What every counter can do, and what follows from it."""
 
 from __future__ import annotations
 
@@ -10,19 +10,16 @@ from math import comb, factorial
 from operator import sub
 from random import Random
 
-from ....runtime.limits import addition_steps, factorial_bits, require_work
+from ....runtime.costs import posets as costs
+from ....runtime.limits import require_work
 from ....runtime.progress import track
-from ...arithmetic.polynomials import bytes_for, evaluate, interpolate, negate_variable, unpack
+from ...arithmetic.packing import bytes_for, slot_bits, unpack
+from ...arithmetic.polynomials import evaluate, interpolate, negate_variable
 from ...arithmetic.sampling import random_subset
 
 
-def quadratic_steps(size: int) -> int:
-    """Return the steps of ``size**2`` additions of integers up to ``size!``."""
-    return size * size * addition_steps(factorial_bits(size) // 2)
-
-
-class Shape(ABC):
-    """A poset on the vertices ``0..size - 1``.
+class PosetCounter(ABC):
+    """Counts and samples on a poset with the vertices ``0..size - 1``.
 
     A *scaled* polynomial is ``size!`` times an order polynomial, so its coefficients are integers.
     """
@@ -61,14 +58,16 @@ class Shape(ABC):
         return (self.count_directly(m, strict) for m in range(1, last + 1))
 
     def _interpolation_steps(self) -> int:
-        return self.size * self.direct_steps(self.size // 4 + 1) + 3 * quadratic_steps(self.size)
+        counting = self.size * self.direct_steps(costs.mean_point(self.size))
+        return counting + costs.interpolation(self.size)
 
     def interpolated_polynomial(self) -> list[int]:
         """Return the scaled polynomial from counts.
 
         By reciprocity strict counts give the negative points, so ``m`` stays below ``size / 2``.
         """
-        size, half = self.size, self.size // 2
+        size = self.size
+        half = size // 2
         require_work(f"the order polynomial of {size} elements", self._interpolation_steps())
         weak = list(track(self._counts(size - half, False), "weak maps", size - half))
         strict = list(track(self._counts(half, True), "strict maps", half))
@@ -101,9 +100,10 @@ class Shape(ABC):
 
     def eulerian_polynomial(self) -> list[int]:
         """Return the numerator of the series of ``Omega(m + 1) t**m``."""
-        scaled, scale = self.polynomial, factorial(self.size)
+        scaled = self.polynomial
+        scale = factorial(self.size)
         require_work(
-            f"the Eulerian polynomial of {self.size} elements", 6 * quadratic_steps(self.size)
+            f"the Eulerian polynomial of {self.size} elements", costs.eulerian_polynomial(self.size)
         )
         points = track(range(1, max(self.size, 1) + 1), "Eulerian polynomial")
         series = [evaluate(scaled, m) // scale for m in points]
@@ -111,17 +111,20 @@ class Shape(ABC):
             series = list(map(sub, series, [0, *series]))
         return series
 
-    def _weighing_steps(self, bits: int) -> int:
-        return 2 * self.size * addition_steps(bits)
+    def weighing_steps(self, bits: int) -> int:
+        """Estimate the cost of :meth:`weigh_ideals`, on integers of this mean length."""
+        return costs.path_ideals(self.size, bits)
 
     def rank_polynomial(self) -> list[int]:
         """Count the lower ideals by size, with the polynomial packed in one integer."""
         job = f"the rank polynomial of {self.size} elements"
         # There are more ideals than elements, which bounds the width before any counting.
-        require_work(job, self._weighing_steps(4 * bytes_for(self.size) * self.size))
+        require_work(
+            job, self.weighing_steps(costs.mean_packed_bits(bytes_for(self.size), self.size))
+        )
         width = bytes_for(self.weigh_ideals(0))
-        require_work(job, self._weighing_steps(4 * width * self.size))
-        return unpack(self.weigh_ideals(8 * width), width, self.size + 1)
+        require_work(job, self.weighing_steps(costs.mean_packed_bits(width, self.size)))
+        return unpack(self.weigh_ideals(slot_bits(width)), width, self.size + 1)
 
     def random_map(self, m: int, rng: Random) -> list[int]:
         """Return a uniform order-preserving map to ``0..m - 1``, for ``m >= 1``."""

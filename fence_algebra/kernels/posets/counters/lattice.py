@@ -6,15 +6,16 @@ from collections.abc import Iterator
 from functools import cached_property
 from random import Random
 
-from ....runtime.limits import addition_steps, require_work
+from ....runtime.costs import posets as costs
+from ....runtime.limits import require_work
 from ...arithmetic.sampling import weighted_index
 from ..hasse import Hasse
 from ..ideals import IdealLattice, weigh_ideals
-from .base import Shape, quadratic_steps
+from .base import PosetCounter
 
 
-class General(Shape):
-    """A poset of no special shape. A map to ``1..m`` is a chain of ``m`` ideals."""
+class LatticeCounter(PosetCounter):
+    """Any poset. A map to ``1..m`` is a chain of ``m`` ideals."""
 
     def __init__(self, hasse: Hasse) -> None:
         self.hasse = hasse
@@ -41,12 +42,10 @@ class General(Shape):
         return count
 
     def direct_steps(self, m: int) -> int:
-        return (
-            10 * m * len(self._lattice.edges[0]) * addition_steps(self.size * m.bit_length() // 4)
-        )
+        return costs.lattice_maps(self.size, len(self._lattice.edges[0]), m)
 
     def _interpolation_steps(self) -> int:
-        return self.direct_steps(self.size) + 3 * quadratic_steps(self.size)
+        return self.direct_steps(self.size) + costs.interpolation(self.size)
 
     def weigh_ideals(self, shift: int) -> int:
         return weigh_ideals(self.hasse, shift)
@@ -55,7 +54,8 @@ class General(Shape):
         return self._lattice.ways_from_bottom[-1]
 
     def spectrum(self, vertex: int) -> list[int]:
-        lattice, counts = self._lattice, [0] * self.size
+        lattice = self._lattice
+        counts = [0] * self.size
         for mask, ways, covers in zip(lattice.masks, lattice.ways_from_bottom, lattice.covers):
             for added, target in covers:
                 if added == vertex:
@@ -63,7 +63,9 @@ class General(Shape):
         return counts
 
     def random_extension(self, rng: Random) -> list[int]:
-        lattice, ideal, extension = self._lattice, 0, []
+        lattice = self._lattice
+        ideal = 0
+        extension = []
         while covers := lattice.covers[ideal]:
             weights = (lattice.ways_to_top[target] for _, target in covers)
             vertex, ideal = covers[weighted_index(weights, rng)]
@@ -72,10 +74,12 @@ class General(Shape):
 
     def sample_directly(self, m: int, rng: Random) -> list[int]:
         masks = self._lattice.masks
-        memory = m * len(masks) * (40 + self.size * m.bit_length() // 16)
-        require_work(f"drawing a map of {self.size} elements", 2 * self.direct_steps(m), memory)
+        memory = costs.lattice_maps_bytes(self.size, len(masks), m)
+        steps = costs.DRAWING_PASSES * self.direct_steps(m)
+        require_work(f"drawing a map of {self.size} elements", steps, memory)
         tables = [table.copy() for table in self._tables(m - 1, False)]
-        values, ideal = [m - 1] * self.size, masks[-1]
+        values = [m - 1] * self.size
+        ideal = masks[-1]
         for table in reversed(tables):
             weights = (0 if mask & ~ideal else count for mask, count in zip(masks, table))
             ideal = masks[weighted_index(weights, rng)]

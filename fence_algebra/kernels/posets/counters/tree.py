@@ -7,12 +7,13 @@ from math import comb
 from operator import mul
 from random import Random
 
-from ....runtime.limits import factorial_bits, multiplication_steps, require_work
+from ....runtime.costs import posets as costs
+from ....runtime.limits import require_work
 from ....runtime.progress import track
 from ...arithmetic.sampling import random_subset, weighted_index
 from ..hasse import Hasse
 from ..vectors import choose_previous, merge_ranks, push_ranks, push_values
-from .base import Shape, quadratic_steps
+from .base import PosetCounter
 
 # A child, its parent, and the sign of the edge from the child to the parent.
 Link = tuple[int, int, str]
@@ -27,7 +28,7 @@ def _split(slots: list[int], count: int, rng: Random) -> tuple[list[int], list[i
     )
 
 
-class Tree(Shape):
+class TreeCounter(PosetCounter):
     """A poset with a connected, acyclic cover graph."""
 
     def __init__(self, hasse: Hasse) -> None:
@@ -37,7 +38,8 @@ class Tree(Shape):
 
     def _links_to(self, root: int) -> list[Link]:
         """Return the edges towards a root, each after all those of its child's subtree."""
-        links, stack = [], [(root, root, "")]
+        links = []
+        stack = [(root, root, "")]
         while stack:
             links.append(stack.pop())
             vertex, parent, _ = links[-1]
@@ -58,11 +60,10 @@ class Tree(Shape):
         return sum(self._value_counts(m, strict, keep=False)[0])
 
     def direct_steps(self, m: int) -> int:
-        bits = self.size * (m - 1).bit_length()
-        return (m + 10) * (self.size * (2 + bits // 2000) + 2 * multiplication_steps(bits // 2))
+        return costs.tree_maps(self.size, m)
 
-    def _weighing_steps(self, bits: int) -> int:
-        return super()._weighing_steps(bits) + 4 * multiplication_steps(bits)
+    def weighing_steps(self, bits: int) -> int:
+        return costs.tree_ideals(self.size, bits)
 
     def weigh_ideals(self, shift: int) -> int:
         # The weights of a subtree's ideals without and with its root, the root not yet counted.
@@ -79,12 +80,9 @@ class Tree(Shape):
     def _rank_counts(
         self, root: int, history: list[tuple[list[int], list[int]]] | None = None
     ) -> list[int]:
-        size = self.size
-        steps = quadratic_steps(size) + size * size * multiplication_steps(
-            factorial_bits(size) // 8
-        )
-        memory = 0 if history is None else size * size * (30 + factorial_bits(size) // 16) // 2
-        require_work(f"counting the linear extensions of {size} elements", steps, memory)
+        memory = 0 if history is None else costs.tree_ranks_bytes(self.size)
+        job = f"counting the linear extensions of {self.size} elements"
+        require_work(job, costs.tree_ranks(self.size), memory)
         counts: dict[int, list[int]] = {}
         for child, parent, sign in track(self._links_to(root), "linear extensions"):
             of_child, of_parent = counts.pop(child, [1]), counts.get(parent, [1])
@@ -103,14 +101,16 @@ class Tree(Shape):
         """Return a uniform linear extension; ``pinned`` is a vertex and a place it can take."""
         history: list[tuple[list[int], list[int]]] = []
         root = 0 if pinned is None else pinned[0]
-        counts, links = self._rank_counts(root, history), self._links_to(root)
+        counts = self._rank_counts(root, history)
+        links = self._links_to(root)
         rank = weighted_index(counts, rng) if pinned is None else pinned[1]
         extension = [root] * self.size
         # The places before and after each vertex that its remaining subtrees have to share.
         free = {root: (list(range(rank)), list(range(rank + 1, self.size)))}
         for (child, parent, sign), (of_child, of_parent) in zip(links[::-1], history[::-1]):
             before, after = free[parent]
-            size, pushed = len(of_child), push_ranks(sign, of_child)
+            size = len(of_child)
+            pushed = push_ranks(sign, of_child)
             choices = range(max(0, size - len(after)), min(size, len(before)) + 1)
             weights = (
                 pushed[k]
@@ -120,19 +120,19 @@ class Tree(Shape):
                 for k in choices
             )
             count = choices[weighted_index(weights, rng)]
-            (low, before), (high, after) = (
-                _split(before, count, rng),
-                _split(after, size - count, rng),
-            )
+            low, before = _split(before, count, rng)
+            high, after = _split(after, size - count, rng)
             free[parent] = before, after
-            slots, rank = low + high, choose_previous(sign, of_child, count, rng)
+            slots = low + high
+            rank = choose_previous(sign, of_child, count, rng)
             extension[slots[rank]] = child
             free[child] = slots[:rank], slots[rank + 1 :]
         return extension
 
     def sample_directly(self, m: int, rng: Random) -> list[int]:
-        memory = self.size * m * (40 + self.size * m.bit_length() // 32)
-        require_work(f"drawing a map of {self.size} elements", 2 * self.direct_steps(m), memory)
+        memory = costs.tree_maps_bytes(self.size, m)
+        steps = costs.DRAWING_PASSES * self.direct_steps(m)
+        require_work(f"drawing a map of {self.size} elements", steps, memory)
         counts = self._value_counts(m, strict=False, keep=True)
         values = [weighted_index(counts[0], rng)] * self.size
         for child, parent, sign in reversed(self._links):

@@ -8,87 +8,94 @@ from math import factorial, prod
 from random import Random
 from typing import Any
 
-from ....runtime.limits import factorial_bits, multiplication_steps, require_work
+from ....runtime.costs import posets as costs
+from ....runtime.costs.arithmetic import multiplication_steps, quadratic_steps
+from ....runtime.limits import require_work
 from ...arithmetic.polynomials import convolve
 from ..vectors import merge_ranks
-from .base import Shape, quadratic_steps
+from .base import PosetCounter
 
-# The poset's vertices in the order in which the shape numbers them, and that shape.
-Part = tuple[Sequence[int], Shape]
+# The poset's vertices in the order in which the counter numbers them, and that counter.
+Part = tuple[Sequence[int], PosetCounter]
 
 
 def _shuffles(sizes: Sequence[int]) -> int:
     total = sum(sizes)
-    require_work(f"the shuffles of {total} elements", multiplication_steps(factorial_bits(total)))
+    require_work(f"the shuffles of {total} elements", costs.shuffles(total))
     return factorial(total) // prod(map(factorial, sizes))
 
 
-def _count_extensions(shapes: Sequence[Shape]) -> int:
-    shuffles = 1 if len(shapes) == 1 else _shuffles([shape.size for shape in shapes])
-    return shuffles * prod(shape.count_extensions() for shape in shapes)
+def _count_extensions(counters: Sequence[PosetCounter]) -> int:
+    shuffles = 1 if len(counters) == 1 else _shuffles([counter.size for counter in counters])
+    return shuffles * prod(counter.count_extensions() for counter in counters)
 
 
-class Union(Shape):
-    """Any number of components, each with its own shape."""
+class UnionCounter(PosetCounter):
+    """Any number of components, each with its own counter."""
 
     def __init__(self, parts: Iterable[Part]) -> None:
         self.parts = list(parts)
-        self.shapes = [shape for _, shape in self.parts]
-        self.size = sum(shape.size for shape in self.shapes)
+        self.counters = [counter for _, counter in self.parts]
+        self.size = sum(counter.size for counter in self.counters)
 
     def count_directly(self, m: int, strict: bool) -> int:
-        return prod(shape.count_directly(m, strict) for shape in self.shapes)
+        return prod(counter.count_directly(m, strict) for counter in self.counters)
 
     def direct_steps(self, m: int) -> int:
-        return sum(shape.direct_steps(m) for shape in self.shapes)
+        return sum(counter.direct_steps(m) for counter in self.counters)
 
     def polynomial_steps(self) -> int:
-        return quadratic_steps(self.size) + sum(shape.polynomial_steps() for shape in self.shapes)
+        return quadratic_steps(self.size) + sum(
+            counter.polynomial_steps() for counter in self.counters
+        )
 
     def combine(self, polynomial_of: Callable[[Any], Sequence[int]]) -> list[int]:
         """Return the scaled polynomial from those of the components."""
         require_work(f"the order polynomial of {self.size} elements", quadratic_steps(self.size))
-        shuffles = _shuffles([shape.size for shape in self.shapes])
-        product = reduce(convolve, map(polynomial_of, self.shapes), [1])
+        shuffles = _shuffles([counter.size for counter in self.counters])
+        product = reduce(convolve, map(polynomial_of, self.counters), [1])
         return [shuffles * value for value in product]
 
     def _choose_polynomial(self) -> list[int]:
-        return self.combine(lambda shape: shape.polynomial)
+        return self.combine(lambda counter: counter.polynomial)
 
-    def _weighing_steps(self, bits: int) -> int:
-        largest = max((shape._weighing_steps(bits) for shape in self.shapes), default=0)
-        products = multiplication_steps(bits) if len(self.shapes) > 1 else 0
-        return largest + products + super()._weighing_steps(bits)
+    def weighing_steps(self, bits: int) -> int:
+        largest = max((counter.weighing_steps(bits) for counter in self.counters), default=0)
+        products = multiplication_steps(bits) if len(self.counters) > 1 else 0
+        return largest + products + super().weighing_steps(bits)
 
     def weigh_ideals(self, shift: int) -> int:
-        return prod(shape.weigh_ideals(shift) for shape in self.shapes)
+        return prod(counter.weigh_ideals(shift) for counter in self.counters)
 
     def count_extensions(self) -> int:
-        return _count_extensions(self.shapes)
+        return _count_extensions(self.counters)
 
     def spectrum(self, vertex: int) -> list[int]:
         vertices, own = next(part for part in self.parts if vertex in part[0])
-        others = [shape for shape in self.shapes if shape is not own]
+        others = [counter for counter in self.counters if counter is not own]
         free = self.size - own.size
-        products = (free + 1) * own.size * multiplication_steps(factorial_bits(self.size) // 2)
-        require_work(f"a spectrum of {self.size} elements", products if free else 0)
+        require_work(
+            f"a spectrum of {self.size} elements", costs.union_spectrum(self.size, own.size)
+        )
         # The vertex may take any rank among the elements of the other components.
         unrelated = [_count_extensions(others)] * (free + 1)
         return merge_ranks(own.spectrum(vertices.index(vertex)), unrelated)
 
     def random_extension(self, rng: Random) -> list[int]:
         streams = [
-            iter([vertices[vertex] for vertex in shape.random_extension(rng)])
-            for vertices, shape in self.parts
+            iter([vertices[vertex] for vertex in counter.random_extension(rng)])
+            for vertices, counter in self.parts
         ]
-        turns = [stream for stream, shape in zip(streams, self.shapes) for _ in range(shape.size)]
+        turns = [
+            stream for stream, counter in zip(streams, self.counters) for _ in range(counter.size)
+        ]
         rng.shuffle(turns)
         return [next(stream) for stream in turns]
 
     def sample_directly(self, m: int, rng: Random) -> list[int]:
         values = [0] * self.size
-        for vertices, shape in self.parts:
-            for vertex, value in zip(vertices, shape.random_map(m, rng)):
+        for vertices, counter in self.parts:
+            for vertex, value in zip(vertices, counter.random_map(m, rng)):
                 values[vertex] = value
         return values
 

@@ -1,0 +1,99 @@
+"""The methods that make a poset from others, and that compare two."""
+
+from __future__ import annotations
+
+import itertools
+from typing import TYPE_CHECKING
+
+from ..kernels.posets.isomorphism import are_isomorphic
+from ..runtime.limits import require_size, require_work
+from .reading import read_poset
+
+if TYPE_CHECKING:
+    from .poset import Poset
+
+from ..runtime.costs import posets as costs
+
+
+def dual(self: Poset) -> Poset:
+    """Return the poset with every relation reversed.
+
+    Examples
+    --------
+    >>> Poset("ab", [("a", "b")]).dual()
+    Poset(['a', 'b'], [('b', 'a')])
+    """
+    return self._plain_poset(self.elements, (pair[::-1] for pair in self.cover_relations()))
+
+
+def is_isomorphic(self: Poset, other: Poset) -> bool:
+    """Return whether the two posets differ only in their labels.
+
+    Examples
+    --------
+    >>> FencePoset("+--").is_isomorphic(FencePoset("++-"))
+    True
+    """
+    return are_isomorphic(self._hasse, read_poset(other)._hasse)
+
+
+def _beside(self: Poset, other: Poset, joined: bool) -> Poset:
+    require_size(self._size + other._size)
+    tops, bottoms = (self.maximal_elements(), other.minimal_elements()) if joined else ((), ())
+    require_work(
+        "the covers of an ordinal sum",
+        0,
+        memory=costs.BYTES_PER_RELATION * len(tops) * len(bottoms),
+    )
+    sides = tuple(enumerate((self, other)))
+    return self._plain_poset(
+        [(side, a) for side, poset in sides for a in poset],
+        itertools.chain(
+            (((side, a), (side, b)) for side, poset in sides for a, b in poset.cover_relations()),
+            (((0, a), (1, b)) for a, b in itertools.product(tops, bottoms)),
+        ),
+    )
+
+
+def disjoint_union(self: Poset, other: Poset) -> Poset:
+    """Return the two posets side by side, with elements ``(0, a)`` and ``(1, b)``.
+
+    Examples
+    --------
+    >>> Poset("a").disjoint_union(Poset("a"))
+    Poset([(0, 'a'), (1, 'a')], [])
+    """
+    return _beside(self, read_poset(other), joined=False)
+
+
+def ordinal_sum(self: Poset, other: Poset) -> Poset:
+    """Return this poset placed below ``other``, with elements ``(0, a)`` and ``(1, b)``.
+
+    Examples
+    --------
+    >>> Poset("a").ordinal_sum(Poset("b")).cover_relations()
+    (((0, 'a'), (1, 'b')),)
+    """
+    return _beside(self, read_poset(other), joined=True)
+
+
+def product(self: Poset, other: Poset) -> Poset:
+    """Return the pairs ``(a, b)``, ordered in both coordinates at once.
+
+    Examples
+    --------
+    >>> chain = FencePoset("--")
+    >>> chain.product(chain).linear_extensions().cardinality()
+    42
+    """
+    size = self._size * read_poset(other)._size
+    require_size(size)
+    covers = self._size * other._hasse.edge_count + other._size * self._hasse.edge_count
+    require_work(f"a product of {size} elements", costs.STEPS_PER_BUILT_ITEM * (size + covers))
+    return self._plain_poset(
+        itertools.product(self, other),
+        itertools.chain(
+            (((a, c), (b, c)) for a, b in self.cover_relations() for c in other),
+            (((c, a), (c, b)) for a, b in other.cover_relations() for c in self),
+        ),
+    )
