@@ -19,13 +19,8 @@ from ..kernels.posets.counters.path import sample_values
 from ..kernels.posets.vectors import push_values
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.records import read_pair
-from ..runtime.limits import (
-    STEPS_PER_FACTOR,
-    factorial_bits,
-    multiplication_steps,
-    require_size,
-    require_work,
-)
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
+from ..runtime.limits import require_size, require_work
 
 
 class WeakPaths(EnumeratedSet):

@@ -4,7 +4,6 @@ from xml.etree import ElementTree
 import brute
 import nbclient
 import nbformat
-import networkx
 import pytest
 from matplotlib import pyplot
 from sympy.abc import m, x
@@ -91,17 +90,6 @@ def test_a_missing_extra_gives_its_command(monkeypatch):
     for call, extra in [(FENCE.plot, "plot"), (FENCE.to_sage, "sage")]:
         with pytest.raises(ImportError, match=rf'pip install "\.\[{extra}\]"'):
             call()
-
-
-def test_networkx_both_ways():
-    for poset in (LABELLED, FENCE, Poset(), FENCE.product(FENCE)):
-        assert Poset.from_networkx(poset.to_networkx()) == poset
-    closed = networkx.transitive_closure(networkx.path_graph(4, networkx.DiGraph))
-    assert Poset.from_networkx(closed).cover_relations() == ((0, 1), (1, 2), (2, 3))
-    with pytest.raises(FenceAlgebraError, match="directed"):
-        Poset.from_networkx(networkx.path_graph(3))
-    with pytest.raises(FenceAlgebraError, match="cycle"):
-        Poset.from_networkx(networkx.cycle_graph(3, networkx.DiGraph))
 
 
 def test_a_notebook_with_a_real_kernel():

@@ -8,7 +8,7 @@ from pathlib import Path
 import fence_algebra
 from fence_algebra import bernstein, transfer
 
-ROWS = runpy.run_path(str(Path(__file__).parent / "benchmarks" / "scaling_calls.py"))["ROWS"]
+ROWS = runpy.run_path(str(Path(__file__).parents[1] / "benchmarks" / "scaling_calls.py"))["ROWS"]
 # These do no work that grows with a size, or need a package that the benchmark does not load.
 WITHOUT_COST = """category dimension zero tensor_square F M Fundamental Monomial laws run
     register_scalar add_note with_traceback to_sage from_sage

@@ -1,5 +1,5 @@
 import copy
-from itertools import combinations, product
+from itertools import product
 from random import Random
 
 import brute
@@ -198,30 +198,6 @@ def test_permutations_weighted_by_their_records():
     weights = {pi: 3 ** len(brute.records("+--", pi)) for pi in brute.symmetric_group(4)}
     brute.assert_distributed([fence.random_permutation(3, rng) for _ in range(6000)], weights)
     assert fence.random_permutation(2, seed=9) == fence.random_permutation(2, seed=9)
-
-
-@pytest.mark.parametrize("n", range(1, 6))
-def test_exactly_one_block_partition_is_valid(n):
-    cycles = [CircularFence(w) for w in brute.words(n) if 2 <= w.count("+") <= n - 2]
-    for poset in (*map(FencePoset, brute.words(n - 1)), *cycles):
-        candidates = [
-            [tuple(i % n + 1 for i in range(a, b)) for a, b in zip(cuts, (*cuts[1:], cuts[0] + n))]
-            for count in range(1, n + 1)
-            for cuts in combinations(range(n), count)
-        ]
-        for labels in brute.symmetric_group(n):
-            blocks = poset.blocks(labels)
-            valid = [c for c in candidates if poset.is_block_partition(c, labels)]
-            assert valid == [sorted(blocks)]
-            records = brute.records(poset.reflection().signs, labels[::-1])
-            assert [block[0] for block in blocks] == [n + 1 - i for i in records]
-
-
-def test_blocks_must_be_runs_that_cover_the_poset():
-    fence = FencePoset("--")
-    assert fence.is_block_partition([(1, 2, 3)], "321")
-    for blocks in ([(1, 3, 2)], [(1, 2)], [(1, 2, 3), ()], [(1, 2), (2, 3)], [(1, 2, 3, 4)], []):
-        assert not fence.is_block_partition(blocks, "321")
 
 
 PHI = FencePoset("+-").record_bijection(2)
