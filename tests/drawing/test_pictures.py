@@ -9,6 +9,7 @@ from matplotlib import pyplot
 from sympy.abc import m, x
 
 from fence_algebra import BernsteinBasis, CircularFence, FenceAlgebraError, FencePoset, Poset
+from fence_algebra.posets import presentation
 
 AWKWARD = ["$x$", "a_b", "\\input{f}", "<b>", "&", "%#{", "^~", "$\\frac$"]
 LABELLED = Poset(AWKWARD, zip(AWKWARD, AWKWARD[2:]))
@@ -24,11 +25,11 @@ def close_figures():
 def test_diagrams_put_upper_elements_higher_and_apart():
     posets = [poset for poset, _ in brute.small_posets(5, 7)]
     for poset in [*posets, *FencePoset("++--+").record_posets(), CircularFence.crown(20)]:
-        diagram = poset._diagram()
+        diagram = presentation.diagram(poset)
         assert [poset._labels(edge[:2]) for edge in diagram.edges] == list(poset.cover_relations())
         assert all(diagram.points[a][1] + 0.3 < diagram.points[b][1] for a, b, _ in diagram.edges)
         assert len(set(diagram.points)) == len(poset)
-    xs = [x for x, _ in FENCE._diagram().points]
+    xs = [x for x, _ in presentation.diagram(FENCE).points]
     assert xs == sorted(xs)
 
 

@@ -10,12 +10,11 @@ import fence_algebra.all
 from fence_algebra import CircularFence, FencePoset, Poset, RecordPoset, bijections
 from fence_algebra.bernstein import bernstein, kappa
 from fence_algebra.bijections import window_sets
+from fence_algebra.kernels.arithmetic.permutations import inverse
 from fence_algebra.kernels.bijections import holes, sieve, windows
 from fence_algebra.kernels.posets import listing
-from fence_algebra.kernels.posets import signs as words
 from fence_algebra.kernels.posets.counters import CycleCounter, PathCounter
-from fence_algebra.kernels.records import blocks, recurrences, trace
-from fence_algebra.kernels.records import record_posets as fibres
+from fence_algebra.kernels.records import blocks, record_posets, recurrences, trace
 from fence_algebra.kernels.records import scans as records
 from fence_algebra.posets import counting, lift, record_polynomials
 from fence_algebra.proofs import claim, claims, verify
@@ -54,12 +53,12 @@ def without_weights(found, weights):
 def with_the_fibre_reversed(self, value, log=None):
     """A bijection between the right sets which, on a whole fibre, changes the last value."""
     members = sorted(iter(self.domain()))
-    return words.inverse(members[-1 - members.index(value)])
+    return inverse(members[-1 - members.index(value)])
 
 
 def back_with_the_fibre_reversed(self, value, log=None):
     members = sorted(iter(self.domain()))
-    return members[-1 - members.index(words.inverse(value))]
+    return members[-1 - members.index(inverse(value))]
 
 
 def with_the_same_roots(found, *args):
@@ -151,13 +150,13 @@ FAULTS = {
         "large-alphabets",
     ),
     "flipped record posets": (
-        flipped(fibres, "record_edges"),
+        flipped(record_posets, "record_edges"),
         """example-record-poset record-set-extensions qsym-lift comaj-identity caterpillar
         terminal-spectrum terminal-range example-spectrum""",
     ),
-    "flipped gap data": (flipped(fibres, "gap_data"), "gap-invariance terminal-spectrum"),
+    "flipped gap data": (flipped(record_posets, "gap_data"), "gap-invariance terminal-spectrum"),
     "a wrong cyclic spectrum": (
-        after(fibres, "cyclic_spectrum", lambda counts, *_: counts[::-1]),
+        after(record_posets, "cyclic_spectrum", lambda counts, *_: counts[::-1]),
         "cyclic-fibres",
     ),
     "a wrong enumerator": (
@@ -193,7 +192,9 @@ FAULTS = {
         "blocks-reflection",
     ),
     "a spectrum that depends on the order in a gap": (
-        after(fibres, "terminal_spectrum", lambda h, signs, _: h[::-1] if "-+" in signs else h),
+        after(
+            record_posets, "terminal_spectrum", lambda h, signs, _: h[::-1] if "-+" in signs else h
+        ),
         "gap-invariance",
     ),
     "an order that is wrong off trees": (
@@ -249,7 +250,7 @@ FAULTS = {
     "a cyclic scan that goes the wrong way": (
         [
             after(owner, "cyclic_walk", lambda walk, *_: reversed(list(walk)))
-            for owner in (records, fibres, recurrences)
+            for owner in (records, record_posets, recurrences)
         ],
         "cyclic-fibres circular-blocks",
     ),
