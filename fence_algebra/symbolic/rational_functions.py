@@ -66,7 +66,7 @@ def _can_do_without_field(numbers: set[Expr], expressions: Sequence[Expr]) -> bo
 
 def _dense_degree(monomials: Sequence[tuple[int, ...]]) -> int:
     """Return the highest exponent, once each variable's common factor is taken out of them."""
-    return max(max(column) // max(gcd(*column), 1) for column in zip(*monomials))
+    return int(max(max(column) // max(gcd(*column), 1) for column in zip(*monomials)))
 
 
 class RationalFunctions:
