@@ -8,15 +8,17 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic, overload
 
 from ..errors import IndexRangeError, InputError, LimitError, brief
 from ..readers import read_index, read_integer, read_seed
+from ..readers.aliases import IntegerLike, SeedLike
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..runtime.values import Value
 from .category import Category, Counterexamples, Samples
 from .sets import Parent, Sets, frozen
+from .type_variables import Member
 
 # Laws go through a set up to this many members.
 _LISTED_BY_LAWS = 5000
@@ -46,11 +48,15 @@ class FiniteEnumeratedSets(Category):
     def super_categories(self) -> tuple[Category, ...]:
         return (Sets(),)
 
-    class ParentMethods(Sets.ParentMethods):
+    class ParentMethods(Sets.ParentMethods, Generic[Member]):
         """Methods that follow from iteration. Concrete sets override them with formulas."""
 
         @abstractmethod
-        def __iter__(self) -> Iterator[Any]: ...
+        def __iter__(self) -> Iterator[Member]: ...
+
+        if TYPE_CHECKING:
+
+            def __call__(self, value: object) -> Member: ...
 
         def cardinality(self) -> int:
             """Return the number of members."""
@@ -68,7 +74,7 @@ class FiniteEnumeratedSets(Category):
                 raise LimitError(f"len() cannot return {brief(size)}; use cardinality()")
             return size
 
-        def list(self) -> tuple[Any, ...]:
+        def list(self) -> tuple[Member, ...]:
             """Return all members."""
             size = self.cardinality()
             each = sys.getsizeof(self.an_element()) if size else 0
@@ -79,36 +85,42 @@ class FiniteEnumeratedSets(Category):
             if not self:
                 raise InputError(f"{brief(self)} is empty, so it has no element")
 
-        def an_element(self) -> Any:
+        def an_element(self) -> Member:
             """Return the first member."""
             self._require_members()
             return next(iter(self))
 
-        def some_elements(self) -> tuple[Any, ...]:
+        def some_elements(self) -> tuple[Member, ...]:
             """Return the first few members."""
             return tuple(islice(self, 8))
 
-        def _unrank(self, rank: int) -> Any:
+        def _unrank(self, rank: int) -> Member:
             require_work(f"walking to the member of rank {brief(rank)}", rank * _STEPS_PER_MEMBER)
             return next(islice(self, rank, None))
 
-        def _rank(self, member: Any) -> int:
+        def _rank(self, member: object) -> int:
             for rank, other in enumerate(track(iter(self), "searching")):
                 if other == member:
                     return rank
                 require_work("searching for a rank", rank * _STEPS_PER_MEMBER)
             raise InputError(f"{brief(member)} is not listed by {brief(self)}")
 
-        def unrank(self, rank: int) -> Any:
+        def unrank(self, rank: IntegerLike) -> Member:
             """Return the member at this place in the iteration, counted from 0."""
             self._require_members()
             return self._unrank(read_index(rank, "the rank", self.cardinality()))
 
-        def rank(self, member: Any) -> int:
+        def rank(self, member: object) -> int:
             """Return the place of a member in the iteration, counted from 0."""
             return self._rank(self(member))
 
-        def __getitem__(self, index: int | slice) -> Any:
+        @overload
+        def __getitem__(self, index: IntegerLike) -> Member: ...
+
+        @overload
+        def __getitem__(self, index: slice) -> tuple[Member, ...]: ...
+
+        def __getitem__(self, index: IntegerLike | slice) -> Member | tuple[Member, ...]:
             """Return the member at a place, or a tuple for a slice, as a list would."""
             if isinstance(index, slice):
                 return self._members_in(_read_slice(index))
@@ -121,7 +133,7 @@ class FiniteEnumeratedSets(Category):
                 )
             return found[0]
 
-        def _members_in(self, part: slice) -> tuple[Any, ...]:
+        def _members_in(self, part: slice) -> tuple[Member, ...]:
             walks = type(self)._unrank is FiniteEnumeratedSets.ParentMethods._unrank
             if walks and _is_near_start(part):
                 return tuple(islice(self, part.stop))[part]
@@ -141,7 +153,7 @@ class FiniteEnumeratedSets(Category):
             found = tuple(islice(self, first, last + 1, min(abs(ranks.step), last + 1)))
             return found if ranks.step > 0 else found[::-1]
 
-        def __reversed__(self) -> Iterator[Any]:
+        def __reversed__(self) -> Iterator[Member]:
             # Python would ask for each index in turn, and each may be a walk.
             return iter(self.list()[::-1])
 
@@ -153,10 +165,10 @@ class FiniteEnumeratedSets(Category):
             whole[()] = self
             return whole
 
-        def _sample(self, rng: Random) -> Any:
+        def _sample(self, rng: Random) -> Member:
             return self._unrank(rng.randrange(self.cardinality()))
 
-        def random_element(self, seed: int | Random | None = None) -> Any:
+        def random_element(self, seed: SeedLike = None) -> Member:
             """Return an exactly uniform member.
 
             ``seed`` is an integer, or a ``random.Random`` to draw from repeatedly.
@@ -194,14 +206,14 @@ class FiniteEnumeratedSets(Category):
                 yield seed, drawn
 
 
-class EnumeratedSet(Value, FiniteEnumeratedSets.ParentMethods, Parent):
+class EnumeratedSet(Value, FiniteEnumeratedSets.ParentMethods[Member], Parent):
     """The base of this package's immutable finite enumerated sets."""
 
     def category(self) -> Category:
         return FiniteEnumeratedSets()
 
 
-class IndexedSet(EnumeratedSet):
+class IndexedSet(EnumeratedSet[Member]):
     """A set that builds the member of any rank directly, so a range of ranks names a part of it."""
 
     @abstractmethod
@@ -209,7 +221,7 @@ class IndexedSet(EnumeratedSet):
         """Return the number of members, by a formula."""
 
     @abstractmethod
-    def _unrank(self, rank: int) -> Any: ...
+    def _unrank(self, rank: int) -> Member: ...
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Member]:
         return map(self._unrank, range(self.cardinality()))

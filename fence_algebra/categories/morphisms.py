@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from itertools import chain, islice
-from typing import Any
+from typing import Any, Generic, TypeVar, cast
 
 from ..errors import InputError, InputTypeError, brief
 from ..kernels.bijections.steps import Log, Step
 from ..runtime.values import Value
 from .category import Category, Counterexamples, Samples
+from .enumerated_sets import EnumeratedSet
 from .sets import Element, Parent, Sets
 from .step_table import Steps
+from .type_variables import Image, Source
+
+Earlier = TypeVar("Earlier")
 
 # Laws go through a set of up to this size, and take samples from a larger one.
 _EXHAUSTED_BY_LAWS = 5000
@@ -29,26 +33,26 @@ class Bijections(Category):
     def super_categories(self) -> tuple[Category, ...]:
         return (Sets(),)
 
-    class ElementMethods(Sets.ElementMethods):
+    class ElementMethods(Sets.ElementMethods, Generic[Source, Image]):
         """Calling, inverting, composing and watching a map."""
 
         @abstractmethod
-        def domain(self) -> Any:
+        def domain(self) -> EnumeratedSet[Source]:
             """Return the set of arguments."""
 
         @abstractmethod
-        def codomain(self) -> Any:
+        def codomain(self) -> EnumeratedSet[Image]:
             """Return the set of images."""
 
         @abstractmethod
-        def _forward(self, value: Any, log: Log = None) -> Any:
+        def _forward(self, value: Source, log: Log = None) -> Image:
             """Map a valid member of the domain, and append the steps taken to ``log``."""
 
         @abstractmethod
-        def _backward(self, value: Any, log: Log = None) -> Any:
+        def _backward(self, value: Image, log: Log = None) -> Source:
             """Map a valid member of the codomain back."""
 
-        def _read(self, arguments: tuple[Any, ...]) -> Any:
+        def _read(self, arguments: tuple[object, ...]) -> Source:
             if not arguments:
                 raise InputTypeError(
                     f"{brief(self)} got no argument; expected a member of its domain "
@@ -56,25 +60,25 @@ class Bijections(Category):
                 )
             return self.domain()(arguments[0] if len(arguments) == 1 else arguments)
 
-        def __call__(self, *arguments: Any) -> Any:
+        def __call__(self, *arguments: object) -> Image:
             """Return the image. A tuple may be passed whole or as separate arguments."""
             return self._forward(self._read(arguments))
 
-        def steps(self, *arguments: Any) -> Steps:
+        def steps(self, *arguments: object) -> Steps:
             """Return the boards, thresholds and branches on the way to the image."""
             log: list[Step] = []
             self._forward(self._read(arguments), log)
             return Steps(log)
 
         @property
-        def inverse(self) -> Any:
+        def inverse(self) -> Bijection[Image, Source]:
             """The inverse bijection."""
-            return _Inverse(self)
+            return _Inverse(cast("Bijection[Source, Image]", self))
 
-        def __invert__(self) -> Any:
+        def __invert__(self) -> Bijection[Image, Source]:
             return self.inverse
 
-        def __mul__(self, first: Any) -> Any:
+        def __mul__(self, first: Bijection[Earlier, Source]) -> Bijection[Earlier, Image]:
             """Compose: ``g * f`` applies ``f`` and then ``g``."""
             return _Composite(self, first) if isinstance(first, Bijection) else NotImplemented
 
@@ -101,7 +105,7 @@ class Bijections(Category):
                 yield sizes
 
 
-class Bijection(Value, Bijections.ElementMethods, Element):
+class Bijection(Value, Bijections.ElementMethods[Source, Image], Element):
     """An invertible map between two finite enumerated sets.
 
     Examples
@@ -113,14 +117,14 @@ class Bijection(Value, Bijections.ElementMethods, Element):
     ((2, 3, 1), (2, 1, 1))
     """
 
-    _domain: Any
-    _codomain: Any
+    _domain: EnumeratedSet[Source]
+    _codomain: EnumeratedSet[Image]
 
-    def domain(self) -> Any:
+    def domain(self) -> EnumeratedSet[Source]:
         """Return the set of arguments."""
         return self._domain
 
-    def codomain(self) -> Any:
+    def codomain(self) -> EnumeratedSet[Image]:
         """Return the set of images."""
         return self._codomain
 
@@ -132,45 +136,50 @@ class Bijection(Value, Bijections.ElementMethods, Element):
         return r" \xrightarrow{\sim} ".join(map(printer._print, (self.domain(), self.codomain())))
 
 
-class _Inverse(Bijection):
-    def __init__(self, original: Any) -> None:
+class _Inverse(Bijection[Source, Image]):
+    def __init__(self, original: Bijection[Image, Source]) -> None:
         self._original = original
-        self._domain, self._codomain = original.codomain(), original.domain()
+        self._domain = original.codomain()
+        self._codomain = original.domain()
 
     def _arguments(self) -> tuple[Any, ...]:
         return (self._original,)
 
     @property
-    def inverse(self) -> Any:
+    def inverse(self) -> Bijection[Image, Source]:
         return self._original
 
-    def _forward(self, value: Any, log: Log = None) -> Any:
+    def _forward(self, value: Source, log: Log = None) -> Image:
         return self._original._backward(value, log)
 
-    def _backward(self, value: Any, log: Log = None) -> Any:
+    def _backward(self, value: Image, log: Log = None) -> Source:
         return self._original._forward(value, log)
 
     def __repr__(self) -> str:
         return f"{self._original!r}.inverse"
 
 
-class _Composite(Bijection):
-    def __init__(self, second: Any, first: Any) -> None:
+class _Composite(Bijection[Source, Image]):
+    def __init__(
+        self, second: Bijections.ElementMethods[Any, Image], first: Bijection[Source, Any]
+    ) -> None:
         if first.codomain() != second.domain():
             raise InputError(
                 f"cannot compose: the first map lands in {brief(first.codomain())}; "
                 f"expected {brief(second.domain())}, the domain of the second"
             )
-        self._second, self._first = second, first
-        self._domain, self._codomain = first.domain(), second.codomain()
+        self._second = second
+        self._first = first
+        self._domain = first.domain()
+        self._codomain = second.codomain()
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._second, self._first
 
-    def _forward(self, value: Any, log: Log = None) -> Any:
+    def _forward(self, value: Source, log: Log = None) -> Image:
         return self._second._forward(self._first._forward(value, log), log)
 
-    def _backward(self, value: Any, log: Log = None) -> Any:
+    def _backward(self, value: Image, log: Log = None) -> Source:
         return self._first._backward(self._second._backward(value, log), log)
 
     def __repr__(self) -> str:
