@@ -11,6 +11,7 @@ project = "fence_algebra"
 release = fence_algebra.__version__
 extensions = [
     "sphinx.ext.autodoc",
+    "sphinx.ext.autosummary",
     "sphinx.ext.napoleon",
     "sphinx.ext.mathjax",
     "sphinx-mathjax-offline",
@@ -26,6 +27,7 @@ html_show_copyright = False
 
 autodoc_default_options = {"members": True, "member-order": "bysource"}
 autodoc_typehints = "none"
+autosummary_generate = False
 add_module_names = False
 napoleon_use_ivar = True
 toc_object_entries_show_parents = "hide"

@@ -44,7 +44,7 @@ def test_scripts(path):
 
 PAGES = [
     path
-    for path in (ROOT / "README.rst", *sorted(ROOT.glob("doc/*.rst")))
+    for path in (ROOT / "README.rst", *sorted(ROOT.glob("doc/**/*.rst")))
     if ">>>" in path.read_text(encoding="utf-8")
 ]
 
