@@ -1,4 +1,7 @@
-"""The paper's bijections and their sets. A ``word`` is a scan word: the orientation reversed."""
+"""The paper's bijections and their sets.
+
+The parameter ``word`` is always a scan word: the signs of the fence from right to left.
+"""
 
 from ..categories import Bijection, Step, Steps
 from .exchange import ExchangeOutcomes, WindowExchange

@@ -13,24 +13,68 @@ from ..kernels.arithmetic.sampling import weighted_index
 from ..kernels.bijections.steps import Log, scan_step
 from ..kernels.bijections.windows import Window
 from ..readers import read_choice, read_integer, read_sequence
+from ..readers.aliases import IntegerLike
 from ..readers.words import read_sign
 from .window_sets import WindowWords
 
 Outcome = tuple[str, int, tuple[int, ...]]
 
 
-class ExchangeOutcomes(EnumeratedSet):
-    """The triples ``("non-record", value, word)`` and ``("record", label, word)``."""
+class ExchangeOutcomes(EnumeratedSet[Outcome]):
+    """The triples ``("non-record", value, omega)`` and ``("record", label, omega)``.
 
-    def __init__(self, sign: str, size: int, m: int, k: int, j: int) -> None:
-        sign, m = read_sign(sign), read_integer(m, "m", 1)
+    Here ``omega`` is a window word of length ``size - 1`` whose first entry has rank ``j``.
+    For ``+``, a non-record has a value below ``k`` and ``omega`` starts with ``k - 1``; a record
+    has a label in ``1..m`` and ``omega`` starts with ``k`` or more. For ``-``, a non-record has a
+    value above ``k`` and ``omega`` starts with ``k``; at a record it starts below ``k``.
+    The set may be empty.
+
+    Parameters
+    ----------
+    sign : str
+        ``"+"`` or ``"-"``.
+    size : int
+        The length of a word before the exchange, more than ``m``.
+    m : int
+        The length of the window, at least 1.
+    k : int
+        The first entry before the exchange, in ``1..size``.
+    j : int
+        The rank of the first entry in the window after the exchange, in ``1..m``.
+
+    See Also
+    --------
+    WindowExchange : The bijection onto this set.
+
+    References
+    ----------
+    [Huang2026]_, Lemma 6.1 and Corollary 6.2.
+
+    Examples
+    --------
+    >>> ("record", 2, "321") in ExchangeOutcomes("+", 4, 2, k=2, j=2)
+    True
+    """
+
+    def __init__(
+        self, sign: str, size: IntegerLike, m: IntegerLike, k: IntegerLike, j: IntegerLike
+    ) -> None:
+        sign = read_sign(sign)
+        m = read_integer(m, "m", 1)
         size = read_integer(size, "the size", m + 1)
-        k, j = read_integer(k, "k", 1, size), read_integer(j, "j", 1, m)
+        k = read_integer(k, "k", 1, size)
+        j = read_integer(j, "j", 1, m)
         self._given = sign, size, m, k, j
+        # The non-record values, and the first entry of the shorter word when the threshold stays
+        # and when it moves.
         if sign == "+":
-            values, stays, moves = range(1, k), range(max(k - 1, 1), k), range(k, size)
+            values = range(1, k)
+            stays = range(max(k - 1, 1), k)
+            moves = range(k, size)
         else:
-            values, stays, moves = range(k + 1, size + 1), range(k, min(k + 1, size)), range(1, k)
+            values = range(k + 1, size + 1)
+            stays = range(k, min(k + 1, size))
+            moves = range(1, k)
         self._branches = {
             "non-record": (values, WindowWords(size - 1, m, stays, j)),
             "record": (range(1, m + 1), WindowWords(size - 1, m, moves, j)),
@@ -39,7 +83,7 @@ class ExchangeOutcomes(EnumeratedSet):
     def _arguments(self) -> tuple[Any, ...]:
         return self._given
 
-    def _element(self, value: Any) -> Outcome:
+    def _element(self, value: object) -> Outcome:
         entries = read_sequence(value, "the outcome")
         if len(entries) != 3:
             raise InputError(f"got {brief(value)}; expected a branch, a number and a word")
@@ -54,10 +98,10 @@ class ExchangeOutcomes(EnumeratedSet):
     def __iter__(self) -> Iterator[Outcome]:
         branches = self._branches.items()
         return (
-            (name, a, word)
+            (name, a, omega)
             for name, (numbers, words) in branches
             for a in numbers
-            for word in words
+            for omega in words
         )
 
     def _sizes(self) -> list[int]:
@@ -71,12 +115,33 @@ class ExchangeOutcomes(EnumeratedSet):
         return name, rng.choice(numbers), words.random_element(rng)
 
 
-class WindowExchange(Bijection):
-    """The exchange of Lemma 6.1 for ``"+"``, or of Corollary 6.2 for ``"-"``.
+class WindowExchange(Bijection[tuple[int, ...], Outcome]):
+    """The bijection that shortens a window word by one entry, for one sign of a scan.
 
     It takes a window word that starts with ``k``, of rank at most ``j`` for ``+`` and at least
-    ``j`` for ``-``. It deletes one entry and standardizes, so that the new first entry has rank
-    ``j``. The size must exceed ``m``.
+    ``j`` for ``-``. It deletes one entry and renumbers the rest from 1, so that the new first entry
+    has rank ``j``. The image also says whether the step was a record, with its label or its value.
+
+    Parameters
+    ----------
+    sign : str
+        ``"+"`` or ``"-"``.
+    size : int
+        The length of a word before the exchange, more than ``m``.
+    m : int
+        The length of the window, at least 1.
+    k : int
+        The first entry before the exchange, in ``1..size``.
+    j : int
+        The rank of the first entry in the window after the exchange, in ``1..m``.
+
+    See Also
+    --------
+    WindowWords, ExchangeOutcomes, TransferBijection
+
+    References
+    ----------
+    [Huang2026]_, Lemma 6.1 for ``+`` and Corollary 6.2 for ``-``.
 
     Examples
     --------
@@ -87,7 +152,9 @@ class WindowExchange(Bijection):
     (2, 3, 4, 1)
     """
 
-    def __init__(self, sign: str, size: int, m: int, k: int, j: int) -> None:
+    def __init__(
+        self, sign: str, size: IntegerLike, m: IntegerLike, k: IntegerLike, j: IntegerLike
+    ) -> None:
         self._codomain = ExchangeOutcomes(sign, size, m, k, j)
         self._sign, size, self._m, self._k, self._j = self._arguments()
         ranks = range(1, self._j + 1) if self._sign == "+" else range(self._j, self._m + 1)
@@ -98,22 +165,23 @@ class WindowExchange(Bijection):
 
     def _note(self, log: Log, window: Window, scanned: int, label: int) -> None:
         if log is not None:
-            state = window.threshold, window.rank(), window.word()
+            state = window.threshold, window.rank(), window.entries()
             log.append(scan_step("exchange", 1, self._sign, scanned, label, *state))
 
-    def _forward(self, value: Any, log: Log = None) -> Outcome:
+    def _forward(self, value: tuple[int, ...], log: Log = None) -> Outcome:
         window = Window(self._m, value)
         scanned, label = window.exchange(self._sign, self._j)
         self._note(log, window, scanned, label)
         deleted = self._k if label else scanned
-        word = tuple(entry - (entry > deleted) for entry in window.word())
-        return ("record", label, word) if label else ("non-record", scanned, word)
+        omega = tuple(entry - (entry > deleted) for entry in window.entries())
+        return ("record", label, omega) if label else ("non-record", scanned, omega)
 
-    def _backward(self, value: Any, log: Log = None) -> tuple[int, ...]:
-        branch, number, word = value
-        label, deleted = (number, self._k) if branch == "record" else (0, number)
-        window = Window(self._m, [entry + (entry >= deleted) for entry in word])
+    def _backward(self, value: Outcome, log: Log = None) -> tuple[int, ...]:
+        branch, number, omega = value
+        label = number if branch == "record" else 0
+        deleted = self._k if label else number
+        window = Window(self._m, [entry + (entry >= deleted) for entry in omega])
         scanned = window.threshold if label else number
         self._note(log, window, scanned, label)
         window.restore(scanned, label, self._k)
-        return window.word()
+        return window.entries()

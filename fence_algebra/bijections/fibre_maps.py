@@ -5,37 +5,61 @@ from __future__ import annotations
 from typing import Any
 
 from ..categories import Bijection
+from ..categories.type_variables import Image
 from ..kernels.arithmetic.permutations import inverse
 from ..kernels.bijections.steps import Log, Step
 from ..kernels.posets.signs import negate
 from ..kernels.records.scans import threshold_history
-from .fibres import DecoratedPaths, Fibre, PointedExtensions
+from ..readers.aliases import IntegerLike, PositionsLike, SignsLike
+from .fibres import DecoratedPath, DecoratedPaths, Fibre, PointedExtensions
 
 
-def _note_scan(log: Log, stage: str, word: str, permutation: tuple[int, ...]) -> None:
+def _note_scan(log: Log, stage: str, scan_word: str, permutation: tuple[int, ...]) -> None:
     if log is not None:
         values = permutation[::-1]
-        for time, threshold in enumerate(threshold_history(word, values)):
+        for time, threshold in enumerate(threshold_history(scan_word, values)):
             branch = "record" if values[time] == threshold else "non-record"
-            sign = word[time - 1] if time else None
+            sign = scan_word[time - 1] if time else None
             log.append(Step(stage, time, sign, values[time], branch, threshold=threshold))
 
 
-class _FromFibre(Bijection):
+class _FromFibre(Bijection[tuple[int, ...], Image]):
     """A bijection from the permutations with a record set and a last value."""
 
-    def __init__(self, word: Any, records: Any = None, k: int | None = None) -> None:
-        self._domain = Fibre(word, records, k)
-        self._word = self._domain._word
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
+        fibre = Fibre(word, records, k)
+        self._domain = fibre
+        self._scan_word = fibre._scan_word
 
     def _arguments(self) -> tuple[Any, ...]:
         return tuple(self._domain._arguments())
 
 
-class PathBijection(_FromFibre):
-    """The map of Theorems 7.1 and 7.5 from a permutation to its decorated endpoint path.
+class PathBijection(_FromFibre[DecoratedPath]):
+    """The bijection from a permutation to its decorated path.
 
-    The path is the history of the threshold, and each non-record decorates its flat step.
+    The path is the history of the threshold in the scan from the right, and each non-record
+    decorates the step at which the path stays.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    Fibre : The domain.
+    DecoratedPaths : The codomain.
+
+    References
+    ----------
+    [Huang2026]_, Theorems 7.1 and 7.5.
 
     Examples
     --------
@@ -43,22 +67,44 @@ class PathBijection(_FromFibre):
     ((3, 3, 1, 4), {1: 2})
     """
 
-    def __init__(self, word: Any, records: Any = None, k: int | None = None) -> None:
+    _codomain: DecoratedPaths
+
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
         super().__init__(word, records, k)
         self._codomain = DecoratedPaths(*self._arguments())
 
-    def _forward(self, value: Any, log: Log = None) -> Any:
-        _note_scan(log, "scan", self._word, value)
+    def _forward(self, value: tuple[int, ...], log: Log = None) -> DecoratedPath:
+        _note_scan(log, "scan", self._scan_word, value)
         return self._codomain._from_permutation(value)
 
-    def _backward(self, value: Any, log: Log = None) -> Any:
+    def _backward(self, value: DecoratedPath, log: Log = None) -> tuple[int, ...]:
         permutation = self._codomain._to_permutation(*value)
-        _note_scan(log, "scan", self._word, permutation)
+        _note_scan(log, "scan", self._scan_word, permutation)
         return permutation
 
 
-class ExtensionBijection(_FromFibre):
-    """The map of Theorem 7.5 from a permutation to a pointed linear extension: its inverse.
+class ExtensionBijection(_FromFibre[tuple[int, ...]]):
+    """The bijection from a permutation to its inverse, a linear extension of its record poset.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    Fibre : The domain.
+    PointedExtensions : The codomain.
+
+    References
+    ----------
+    [Huang2026]_, Lemma 7.4 and Theorem 7.5.
 
     Examples
     --------
@@ -67,11 +113,13 @@ class ExtensionBijection(_FromFibre):
     (2, 3, 4, 1)
     """
 
-    def __init__(self, word: Any, records: Any = None, k: int | None = None) -> None:
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
         super().__init__(word, records, k)
         self._codomain = PointedExtensions(*self._arguments())
 
-    def _forward(self, value: Any, log: Log = None) -> Any:
+    def _forward(self, value: tuple[int, ...], log: Log = None) -> tuple[int, ...]:
         image = inverse(value)
         if log is not None:
             log.extend(Step("invert", value=a, position=b) for a, b in enumerate(image, 1))
@@ -80,10 +128,28 @@ class ExtensionBijection(_FromFibre):
     _backward = _forward
 
 
-class Complementation(_FromFibre):
-    """The map of Remark 3.6: each value ``a`` becomes ``n + 1 - a``, and every sign is reversed.
+class Complementation(_FromFibre[tuple[int, ...]]):
+    """The bijection that replaces each value ``a`` of a permutation by ``n + 1 - a``.
 
-    It keeps the record set and exchanges the two directions.
+    It lands in the fibre with every sign negated, the same record set and the last value
+    ``n + 1 - k``. Upward records become downward ones, and the other way round.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    Fibre : The domain and the codomain.
+
+    References
+    ----------
+    [Huang2026]_, Remark 3.6.
 
     Examples
     --------
@@ -91,19 +157,23 @@ class Complementation(_FromFibre):
     (1, 4, 3, 2)
     """
 
-    def __init__(self, word: Any, records: Any = None, k: int | None = None) -> None:
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
         super().__init__(word, records, k)
-        word, records, k = self._arguments()
-        self._codomain = Fibre(negate(word), records, k and len(word) + 2 - k)
+        scan_word, record_set, last = self._arguments()
+        size = len(scan_word) + 1
+        complement = None if last is None else size + 1 - last
+        self._codomain = Fibre(negate(scan_word), record_set, complement)
 
-    def _complement(self, word: str, value: tuple[int, ...], log: Log) -> tuple[int, ...]:
+    def _complement(self, scan_word: str, value: tuple[int, ...], log: Log) -> tuple[int, ...]:
         image = tuple(len(value) + 1 - entry for entry in value)
-        _note_scan(log, "given", word, value)
-        _note_scan(log, "complement", negate(word), image)
+        _note_scan(log, "given", scan_word, value)
+        _note_scan(log, "complement", negate(scan_word), image)
         return image
 
-    def _forward(self, value: Any, log: Log = None) -> Any:
-        return self._complement(self._word, value, log)
+    def _forward(self, value: tuple[int, ...], log: Log = None) -> tuple[int, ...]:
+        return self._complement(self._scan_word, value, log)
 
-    def _backward(self, value: Any, log: Log = None) -> Any:
-        return self._complement(negate(self._word), value, log)
+    def _backward(self, value: tuple[int, ...], log: Log = None) -> tuple[int, ...]:
+        return self._complement(negate(self._scan_word), value, log)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise, permutations
@@ -11,6 +12,7 @@ from typing import Any
 
 from ..categories import Permutations
 from ..categories.enumerated_sets import EnumeratedSet
+from ..categories.type_variables import Member
 from ..errors import InputError, brief
 from ..kernels.arithmetic.permutations import inverse
 from ..kernels.posets import listing
@@ -19,22 +21,28 @@ from ..kernels.posets.hasse import Hasse
 from ..kernels.records import record_posets
 from ..kernels.records.scans import is_record, threshold_history, threshold_scan
 from ..readers import read_integer, read_integers, read_permutation, read_signs
+from ..readers.aliases import IntegerLike, PositionsLike, SignsLike
 from ..readers.records import read_labels, read_pair, read_record_set
 
+DecoratedPath = tuple[tuple[int, ...], dict[int, int]]
 
-class _FibreModel(EnumeratedSet):
+
+class _FibreModel(EnumeratedSet[Member]):
     """A set in bijection with the permutations of a given record set and last value."""
 
-    def __init__(self, word: Any, records: Any = None, k: int | None = None) -> None:
-        self._word = read_signs(word)
-        self._signs, self._size = self._word[::-1], len(self._word) + 1
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
+        self._scan_word = read_signs(word)
+        self._signs = self._scan_word[::-1]
+        self._size = len(self._scan_word) + 1
         self._records = (
             None if records is None else read_record_set(records, self._size, self._size)
         )
         self._k = None if k is None else read_integer(k, "k", 1, self._size)
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self._word, self._records, self._k
+        return self._scan_word, self._records, self._k
 
     @cached_property
     def _hasse(self) -> Hasse:
@@ -45,10 +53,12 @@ class _FibreModel(EnumeratedSet):
 
     @property
     def _pinned(self) -> tuple[int, int] | None:
+        """The last vertex and its place in a linear extension, both counted from 0."""
         return None if self._k is None else (self._size - 1, self._k - 1)
 
-    def _from_permutation(self, permutation: tuple[int, ...]) -> Any:
-        return permutation
+    @abstractmethod
+    def _from_permutation(self, permutation: tuple[int, ...]) -> Member:
+        """Return the member that stands for a permutation of the fibre."""
 
     def _check(self, permutation: tuple[int, ...]) -> None:
         if self._k not in (None, permutation[-1]):
@@ -60,7 +70,7 @@ class _FibreModel(EnumeratedSet):
     def _others(self) -> list[int]:
         return [value for value in range(1, self._size + 1) if value != self._k]
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Member]:
         members: Iterator[tuple[int, ...]]
         if self._records is not None:
             extensions = listing.linear_extensions(self._hasse, self._pinned)
@@ -77,7 +87,7 @@ class _FibreModel(EnumeratedSet):
         spectrum = record_posets.terminal_spectrum(self._signs, self._records)
         return sum(spectrum) if self._k is None else spectrum[self._k - 1]
 
-    def _sample(self, rng: Random) -> Any:
+    def _sample(self, rng: Random) -> Member:
         if self._records is not None:
             order = TreeCounter(self._hasse).random_extension(rng, self._pinned)
             return self._from_permutation(inverse([vertex + 1 for vertex in order]))
@@ -86,8 +96,27 @@ class _FibreModel(EnumeratedSet):
         return self._from_permutation((*start, self._k) if self._k else tuple(start))
 
 
-class Fibre(_FibreModel):
-    """The permutations with a record set and a last value ``k``; ``None`` leaves either free.
+class Fibre(_FibreModel[tuple[int, ...]]):
+    """The permutations of ``1..n`` with a given record set and a given last value.
+
+    The members are tuples in one-line notation. The set is empty if no permutation has both.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    PointedExtensions, DecoratedPaths
+
+    References
+    ----------
+    [Huang2026]_, Theorem 7.5.
 
     Examples
     --------
@@ -95,14 +124,37 @@ class Fibre(_FibreModel):
     ((4, 1, 2, 3), (4, 2, 1, 3))
     """
 
-    def _element(self, value: Any) -> tuple[int, ...]:
+    def _from_permutation(self, permutation: tuple[int, ...]) -> tuple[int, ...]:
+        return permutation
+
+    def _element(self, value: object) -> tuple[int, ...]:
         permutation = read_permutation(value, self._size)
         self._check(permutation)
         return permutation
 
 
-class PointedExtensions(_FibreModel):
+class PointedExtensions(_FibreModel[tuple[int, ...]]):
     """The linear extensions of a record poset with ``n`` in place ``k``.
+
+    A member lists the elements ``1..n`` from the lowest up. The members are the inverses of the
+    permutations in the :class:`Fibre` with the same arguments, and there may be none.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    ExtensionBijection : The bijection onto this set.
+
+    References
+    ----------
+    [Huang2026]_, Lemma 7.4 and Theorem 7.5.
 
     Examples
     --------
@@ -110,10 +162,10 @@ class PointedExtensions(_FibreModel):
     ((2, 3, 4, 1), (3, 2, 4, 1))
     """
 
-    def _from_permutation(self, permutation: tuple[int, ...]) -> Any:
+    def _from_permutation(self, permutation: tuple[int, ...]) -> tuple[int, ...]:
         return inverse(permutation)
 
-    def _element(self, value: Any) -> tuple[int, ...]:
+    def _element(self, value: object) -> tuple[int, ...]:
         order = read_permutation(value, self._size, "the linear extension")
         place = inverse(order)
         for lower, upper in self._hasse.edges() if self._records else ():
@@ -127,12 +179,30 @@ class PointedExtensions(_FibreModel):
         return order
 
 
-class DecoratedPaths(_FibreModel):
-    """The pairs ``(g, theta)`` of Section 7.1, for the fibre with these records and this ``k``.
+class DecoratedPaths(_FibreModel[DecoratedPath]):
+    """The pairs ``(g, theta)`` of a path of thresholds and the values that do not move it.
 
     The path ``g`` starts at ``k`` and moves weakly with the signs of ``word``. At each time
-    when it stays, ``theta`` has a value on the other side of it. The start, the new values of
-    ``g`` and the decorations are together a permutation.
+    when it stays, the dictionary ``theta`` has a value below it for ``+`` and above it for ``-``.
+    The start, the new values of ``g`` and the decorations are together a permutation of ``1..n``.
+    A move at time ``t`` is a record at position ``n - t``. The set may be empty.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    PathBijection : The bijection onto this set.
+
+    References
+    ----------
+    [Huang2026]_, Theorems 7.1 and 7.5.
 
     Examples
     --------
@@ -140,21 +210,21 @@ class DecoratedPaths(_FibreModel):
     (((3, 3, 3), {1: 2, 2: 1}), ((3, 3, 3), {1: 1, 2: 2}))
     """
 
-    def _from_permutation(self, permutation: tuple[int, ...]) -> Any:
+    def _from_permutation(self, permutation: tuple[int, ...]) -> DecoratedPath:
         values = permutation[::-1]
-        path = threshold_history(self._word, values)
+        path = threshold_history(self._scan_word, values)
         return path, {time: value for time, value in enumerate(values) if value != path[time]}
 
     @staticmethod
     def _to_permutation(path: tuple[int, ...], decorations: dict[int, int]) -> tuple[int, ...]:
         return tuple(decorations.get(time, value) for time, value in enumerate(path))[::-1]
 
-    def _element(self, value: Any) -> tuple[tuple[int, ...], dict[int, int]]:
+    def _element(self, value: object) -> DecoratedPath:
         given_path, given = read_pair(value, "(g, theta)")
         path = read_integers(given_path, "the path", 1, self._size, self._size)
         flat = [time for time, (a, b) in enumerate(pairwise(path), 1) if a == b]
         decorations = read_labels(given, flat, self._size, "flat step")
-        for time, sign in enumerate(self._word, 1):
+        for time, sign in enumerate(self._scan_word, 1):
             moves = time not in decorations
             if is_record(sign, decorations.get(time, path[time]), path[time - 1]) != moves:
                 raise InputError(

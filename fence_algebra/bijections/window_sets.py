@@ -18,15 +18,31 @@ from ..kernels.posets.counters import PathCounter
 from ..kernels.posets.counters.path import sample_values
 from ..kernels.posets.vectors import push_values
 from ..readers import read_integer, read_integers, read_permutation, read_signs
+from ..readers.aliases import IntegerLike, SignsLike
 from ..readers.records import read_pair
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
+from ..runtime.costs import bijections as costs
 from ..runtime.limits import require_size, require_work
 
+TransferPair = tuple[tuple[int, ...], tuple[int, ...]]
 
-class WeakPaths(EnumeratedSet):
+
+class WeakPaths(EnumeratedSet[tuple[int, ...]]):
     """The sequences in ``1..m`` that rise weakly at each ``+`` and fall weakly at each ``-``.
 
-    With a ``start``, these are the sequences that the endpoint counts count.
+    A member has ``len(word) + 1`` entries.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    m : int
+        The largest value allowed. The set is empty for 0.
+    start : int, optional
+        The first entry, in ``1..m``. By default, any.
+
+    See Also
+    --------
+    FenceMaps : The same sequences, reversed.
 
     Examples
     --------
@@ -34,40 +50,42 @@ class WeakPaths(EnumeratedSet):
     ((1, 1, 1), (1, 2, 1), (1, 2, 2))
     """
 
-    def __init__(self, word: Any, m: int, start: int | None = None) -> None:
-        self._word, self._m = read_signs(word), read_integer(m, "m", 0)
+    def __init__(self, word: SignsLike, m: IntegerLike, start: IntegerLike | None = None) -> None:
+        self._scan_word = read_signs(word)
+        self._m = read_integer(m, "m", 0)
         self._start = None if start is None else read_integer(start, "the start", 1, self._m)
-        self._fence = PathCounter(self._word[::-1])
+        self._fence = PathCounter(self._scan_word[::-1])
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self._word, self._m, self._start
+        return self._scan_word, self._m, self._start
 
     def _wrong_step(self, path: tuple[int, ...]) -> int:
         """Return the first time at which the path moves against its sign, or 0."""
-        steps = enumerate(zip(self._word, pairwise(path)), 1)
+        steps = enumerate(zip(self._scan_word, pairwise(path)), 1)
         return next((t for t, (sign, (a, b)) in steps if (a > b if sign == "+" else a < b)), 0)
 
-    def _element(self, value: Any) -> tuple[int, ...]:
+    def _element(self, value: object) -> tuple[int, ...]:
         path = read_integers(value, "the path", 1, self._m, self._fence.size)
         if self._start not in (None, path[0]):
             raise InputError(f"the path starts at {path[0]}; expected {self._start}")
-        if time := self._wrong_step(path):
+        time = self._wrong_step(path)
+        if time:
             raise InputError(
                 f"at time {time} the path goes from {path[time - 1]} to {path[time]}, "
-                f"against the sign {self._word[time - 1]}"
+                f"against the sign {self._scan_word[time - 1]}"
             )
         return path
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
-        word, path = self._word, [self._start or 1]
+        path = [self._start or 1]
 
         def largest(time: int) -> int:
             if time == 0:
                 return self._start or self._m
-            return self._m if word[time - 1] == "+" else path[time - 1]
+            return self._m if self._scan_word[time - 1] == "+" else path[time - 1]
 
         while path and self._m:
-            for sign in word[len(path) - 1 :]:
+            for sign in self._scan_word[len(path) - 1 :]:
                 path.append(path[-1] if sign == "+" else 1)
             yield tuple(path)
             while path and path[-1] == largest(len(path) - 1):
@@ -77,7 +95,8 @@ class WeakPaths(EnumeratedSet):
 
     @cached_property
     def _by_start(self) -> list[int]:
-        require_work("the endpoint counts", 2 * self._fence.direct_steps(self._m), 80 * self._m)
+        steps = costs.endpoint_steps(self._fence.direct_steps(self._m))
+        require_work("the endpoint counts", steps, costs.endpoint_bytes(self._m))
         return push_values(self._fence.signs, [1] * self._m)
 
     def cardinality(self) -> int:
@@ -94,21 +113,39 @@ class WeakPaths(EnumeratedSet):
 
 
 class FenceMaps(WeakPaths):
-    """The order-preserving maps to ``1..m`` from the fence of a scan word: paths, reversed."""
+    """The order-preserving maps from a fence to ``1..m``, as tuples ``(f(1), ..., f(n))``.
 
-    def __init__(self, word: Any, m: int) -> None:
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    m : int
+        The largest value allowed. The set is empty for 0.
+
+    See Also
+    --------
+    WeakPaths : The same sequences, reversed.
+
+    Examples
+    --------
+    >>> FenceMaps("+", 2).list()
+    ((1, 1), (2, 1), (2, 2))
+    """
+
+    def __init__(self, word: SignsLike, m: IntegerLike) -> None:
         super().__init__(word, m)
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self._word, self._m
+        return self._scan_word, self._m
 
-    def _element(self, value: Any) -> tuple[int, ...]:
+    def _element(self, value: object) -> tuple[int, ...]:
         f = read_integers(value, "the map", 1, self._m, self._fence.size)
-        if time := self._wrong_step(f[::-1]):
+        time = self._wrong_step(f[::-1])
+        if time:
             i = len(f) - time
             raise InputError(
                 f"the map is not order-preserving on the edge {i} "
-                f"{'>' if self._word[time - 1] == '+' else '<'} {i + 1}: "
+                f"{'>' if self._scan_word[time - 1] == '+' else '<'} {i + 1}: "
                 f"f({i}) = {brief(f[i - 1])} and f({i + 1}) = {brief(f[i])}"
             )
         return f
@@ -120,7 +157,7 @@ class FenceMaps(WeakPaths):
         return super()._sample(rng)[::-1]
 
 
-def window_count(size: Any, m: Any, k: Any, ell: Any) -> Expr:
+def window_count(size: int | Expr, m: int | Expr, k: int | Expr, ell: int | Expr) -> Expr:
     """Count window words: choose the window's entries on each side of ``k``, and order both parts.
 
     The arguments are integers or symbols.
@@ -130,24 +167,44 @@ def window_count(size: Any, m: Any, k: Any, ell: Any) -> Expr:
 
 
 def _require_window_counts(size: int, cells: int) -> None:
-    # A count is a product of four long factors.
-    each = STEPS_PER_FACTOR + multiplication_steps(factorial_bits(size) // 2)
-    require_work(f"counting the window words of length {size}", 4 * each * cells)
+    steps = costs.window_counting_steps(size, cells)
+    require_work(f"counting the window words of length {size}", steps)
 
 
-def _read_range(value: Any, what: str, most: int) -> range:
+def _read_range(value: object, what: str, most: int) -> range:
     if not isinstance(value, range):
-        return range(first := read_integer(value, what, 1, most), first + 1)
+        only = read_integer(value, what, 1, most)
+        return range(only, only + 1)
     if value and (value.step != 1 or value[0] < 1 or value[-1] > most):
         raise InputError(f"{what} is {value}; expected consecutive integers in 1..{most}")
     return value
 
 
-class WindowWords(EnumeratedSet):
-    r"""The set :math:`\mathcal K_{N,m}(k, \ell)` of Section 6.
+class WindowWords(EnumeratedSet[tuple[int, ...]]):
+    r"""The set :math:`\mathcal K_{N,m}(k, \ell)` of permutations with a given start and rank.
 
-    Its members are the permutations of ``1..size`` that start with ``k``, where ``k`` has rank
-    ``ell`` among the first ``m`` entries. A ``range`` for ``k`` or ``ell`` gives the union.
+    Its members are the permutations of ``1..size`` that start with ``k``, where ``k`` is the
+    ``ell``-th smallest of the first ``m`` entries, the *window*. There are none unless
+    ``0 <= k - ell <= size - m``.
+
+    Parameters
+    ----------
+    size : int
+        The length of a member, at least 1.
+    m : int
+        The length of the window, in ``1..size``.
+    k : int or range
+        The first entry, in ``1..size``. A range gives the union.
+    ell : int or range
+        Its rank in the window, in ``1..m``. A range gives the union.
+
+    See Also
+    --------
+    WindowExchange, TransferPairs
+
+    References
+    ----------
+    [Huang2026]_, Section 6, before Lemma 6.1.
 
     Examples
     --------
@@ -155,25 +212,28 @@ class WindowWords(EnumeratedSet):
     ((2, 3, 1),)
     """
 
-    def __init__(self, size: int, m: int, k: int | range, ell: int | range) -> None:
+    def __init__(
+        self, size: IntegerLike, m: IntegerLike, k: IntegerLike | range, ell: IntegerLike | range
+    ) -> None:
         self._size = read_integer(size, "the size", 1)
         require_size(self._size, "a word")
         self._m = read_integer(m, "m", 1, self._size)
-        self._firsts, self._ranks = _read_range(k, "k", self._size), _read_range(ell, "l", self._m)
+        self._firsts = _read_range(k, "k", self._size)
+        self._ranks = _read_range(ell, "l", self._m)
 
     def _arguments(self) -> tuple[Any, ...]:
         ranges = (r[0] if len(r) == 1 else r for r in (self._firsts, self._ranks))
         return self._size, self._m, *ranges
 
-    def _element(self, value: Any) -> tuple[int, ...]:
-        word = read_permutation(value, self._size, "the window word")
-        rank = Window(self._m, word).rank()
-        if word[0] not in self._firsts or rank not in self._ranks:
+    def _element(self, value: object) -> tuple[int, ...]:
+        omega = read_permutation(value, self._size, "the window word")
+        rank = Window(self._m, omega).rank()
+        if omega[0] not in self._firsts or rank not in self._ranks:
             raise InputError(
-                f"{brief(word)} starts with {word[0]}, of rank {rank} in its window; "
+                f"{brief(omega)} starts with {omega[0]}, of rank {rank} in its window; "
                 f"expected a member of {self!r}"
             )
-        return word
+        return omega
 
     def _cells(self) -> Iterator[tuple[int, int]]:
         """Yield the pairs of a first entry and a rank that have members."""
@@ -203,7 +263,8 @@ class WindowWords(EnumeratedSet):
 
     def _sample(self, rng: Random) -> tuple[int, ...]:
         k, ell = list(self._counts)[weighted_index(self._counts.values(), rng)]
-        below, above = range(1, k), range(k + 1, self._size + 1)
+        below = range(1, k)
+        above = range(k + 1, self._size + 1)
         inside = rng.sample(below, ell - 1) + rng.sample(above, self._m - ell)
         outside = self._outside((k, *inside))
         rng.shuffle(inside)
@@ -211,46 +272,72 @@ class WindowWords(EnumeratedSet):
         return (k, *inside, *outside)
 
 
-class TransferPairs(EnumeratedSet):
-    r"""The set :math:`\mathcal T_{N,m}(w; k)`: pairs of a weak path and a window word.
+class TransferPairs(EnumeratedSet[TransferPair]):
+    r"""The set :math:`\mathcal T_{N,m}(w; k)`: pairs ``(g, omega)`` of a path and a window word.
 
-    The word starts with ``k``, and its rank in the window is the start of the path.
+    The path ``g`` is a weak path in ``1..m``. The word ``omega`` is a permutation of ``1..n`` that
+    starts with ``k``, and the rank of ``k`` in its window is the start of the path.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    m : int
+        The length of the window and the number of labels, in ``1..n``.
+    k : int
+        The first threshold, in ``1..n``, where ``n = len(word) + 1``.
+
+    See Also
+    --------
+    WeakPaths, WindowWords, TransferBijection
+
+    References
+    ----------
+    [Huang2026]_, Proposition 6.5.
+
+    Examples
+    --------
+    >>> TransferPairs("+", 2, 1).list()
+    (((1, 1), (1, 2)), ((1, 2), (1, 2)))
     """
 
-    def __init__(self, word: Any, m: int, k: int) -> None:
-        self._word = read_signs(word)
-        self._size = len(self._word) + 1
-        self._m, self._k = read_integer(m, "m", 1, self._size), read_integer(k, "k", 1, self._size)
-        self._paths = WeakPaths(self._word, self._m)
+    def __init__(self, word: SignsLike, m: IntegerLike, k: IntegerLike) -> None:
+        self._scan_word = read_signs(word)
+        self._size = len(self._scan_word) + 1
+        self._m = read_integer(m, "m", 1, self._size)
+        self._k = read_integer(k, "k", 1, self._size)
+        self._paths = WeakPaths(self._scan_word, self._m)
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self._word, self._m, self._k
+        return self._scan_word, self._m, self._k
 
-    def _words(self, ell: int) -> WindowWords:
+    def _window_words(self, ell: int) -> WindowWords:
         return WindowWords(self._size, self._m, self._k, ell)
 
-    def _element(self, value: Any) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    def _element(self, value: object) -> TransferPair:
         given, omega = read_pair(value, "(g, omega)")
         path = self._paths(given)
-        return path, self._words(path[0])(omega)
+        return path, self._window_words(path[0])(omega)
 
-    def __iter__(self) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
+    def __iter__(self) -> Iterator[TransferPair]:
         return (
             (path, omega)
             for ell in range(1, self._m + 1)
-            for omega in self._words(ell)
-            for path in WeakPaths(self._word, self._m, ell)
+            for omega in self._window_words(ell)
+            for path in WeakPaths(self._scan_word, self._m, ell)
         )
 
     @cached_property
     def _counts(self) -> list[int]:
         _require_window_counts(self._size, self._m)
         paths = enumerate(self._paths._by_start, 1)
-        return [count * self._words(ell).cardinality() for ell, count in paths]
+        return [count * self._window_words(ell).cardinality() for ell, count in paths]
 
     def cardinality(self) -> int:
         return sum(self._counts)
 
-    def _sample(self, rng: Random) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    def _sample(self, rng: Random) -> TransferPair:
         ell = weighted_index(self._counts, rng) + 1
-        return WeakPaths(self._word, self._m, ell)._sample(rng), self._words(ell)._sample(rng)
+        return WeakPaths(self._scan_word, self._m, ell)._sample(rng), self._window_words(
+            ell
+        )._sample(rng)

@@ -20,6 +20,10 @@ class Category(Value, Displayable):
     concrete classes inherit. A law is a method ``law_<name>(obj, elements)`` that yields
     counterexamples.
 
+    See Also
+    --------
+    TestSuite : Runs the laws on an object.
+
     Examples
     --------
     >>> FinitePosets().super_categories()
@@ -29,25 +33,56 @@ class Category(Value, Displayable):
     """
 
     def super_categories(self) -> tuple[Category, ...]:
-        """Return the categories directly above this one."""
+        """Return the categories directly above this one.
+
+        Returns
+        -------
+        tuple of Category
+            Empty for ``Sets()``, which is at the top.
+        """
         return ()
 
     def all_super_categories(self) -> tuple[Category, ...]:
-        """Return this category and all above it, each before its own super categories."""
+        """Return this category and all above it, each before its own super categories.
+
+        Returns
+        -------
+        tuple of Category
+            Each category once, starting with this one.
+        """
         above = [c for direct in self.super_categories() for c in direct.all_super_categories()]
         return (self, *reversed(dict.fromkeys(reversed(above))))
 
     def is_subcategory(self, other: Category) -> bool:
-        """Return whether every object of this category lies in ``other``."""
+        """Return whether every object of this category lies in ``other``.
+
+        Parameters
+        ----------
+        other : Category
+            The category to compare with.
+
+        Returns
+        -------
+        bool
+            True if ``other`` is this category or one above it.
+        """
         return other in self.all_super_categories()
 
-    def __contains__(self, candidate: Any) -> bool:
+    def __contains__(self, candidate: object) -> bool:
+        # Parent is built on the category Sets, so it cannot be imported before this class exists.
         from .sets import Parent
 
         return isinstance(candidate, Parent) and candidate.category().is_subcategory(self)
 
     def laws(self) -> dict[str, Law]:
-        """Return the laws of this category and of those above it, the most general first."""
+        """Return the laws of this category and of those above it, the most general first.
+
+        Returns
+        -------
+        dict
+            From names such as ``"Posets.transitivity"`` to functions that take a parent and
+            sample elements, and yield counterexamples.
+        """
         return {
             f"{type(category).__name__}.{name.removeprefix('law_')}": getattr(category, name)
             for category in reversed(self.all_super_categories())

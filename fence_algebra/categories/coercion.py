@@ -18,6 +18,19 @@ _operations = {"+": rule_table("add"), "*": rule_table("multiply")}
 def register_conversion(parent_type: type, value_type: type, rule: Rule) -> None:
     """Make ``parent(value)`` return ``rule(parent, value)`` for these types.
 
+    Parameters
+    ----------
+    parent_type : type
+        The class of the parent.
+    value_type : type
+        The class of the values to convert.
+    rule : callable
+        Takes the parent and the value, and returns the member.
+
+    See Also
+    --------
+    register_operation
+
     Examples
     --------
     >>> class Runs(tuple): pass
@@ -31,7 +44,18 @@ def register_conversion(parent_type: type, value_type: type, rule: Rule) -> None
 def register_operation(symbol: str, left_type: type, right_type: type, rule: Rule) -> None:
     """Make ``left + right`` or ``left * right`` return ``rule(left, right)`` for these types.
 
-    ``symbol`` is ``"+"`` or ``"*"``, and one of the types is an element of an algebra.
+    Parameters
+    ----------
+    symbol : str
+        ``"+"`` or ``"*"``.
+    left_type, right_type : type
+        The classes of the operands. One of them is a class of elements of an algebra.
+    rule : callable
+        Takes the two operands, and returns the result.
+
+    See Also
+    --------
+    register_conversion
     """
     table = read_choice(symbol, _operations, "the operation")
     add_rule(table, (left_type, right_type), rule, caller=sys._getframe(1))

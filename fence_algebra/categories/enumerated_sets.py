@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, Generic, overload
 from ..errors import IndexRangeError, InputError, LimitError, brief
 from ..readers import read_index, read_integer, read_seed
 from ..readers.aliases import IntegerLike, SeedLike
+from ..runtime.costs import sets as costs
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..runtime.values import Value
@@ -22,9 +23,9 @@ from .type_variables import Member
 
 # Laws go through a set up to this many members.
 _LISTED_BY_LAWS = 5000
-_STEPS_PER_MEMBER = 100
-# Members before this rank are found without counting the set, which may be out of reach.
-_FOUND_UNCOUNTED = 1000
+_RANKED_BY_LAWS = 20
+_SEEDS_TRIED_BY_LAWS = 3
+_SAMPLE_SIZE = 8
 
 
 def _read_slice(given: slice) -> slice:
@@ -39,11 +40,23 @@ def _read_slice(given: slice) -> slice:
 
 def _is_near_start(part: slice) -> bool:
     runs_forward = part.step > 0 and (part.start or 0) >= 0
-    return bool(runs_forward and part.stop is not None and 0 <= part.stop <= _FOUND_UNCOUNTED)
+    return bool(
+        runs_forward and part.stop is not None and 0 <= part.stop <= costs.FOUND_WITHOUT_COUNTING
+    )
 
 
 class FiniteEnumeratedSets(Category):
-    """Finite sets that list their members lazily, in a fixed order."""
+    """Finite sets that list their members lazily, in a fixed order.
+
+    See Also
+    --------
+    Sets, Permutations, CartesianProduct
+
+    Examples
+    --------
+    >>> Permutations(3) in FiniteEnumeratedSets()
+    True
+    """
 
     def super_categories(self) -> tuple[Category, ...]:
         return (Sets(),)
@@ -59,7 +72,13 @@ class FiniteEnumeratedSets(Category):
             def __call__(self, value: object) -> Member: ...
 
         def cardinality(self) -> int:
-            """Return the number of members."""
+            """Return the number of members.
+
+            Returns
+            -------
+            int
+                The number, which may be too large for ``len()``.
+            """
             return sum(1 for _ in self)
 
         def __bool__(self) -> bool:
@@ -69,16 +88,27 @@ class FiniteEnumeratedSets(Category):
             # list() and its kin ask for the length first, so this is where they are refused.
             size = self.cardinality()
             job = f"a list of {brief(size)} members (cardinality() counts them without one)"
-            require_work(job, 0, memory=8 * size)
+            require_work(job, 0, memory=costs.list_bytes(size))
             if size > sys.maxsize:
                 raise LimitError(f"len() cannot return {brief(size)}; use cardinality()")
             return size
 
         def list(self) -> tuple[Member, ...]:
-            """Return all members."""
+            """Return all members.
+
+            Returns
+            -------
+            tuple
+                The members in the order of iteration; ``()`` for an empty set.
+
+            Raises
+            ------
+            LimitError
+                If they would take more work or memory than the limits allow.
+            """
             size = self.cardinality()
             each = sys.getsizeof(self.an_element()) if size else 0
-            require_work(f"listing {brief(size)} members", size * _STEPS_PER_MEMBER, size * each)
+            require_work(f"listing {brief(size)} members", costs.visiting_steps(size), size * each)
             return tuple(track(iter(self), "listing", size))
 
         def _require_members(self) -> None:
@@ -86,32 +116,84 @@ class FiniteEnumeratedSets(Category):
                 raise InputError(f"{brief(self)} is empty, so it has no element")
 
         def an_element(self) -> Member:
-            """Return the first member."""
+            """Return the first member.
+
+            Returns
+            -------
+            member
+                The member of rank 0.
+
+            Raises
+            ------
+            InputError
+                If the set is empty.
+            """
             self._require_members()
             return next(iter(self))
 
         def some_elements(self) -> tuple[Member, ...]:
-            """Return the first few members."""
-            return tuple(islice(self, 8))
+            """Return the first few members.
+
+            Returns
+            -------
+            tuple
+                At most eight members, in the order of iteration.
+            """
+            return tuple(islice(self, _SAMPLE_SIZE))
 
         def _unrank(self, rank: int) -> Member:
-            require_work(f"walking to the member of rank {brief(rank)}", rank * _STEPS_PER_MEMBER)
+            require_work(f"walking to the member of rank {brief(rank)}", costs.visiting_steps(rank))
             return next(islice(self, rank, None))
 
         def _rank(self, member: object) -> int:
             for rank, other in enumerate(track(iter(self), "searching")):
                 if other == member:
                     return rank
-                require_work("searching for a rank", rank * _STEPS_PER_MEMBER)
+                require_work("searching for a rank", costs.visiting_steps(rank))
             raise InputError(f"{brief(member)} is not listed by {brief(self)}")
 
         def unrank(self, rank: IntegerLike) -> Member:
-            """Return the member at this place in the iteration, counted from 0."""
+            """Return the member at this place in the iteration, counted from 0.
+
+            Parameters
+            ----------
+            rank : int
+                The place, from 0 to ``cardinality() - 1``.
+
+            Returns
+            -------
+            member
+                The member that has this many before it.
+
+            Raises
+            ------
+            InputError
+                If the set is empty.
+
+            See Also
+            --------
+            rank : The inverse.
+            """
             self._require_members()
             return self._unrank(read_index(rank, "the rank", self.cardinality()))
 
         def rank(self, member: object) -> int:
-            """Return the place of a member in the iteration, counted from 0."""
+            """Return the place of a member in the iteration, counted from 0.
+
+            Parameters
+            ----------
+            member : object
+                A member, or a value that converts to one.
+
+            Returns
+            -------
+            int
+                The number of members before it.
+
+            See Also
+            --------
+            unrank : The inverse.
+            """
             return self._rank(self(member))
 
         @overload
@@ -134,6 +216,7 @@ class FiniteEnumeratedSets(Category):
             return found[0]
 
         def _members_in(self, part: slice) -> tuple[Member, ...]:
+            # Without a formula of its own for _unrank, a set reaches a rank by iterating.
             walks = type(self)._unrank is FiniteEnumeratedSets.ParentMethods._unrank
             if walks and _is_near_start(part):
                 return tuple(islice(self, part.stop))[part]
@@ -145,7 +228,7 @@ class FiniteEnumeratedSets(Category):
             visited = last if walks else count
             require_work(
                 f"going through {brief(visited)} members",
-                visited * _STEPS_PER_MEMBER,
+                costs.visiting_steps(visited),
                 count * sys.getsizeof(self.an_element()),
             )
             if not walks:
@@ -157,7 +240,7 @@ class FiniteEnumeratedSets(Category):
             # Python would ask for each index in turn, and each may be a walk.
             return iter(self.list()[::-1])
 
-        def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
+        def __array__(self, dtype: object = None, copy: object = None) -> Any:
             # NumPy would unpack whatever has a length and indices, even inside a list of posets.
             import numpy
 
@@ -171,43 +254,63 @@ class FiniteEnumeratedSets(Category):
         def random_element(self, seed: SeedLike = None) -> Member:
             """Return an exactly uniform member.
 
-            ``seed`` is an integer, or a ``random.Random`` to draw from repeatedly.
+            Parameters
+            ----------
+            seed : int or random.Random, optional
+                An integer for a repeatable draw, or a generator to draw from repeatedly.
+
+            Returns
+            -------
+            member
+                Each member has the same probability.
+
+            Raises
+            ------
+            InputError
+                If the set is empty.
             """
             rng = read_seed(seed)
             self._require_members()
             return self._sample(rng)
 
-    def law_cardinality(self, parent: Any, elements: Samples) -> Counterexamples:
+    def law_cardinality(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
         """The cardinality is an ``int``, and the iteration is that long."""
-        claimed, listed = parent.cardinality(), sum(1 for _ in islice(parent, _LISTED_BY_LAWS))
+        claimed = parent.cardinality()
+        listed = sum(1 for _ in islice(parent, _LISTED_BY_LAWS))
         if type(claimed) is not int or min(claimed, _LISTED_BY_LAWS) != listed:
             yield {"cardinality": claimed, "listed": listed}
 
-    def law_distinct_members(self, parent: Any, elements: Samples) -> Counterexamples:
+    def law_distinct_members(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
         """The iteration repeats nothing."""
         counts = Counter(map(frozen, islice(parent, _LISTED_BY_LAWS)))
         yield from (member for member, count in counts.items() if count > 1)
 
-    def law_iteration_stays_inside(self, parent: Any, elements: Samples) -> Counterexamples:
+    def law_iteration_stays_inside(
+        self, parent: EnumeratedSet, elements: Samples
+    ) -> Counterexamples:
         """The iteration yields members."""
         yield from (a for a in islice(parent, _LISTED_BY_LAWS) if a not in parent)
 
-    def law_ranking(self, parent: Any, elements: Samples) -> Counterexamples:
+    def law_ranking(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
         """Ranking and unranking follow the iteration."""
-        for rank, member in enumerate(islice(parent, 20)):
+        for rank, member in enumerate(islice(parent, _RANKED_BY_LAWS)):
             if parent.unrank(rank) != member or parent._rank(member) != rank:
                 yield rank, member
 
-    def law_random_element(self, parent: Any, elements: Samples) -> Counterexamples:
+    def law_random_element(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
         """A seed determines a member."""
-        for seed in range(3 if parent else 0):
+        for seed in range(_SEEDS_TRIED_BY_LAWS if parent else 0):
             drawn = parent.random_element(seed)
             if drawn not in parent or drawn != parent.random_element(seed):
                 yield seed, drawn
 
 
 class EnumeratedSet(Value, FiniteEnumeratedSets.ParentMethods[Member], Parent):
-    """The base of this package's immutable finite enumerated sets."""
+    """The base of this package's immutable finite enumerated sets.
+
+    ``EnumeratedSet[T]`` has members of type ``T``. A subclass defines ``__iter__``, ``_element``
+    and ``_arguments``.
+    """
 
     def category(self) -> Category:
         return FiniteEnumeratedSets()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any, Generic, TypeVar, cast
 
@@ -19,16 +20,23 @@ Earlier = TypeVar("Earlier")
 
 # Laws go through a set of up to this size, and take samples from a larger one.
 _EXHAUSTED_BY_LAWS = 5000
+_SAMPLED_BY_LAWS = 20
 
 
-def _members(parent: Any) -> Any:
+def _members(parent: EnumeratedSet[Source]) -> Iterator[Source]:
     if parent.cardinality() <= _EXHAUSTED_BY_LAWS:
         return iter(parent)
-    return chain(islice(parent, 20), map(parent.random_element, range(20)))
+    drawn = map(parent.random_element, range(_SAMPLED_BY_LAWS))
+    return chain(islice(parent, _SAMPLED_BY_LAWS), drawn)
 
 
 class Bijections(Category):
-    """Sets whose elements are bijections: the isomorphisms of finite enumerated sets."""
+    """Sets whose elements are bijections: the isomorphisms of finite enumerated sets.
+
+    See Also
+    --------
+    Bijection
+    """
 
     def super_categories(self) -> tuple[Category, ...]:
         return (Sets(),)
@@ -61,11 +69,33 @@ class Bijections(Category):
             return self.domain()(arguments[0] if len(arguments) == 1 else arguments)
 
         def __call__(self, *arguments: object) -> Image:
-            """Return the image. A tuple may be passed whole or as separate arguments."""
+            """Return the image.
+
+            Parameters
+            ----------
+            *arguments : object
+                A member of the domain. A tuple may be passed whole or as separate arguments.
+
+            Returns
+            -------
+            member
+                A member of the codomain.
+            """
             return self._forward(self._read(arguments))
 
         def steps(self, *arguments: object) -> Steps:
-            """Return the boards, thresholds and branches on the way to the image."""
+            """Return the boards, thresholds and branches on the way to the image.
+
+            Parameters
+            ----------
+            *arguments : object
+                A member of the domain. A tuple may be passed whole or as separate arguments.
+
+            Returns
+            -------
+            Steps
+                One row for each step. It prints as a table.
+            """
             log: list[Step] = []
             self._forward(self._read(arguments), log)
             return Steps(log)
@@ -108,6 +138,14 @@ class Bijections(Category):
 class Bijection(Value, Bijections.ElementMethods[Source, Image], Element):
     """An invertible map between two finite enumerated sets.
 
+    ``phi(a)`` is the image, ``phi.inverse`` or ``~phi`` the inverse, and ``psi * phi`` applies
+    ``phi`` and then ``psi``. ``Bijection[S, T]`` takes values of type ``S`` to type ``T``.
+
+    See Also
+    --------
+    Bijections : The category, with its laws.
+    Steps : What ``phi.steps(a)`` returns.
+
     Examples
     --------
     >>> phi = FencePoset("+-").record_bijection(2)
@@ -121,15 +159,33 @@ class Bijection(Value, Bijections.ElementMethods[Source, Image], Element):
     _codomain: EnumeratedSet[Image]
 
     def domain(self) -> EnumeratedSet[Source]:
-        """Return the set of arguments."""
+        """Return the set of arguments.
+
+        Returns
+        -------
+        EnumeratedSet
+            A finite set that can be counted, listed and sampled.
+        """
         return self._domain
 
     def codomain(self) -> EnumeratedSet[Image]:
-        """Return the set of images."""
+        """Return the set of images.
+
+        Returns
+        -------
+        EnumeratedSet
+            A finite set that can be counted, listed and sampled.
+        """
         return self._codomain
 
     def parent(self) -> BijectionSet:
-        """Return the set of all bijections with this domain and codomain."""
+        """Return the set of all bijections with this domain and codomain.
+
+        Returns
+        -------
+        Parent
+            A set in the category ``Bijections()``.
+        """
         return BijectionSet(self)
 
     def _latex(self, printer: Any) -> str:
@@ -205,7 +261,7 @@ class BijectionSet(Value, Parent):
     def __repr__(self) -> str:
         return f"{self._example!r}.parent()"
 
-    def _element(self, value: Any) -> Bijection:
+    def _element(self, value: object) -> Bijection:
         if not isinstance(value, Bijection) or value.parent() != self:
             raise InputError(
                 f"got {brief(value)}; expected a bijection between {brief(self._ends)}"

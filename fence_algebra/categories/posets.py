@@ -8,13 +8,19 @@ from itertools import combinations, product
 from typing import Any
 
 from ..errors import InputError
+from ..readers.aliases import Label
 from .category import Category, Counterexamples, Samples
 from .enumerated_sets import FiniteEnumeratedSets
 from .sets import Sets
 
 
 class Posets(Category):
-    """Partially ordered sets."""
+    """Partially ordered sets.
+
+    See Also
+    --------
+    FinitePosets
+    """
 
     def super_categories(self) -> tuple[Category, ...]:
         return (Sets(),)
@@ -23,23 +29,78 @@ class Posets(Category):
         """Comparisons that follow from ``le``."""
 
         @abstractmethod
-        def le(self, a: Any, b: Any) -> bool:
-            """Return whether ``a`` is below or equal to ``b``."""
+        def le(self, a: Label, b: Label) -> bool:
+            """Return whether ``a`` is below or equal to ``b``.
 
-        def lt(self, a: Any, b: Any) -> bool:
-            """Return whether ``a`` is strictly below ``b``."""
+            Parameters
+            ----------
+            a, b : Label
+                Elements of the poset.
+
+            Returns
+            -------
+            bool
+                Whether ``a <= b`` in the order of the poset.
+            """
+
+        def lt(self, a: Label, b: Label) -> bool:
+            """Return whether ``a`` is strictly below ``b``.
+
+            Parameters
+            ----------
+            a, b : Label
+                Elements of the poset.
+
+            Returns
+            -------
+            bool
+                Whether ``a < b`` in the order of the poset.
+            """
             return self.le(a, b) and bool(a != b)
 
-        def ge(self, a: Any, b: Any) -> bool:
-            """Return whether ``a`` is above or equal to ``b``."""
+        def ge(self, a: Label, b: Label) -> bool:
+            """Return whether ``a`` is above or equal to ``b``.
+
+            Parameters
+            ----------
+            a, b : Label
+                Elements of the poset.
+
+            Returns
+            -------
+            bool
+                Whether ``a >= b`` in the order of the poset.
+            """
             return self.le(b, a)
 
-        def gt(self, a: Any, b: Any) -> bool:
-            """Return whether ``a`` is strictly above ``b``."""
+        def gt(self, a: Label, b: Label) -> bool:
+            """Return whether ``a`` is strictly above ``b``.
+
+            Parameters
+            ----------
+            a, b : Label
+                Elements of the poset.
+
+            Returns
+            -------
+            bool
+                Whether ``a > b`` in the order of the poset.
+            """
             return self.lt(b, a)
 
-        def are_comparable(self, a: Any, b: Any) -> bool:
-            """Return whether one of the two is below or equal to the other."""
+        def are_comparable(self, a: Label, b: Label) -> bool:
+            """Return whether one of the two is below or equal to the other.
+
+            Parameters
+            ----------
+            a, b : Label
+                Elements of the poset.
+
+            Returns
+            -------
+            bool
+                Whether ``a <= b`` or ``b <= a`` in the order of the poset.
+            """
             return self.le(a, b) or self.le(b, a)
 
     def law_reflexivity(self, poset: Any, elements: Samples) -> Counterexamples:
@@ -60,7 +121,12 @@ class Posets(Category):
 
 
 class FinitePosets(Category):
-    """Partially ordered sets that list their elements."""
+    """Partially ordered sets that list their elements.
+
+    See Also
+    --------
+    Posets, FiniteEnumeratedSets
+    """
 
     def super_categories(self) -> tuple[Category, ...]:
         return (Posets(), FiniteEnumeratedSets())
@@ -73,22 +139,59 @@ class FinitePosets(Category):
                 if self.lt(a, b) and not any(self.lt(a, c) and self.lt(c, b) for c in self):
                     yield a, b
 
-        def cover_relations(self) -> tuple[tuple[Any, Any], ...]:
-            """Return the pairs (lower, upper) with nothing strictly between."""
+        def cover_relations(self) -> tuple[tuple[Label, Label], ...]:
+            """Return the pairs (lower, upper) with nothing strictly between.
+
+            Returns
+            -------
+            tuple of pairs
+                The edges of the Hasse diagram; ``()`` for an antichain.
+            """
             return tuple(self._covers_among(tuple(self)))
 
-        def minimal_elements(self) -> tuple[Any, ...]:
-            """Return the elements with nothing below them."""
+        def minimal_elements(self) -> tuple[Label, ...]:
+            """Return the elements with nothing below them.
+
+            Returns
+            -------
+            tuple
+                In the order of iteration; ``()`` for the empty poset.
+
+            See Also
+            --------
+            maximal_elements
+            """
             uppers = {upper for _, upper in self.cover_relations()}
             return tuple(a for a in self if a not in uppers)
 
-        def maximal_elements(self) -> tuple[Any, ...]:
-            """Return the elements with nothing above them."""
+        def maximal_elements(self) -> tuple[Label, ...]:
+            """Return the elements with nothing above them.
+
+            Returns
+            -------
+            tuple
+                In the order of iteration; ``()`` for the empty poset.
+
+            See Also
+            --------
+            minimal_elements
+            """
             lowers = {lower for lower, _ in self.cover_relations()}
             return tuple(a for a in self if a not in lowers)
 
-        def rank(self, member: Any = None) -> int:
-            """Refuse: in a poset the word would be taken for the rank function."""
+        def rank(self, member: object = None) -> int:
+            """Refuse, since this could mean the rank function or a place in the listing.
+
+            Parameters
+            ----------
+            member : object, optional
+                Ignored.
+
+            Raises
+            ------
+            InputError
+                Always. The message names the alternatives.
+            """
             raise InputError(
                 "rank is ambiguous in a poset: for Sage's rank function or the length of a longest "
                 "chain, use P.to_sage().rank; for an element's place in the listing, "
@@ -102,8 +205,10 @@ class FinitePosets(Category):
 
     def law_extremal_elements(self, poset: Any, elements: Samples) -> Counterexamples:
         """Minimal elements have nothing below them, and maximal ones nothing above."""
-        minimal, maximal = poset.minimal_elements(), poset.maximal_elements()
+        minimal = poset.minimal_elements()
+        maximal = poset.maximal_elements()
         for a in elements:
-            has_lower, has_upper = (any(test(b, a) for b in poset) for test in (poset.lt, poset.gt))
+            has_lower = any(poset.lt(b, a) for b in poset)
+            has_upper = any(poset.gt(b, a) for b in poset)
             if (a in minimal) == has_lower or (a in maximal) == has_upper:
                 yield a

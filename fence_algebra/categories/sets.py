@@ -18,7 +18,12 @@ from .coercion import convert
 
 
 class Sets(Category):
-    """Sets whose members can be tested, compared, hashed, copied and printed."""
+    """Sets whose members can be tested, compared, hashed, copied and printed.
+
+    See Also
+    --------
+    Parent, Element
+    """
 
     class ParentMethods(ABC):
         """What every parent can do."""
@@ -32,11 +37,32 @@ class Sets(Category):
             """Return some member."""
 
         def some_elements(self) -> tuple[Any, ...]:
-            """Return a few members on which to test laws."""
+            """Return a few members on which to test laws.
+
+            Returns
+            -------
+            tuple
+                By default, only ``an_element()``.
+            """
             return (self.an_element(),)
 
-        def __call__(self, value: Any) -> Any:
-            """Convert ``value`` into a member."""
+        def __call__(self, value: object) -> Any:
+            """Convert ``value`` into a member.
+
+            Parameters
+            ----------
+            value : object
+                A member, or another way to write one.
+
+            Returns
+            -------
+            member
+                The member in its usual form.
+
+            See Also
+            --------
+            register_conversion
+            """
             return convert(self, value)
 
         def __contains__(self, value: object) -> bool:
@@ -96,7 +122,7 @@ class Sets(Category):
                 yield a
 
 
-def frozen(value: Any) -> Hashable:
+def frozen(value: object) -> Hashable:
     """Return a hashable stand-in for a member that may hold dictionaries, such as labels."""
     if isinstance(value, dict):
         return frozenset((key, frozen(item)) for key, item in value.items())
@@ -104,12 +130,33 @@ def frozen(value: Any) -> Hashable:
 
 
 class Parent(Sets.ParentMethods, Displayable):
-    """A set with structure. Its members are instances of :class:`Element`, or plain values."""
+    """A set with structure. Its members are instances of :class:`Element`, or plain values.
+
+    ``parent(value)`` converts a value into a member, and ``value in parent`` tells whether that
+    succeeds. A subclass defines ``_element`` and ``an_element``.
+
+    See Also
+    --------
+    Element, Category, TestSuite
+    """
 
     def category(self) -> Category:
-        """Return the most special category that this parent belongs to."""
+        """Return the most special category that this parent belongs to.
+
+        Returns
+        -------
+        Category
+            ``Sets()``, unless a subclass has more structure.
+        """
         return Sets()
 
 
 class Element(Sets.ElementMethods, Displayable):
-    """A member of a parent that knows its parent."""
+    """A member of a parent that knows its parent.
+
+    A subclass defines ``parent``.
+
+    See Also
+    --------
+    Parent
+    """

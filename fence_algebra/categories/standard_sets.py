@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import permutations
 from math import factorial, prod
 from random import Random
@@ -10,13 +10,23 @@ from typing import Any
 
 from ..errors import InputError, InputTypeError, brief
 from ..readers import read_integer, read_permutation, read_sequence
-from ..runtime.costs.arithmetic import division_steps
+from ..readers.aliases import IntegerLike
+from ..runtime.costs.sets import permutation_unranking_steps
 from ..runtime.limits import require_size, require_work
 from .enumerated_sets import EnumeratedSet, FiniteEnumeratedSets
 
 
-class Permutations(EnumeratedSet):
+class Permutations(EnumeratedSet[tuple[int, ...]]):
     """The permutations of ``1..n`` as tuples in one-line notation, in lexicographic order.
+
+    Parameters
+    ----------
+    n : int
+        The size, at least 0. For 0 the one member is ``()``.
+
+    See Also
+    --------
+    FiniteEnumeratedSets : The category, with counting, ranking and sampling.
 
     Examples
     --------
@@ -24,14 +34,14 @@ class Permutations(EnumeratedSet):
     (6, (3, 1, 2))
     """
 
-    def __init__(self, n: int) -> None:
+    def __init__(self, n: IntegerLike) -> None:
         self._n = read_integer(n, "the size", 0)
         require_size(self._n, "a permutation")
 
     def _arguments(self) -> tuple[Any, ...]:
         return (self._n,)
 
-    def _element(self, value: Any) -> tuple[int, ...]:
+    def _element(self, value: object) -> tuple[int, ...]:
         return read_permutation(value, self._n)
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
@@ -43,8 +53,7 @@ class Permutations(EnumeratedSet):
     def _unrank(self, rank: int) -> tuple[int, ...]:
         # The digits of the rank in the factorial number system choose among the unused values.
         size = self._n
-        bits = rank.bit_length()
-        require_work(f"a permutation of {size} elements", min(size, bits) * division_steps(bits, 0))
+        require_work(f"a permutation of {size} elements", permutation_unranking_steps(size, rank))
         digits: list[int] = []
         while rank:
             rank, digit = divmod(rank, len(digits) + 1)
@@ -60,8 +69,24 @@ class Permutations(EnumeratedSet):
         return f"S_{{{self._n}}}"
 
 
-class CartesianProduct(EnumeratedSet):
+class CartesianProduct(EnumeratedSet[tuple[Any, ...]]):
     """The tuples with one member from each of the given finite enumerated sets.
+
+    The last entry changes fastest in the iteration.
+
+    Parameters
+    ----------
+    *factors : finite enumerated sets
+        With no factor the one member is ``()``. With an empty factor there is none.
+
+    Raises
+    ------
+    InputTypeError
+        If a factor is not in ``FiniteEnumeratedSets()``.
+
+    See Also
+    --------
+    FiniteEnumeratedSets : The category, with counting, ranking and sampling.
 
     Examples
     --------
@@ -69,7 +94,7 @@ class CartesianProduct(EnumeratedSet):
     (((1, 2), FencePoset('')), ((2, 1), FencePoset('')))
     """
 
-    def __init__(self, *factors: Any) -> None:
+    def __init__(self, *factors: FiniteEnumeratedSets.ParentMethods) -> None:
         for place, factor in enumerate(factors, 1):
             if factor not in FiniteEnumeratedSets():
                 raise InputTypeError(
@@ -80,7 +105,7 @@ class CartesianProduct(EnumeratedSet):
     def _arguments(self) -> tuple[Any, ...]:
         return self._factors
 
-    def _element(self, value: Any) -> tuple[Any, ...]:
+    def _element(self, value: object) -> tuple[Any, ...]:
         entries = read_sequence(value, "the tuple")
         if len(entries) != len(self._factors):
             raise InputError(
@@ -96,7 +121,7 @@ class CartesianProduct(EnumeratedSet):
         return tuples
 
     def cardinality(self) -> int:
-        return int(prod(factor.cardinality() for factor in self._factors))
+        return prod(factor.cardinality() for factor in self._factors)
 
     def _sample(self, rng: Random) -> tuple[Any, ...]:
         return tuple(factor.random_element(rng) for factor in self._factors)
@@ -105,5 +130,7 @@ class CartesianProduct(EnumeratedSet):
         return r" \times ".join(map(printer._print, self._factors)) or r"\{()\}"
 
 
-def _extend(tuples: Iterator[tuple[Any, ...]], factor: Any) -> Iterator[tuple[Any, ...]]:
+def _extend(
+    tuples: Iterator[tuple[Any, ...]], factor: Iterable[object]
+) -> Iterator[tuple[Any, ...]]:
     return ((*start, member) for start in tuples for member in factor)

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from ..drawing import plots
 from ..errors import InputError
 from ..kernels.bijections.steps import Step
 from ..runtime.values import Value
 from ..symbolic.printing import MAX_LATEX_ITEMS, Displayable, latex_table, latex_text, text_table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def _text(cell: Any) -> str:
@@ -24,7 +27,25 @@ def _latex(cell: Any) -> str:
 
 
 class Steps(Value, Displayable):
-    """A sequence of :class:`Step` rows that prints as a table, in text and in LaTeX."""
+    """A sequence of :class:`Step` rows that prints as a table, in text and in LaTeX.
+
+    A column that no row uses is left out. An index gives a row, and a slice gives ``Steps``.
+
+    Parameters
+    ----------
+    rows : iterable of Step
+        The rows, in order.
+
+    See Also
+    --------
+    Step, Bijection
+
+    Examples
+    --------
+    >>> steps = FencePoset("+-").complementation().steps("231")
+    >>> len(steps), steps[0].stage
+    (6, 'given')
+    """
 
     def __init__(self, rows: Iterable[Step]) -> None:
         self._rows = tuple(rows)
@@ -38,11 +59,33 @@ class Steps(Value, Displayable):
     def __iter__(self) -> Iterator[Step]:
         return iter(self._rows)
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Steps: ...
+
+    def __getitem__(self, index: int | slice) -> Step | Steps:
         return Steps(self._rows[index]) if isinstance(index, slice) else self._rows[index]
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draw the hole board, step by step, on matplotlib axes, and return them."""
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the hole board, step by step.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, new axes.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes, with one row for each board.
+
+        Raises
+        ------
+        InputError
+            If no row is of the stage ``"hole"``.
+        """
         boards = [row for row in self if row.stage == "hole"]
         if not boards:
             raise InputError("these steps have no hole board to draw; print them as a table")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import islice
-from typing import Any
 
 from ..errors import InputTypeError, LawError, LimitError, brief
 from ..readers import read_choice
@@ -21,6 +20,10 @@ class TestSuite:
     elements : iterable, optional
         The members to test on, in place of ``some_elements()``.
 
+    See Also
+    --------
+    Category : Where the laws are defined.
+
     Examples
     --------
     >>> suite = TestSuite(FencePoset("+-+"))
@@ -31,7 +34,7 @@ class TestSuite:
 
     __test__ = False  # not a class for pytest to collect
 
-    def __init__(self, obj: Parent | Element, elements: Iterable[Any] | None = None) -> None:
+    def __init__(self, obj: Parent | Element, elements: Iterable[object] | None = None) -> None:
         if not isinstance(obj, (Parent, Element)):
             raise InputTypeError(f"cannot test {brief(obj)}; expected a Parent or an Element")
         self._parent = obj if isinstance(obj, Parent) else obj.parent()
@@ -40,11 +43,22 @@ class TestSuite:
             self._elements += (obj,)
 
     def laws(self) -> tuple[str, ...]:
-        """Return the names of the laws, in the order in which they run."""
+        """Return the names of the laws, in the order in which they run.
+
+        Returns
+        -------
+        tuple of str
+            Names such as ``"Posets.transitivity"``, the most general first.
+        """
         return tuple(self._parent.category().laws())
 
     def run(self, *names: str) -> None:
         """Run the named laws, or all of them.
+
+        Parameters
+        ----------
+        *names : str
+            Names from :meth:`laws`.
 
         Raises
         ------

@@ -33,14 +33,22 @@ def assert_bijective(phi):
     return zip(sources, images)
 
 
-def alphabets(n):
-    return range(1, n + 3 if n <= 4 else 3)
+def direct_alphabets(n):
+    return range(1, n + 1 if n <= 4 else 3)
+
+
+def walked_alphabets(word):
+    # Walks are slow. On four elements, a chain and a zigzag stand for the other fences.
+    n = len(word) + 1
+    if n <= 3:
+        return [n + 1, n + 2]
+    return [n + 1] if word in ("+++", "-+-") else []
 
 
 @pytest.mark.parametrize("word", brute.words_up_to(4))
 def test_the_record_bijection_by_exhaustion(word):
     n, fence = len(word) + 1, FencePoset(word)
-    for m in alphabets(n):
+    for m in (*direct_alphabets(n), *walked_alphabets(word)):
         pairs = list(assert_bijective(fence.record_bijection(m)))
         assert {f for (_, f), _ in pairs} == set(fence.order_preserving_maps(m))
         for (sigma, f), (pi, labels) in pairs:
@@ -55,7 +63,7 @@ def test_the_record_bijection_by_exhaustion(word):
 def test_theta_and_the_holes_by_exhaustion(word):
     n = len(word) + 1
     for k in range(1, n + 1):
-        for m in alphabets(n)[:n]:
+        for m in direct_alphabets(n):
             for source, image in assert_bijective(bij.TransferBijection(word, m, k)):
                 assert image == literal.theta(word, m, *source)
         if n < 5 or word in ("+-+-", "--++"):

@@ -16,15 +16,17 @@ def _names(board: Sequence[int]) -> tuple[str, ...]:
 
 
 def dig_holes(
-    word: str, values: Sequence[int], labels: Sequence[int], log: Log = None
+    scan_word: str, values: Sequence[int], labels: Sequence[int], log: Log = None
 ) -> tuple[list[int], list[int]]:
     """Return the path of the threshold's places, and the times of the holes from left to right."""
-    board, threshold = sorted(values), values[0]
+    board = sorted(values)
+    threshold = values[0]
     path = [board.index(threshold) + 1]
     if log is not None:
         log.append(Step("hole", 0, threshold=threshold, position=path[0], board=_names(board)))
-    for time, sign in enumerate(word, 1):
-        value, label = values[time], labels[time]
+    for time, sign in enumerate(scan_word, 1):
+        value = values[time]
+        label = labels[time]
         if label:
             del board[path[-1] - 1]
             board.insert(label - 1, -time)
@@ -40,18 +42,23 @@ def dig_holes(
     return path, [-token for token in board if token < 0]
 
 
-def fill_holes(word: str, path: Sequence[int], holes: Sequence[int]) -> tuple[list[int], list[int]]:
+def fill_holes(
+    scan_word: str, path: Sequence[int], holes: Sequence[int]
+) -> tuple[list[int], list[int]]:
     """Invert :func:`dig_holes`, for the values ``1..m``."""
-    # A token is named by the time at which it is scanned; the threshold is 0 until that is known.
+    # A value is known only at the end, from its place on the full board. Until then it stands there
+    # as the time at which it was scanned, and the current threshold stands there as 0.
     board = [-time for time in holes]
     board.insert(path[-1] - 1, 0)
     labels = [0] * len(path)
-    for time in range(len(word), 0, -1):
-        place, here = board.index(-time) + 1, path[time]
-        if here == path[time - 1] and (place < here) == (word[time - 1] == "+"):
+    for time in range(len(scan_word), 0, -1):
+        place = board.index(-time) + 1
+        here = path[time]
+        if here == path[time - 1] and (place < here) == (scan_word[time - 1] == "+"):
             board[place - 1] = time
         else:
-            board[here - 1], labels[time] = time, place
+            board[here - 1] = time
+            labels[time] = place
             del board[place - 1]
             board.insert(path[time - 1] - 1, 0)
     values = [0] * len(path)
