@@ -13,6 +13,11 @@ from ..kernels.posets.hasse import Hasse
 
 Point = tuple[float, float]
 
+# The sideways shifts of a control point that are tried, least first.
+_BENDS = (0, 0.6, -0.6, 1.2, -1.2, 2, -2)
+# How often the rows of a layered diagram are sorted, upward and then downward.
+_SWEEPS = 3
+
 
 class Diagram(NamedTuple):
     """Labelled points, and edges by their two ends and a control point. One unit is one level."""
@@ -47,7 +52,9 @@ def diagram(labels: Sequence[str], points: Sequence[Point], hasse: Hasse) -> Dia
 
 def _control(lower: Point, upper: Point, points: Sequence[Point], stretch: float) -> Point:
     """Return the control point of the least bent curve that keeps clear of the vertices."""
-    (x0, y0), (x1, y1) = lower, upper
+    x0, y0 = lower
+    x1, y1 = upper
+    # Only an edge that spans two levels or more can pass a vertex.
     passed = points if y1 - y0 > 1.9 else ()
     between = [(x, (y - y0) / (y1 - y0)) for x, y in passed if y0 + 0.5 < y < y1 - 0.5]
 
@@ -55,13 +62,14 @@ def _control(lower: Point, upper: Point, points: Sequence[Point], stretch: float
         gaps = (abs(x - x0 - s * (x1 - x0) - 2 * s * (1 - s) * bend) for x, s in between)
         return min([0.45 * stretch, *gaps])
 
-    bend = max((stretch * k for k in (0, 0.6, -0.6, 1.2, -1.2, 2, -2)), key=clearance)
+    bend = max((stretch * k for k in _BENDS), key=clearance)
     return (x0 + x1) / 2 + bend, (y0 + y1) / 2
 
 
 def automatic(hasse: Hasse) -> list[Point]:
     """Put the components side by side: paths along their length, cycles out and back."""
-    points, left = [(0.0, 0.0)] * hasse.size, 0.0
+    points = [(0.0, 0.0)] * hasse.size
+    left = 0.0
     for vertices, counter in recognize(hasse).parts:
         if isinstance(counter, PathCounter):
             part = _path(counter.signs)
@@ -69,7 +77,8 @@ def automatic(hasse: Hasse) -> list[Point]:
             part = _ring([hasse.heights[vertex] for vertex in vertices])
         else:
             part = _layers(hasse.induced(vertices))
-        shift, floor = left - min(x for x, _ in part), min(y for _, y in part)
+        shift = left - min(x for x, _ in part)
+        floor = min(y for _, y in part)
         for vertex, (x, y) in zip(vertices, part):
             points[vertex] = x + shift, y - floor
         left = shift + max(x for x, _ in part) + 1
@@ -82,7 +91,7 @@ def _path(signs: str) -> list[Point]:
 
 
 def _ring(heights: Sequence[int]) -> list[Point]:
-    """Go out to the right and come back between the same places, so that no edge is long."""
+    """Place half of a cycle rightward at even steps, and the rest leftward at odd steps."""
     size = len(heights)
     xs = (min(2 * place, 2 * (size - place) - 1) for place in range(size))
     return [(0.75 * x, float(height)) for x, height in zip(xs, heights)]
@@ -94,7 +103,7 @@ def _layers(hasse: Hasse) -> list[Point]:
     for vertex in hasse.order:
         rows[hasse.heights[vertex]].append(vertex)
     xs = [0.0] * hasse.size
-    for neighbours, downward in [(hasse.down, False), (hasse.up, True)] * 3:
+    for neighbours, downward in [(hasse.down, False), (hasse.up, True)] * _SWEEPS:
         for height in sorted(rows, reverse=downward):
             row = rows[height]
             row.sort(key=lambda v: fmean([xs[w] for w in neighbours[v]] or [xs[v]]))

@@ -7,6 +7,7 @@ import html
 from ..symbolic.printing import escape_latex
 from .layout import Diagram, Point, label_width
 
+# Pixels for one unit of a diagram.
 _PIXELS = 52
 # TeX cannot handle a length of more than about 575 cm.
 _LARGEST_CM = 250
@@ -29,7 +30,8 @@ def svg(diagram: Diagram) -> str:
         ends = (c for p in (diagram.points[a], control, diagram.points[b]) for c in pixels(p))
         lines.append('<path d="M {} {} Q {} {} {} {}" fill="none" stroke="#555"/>'.format(*ends))
     for label, point in zip(diagram.labels, diagram.points):
-        (x, y), box = pixels(point), round(_PIXELS * label_width(label))
+        x, y = pixels(point)
+        box = round(_PIXELS * label_width(label))
         lines += [
             f'<rect x="{x - box / 2}" y="{y - 11.5}" width="{box}" height="23" rx="11.5" '
             'fill="#e8f0fb" stroke="#2b5d9b"/>',

@@ -3,23 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputTypeError, brief, missing_extra
 from ..kernels.bijections.steps import Step
+from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
 from .layout import Diagram
 
-_BLUE, _PALE, _RED, _GREY = "#2b5d9b", "#e8f0fb", "#c4462e", "#777777"
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+
+_BLUE = "#2b5d9b"
+_PALE = "#e8f0fb"
+_RED = "#c4462e"
+_GREY = "#777777"
 _BLOCK_COLOURS = ("#cfe2f8", "#fde3c3", "#d3efd0", "#ecd9f3", "#f9f3b9")
+# A larger diagram has dots for its vertices, and a longer scan has no signs on its axis.
 _MOST_LABELS = 80
-_STEPS_PER_ARTIST = 100_000
+_MOST_SIGNS = 30
 # A label is the user's text, never mathematics.
-_PLAIN_TEXT = {"parse_math": False, "usetex": False, "ha": "center", "va": "center"}
+_PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False, "ha": "center", "va": "center"}
 
 
-def _axes(ax: Any, artists: int, width: float = 6.0, height: float = 3.6) -> Any:
-    require_work("a picture", artists * _STEPS_PER_ARTIST)
+def _axes(ax: Axes | None, artists: int, width: float = 6.0, height: float = 3.6) -> Axes:
+    """Return the given axes, or new ones of about this size in inches, for so many shapes."""
+    require_work("a picture", costs.picture(artists))
     try:
         from matplotlib.axes import Axes
     except ImportError:
@@ -35,14 +45,14 @@ def _axes(ax: Any, artists: int, width: float = 6.0, height: float = 3.6) -> Any
     return ax
 
 
-def _whole_numbers(*axes: Any) -> None:
+def _whole_numbers(*axes: Axis) -> None:
     from matplotlib.ticker import MaxNLocator
 
     for axis in axes:
         axis.set_major_locator(MaxNLocator(integer=True))
 
 
-def hasse_diagram(diagram: Diagram, ax: Any, blocks: Sequence[Sequence[int]] = ()) -> Any:
+def hasse_diagram(diagram: Diagram, ax: Axes | None, blocks: Sequence[Sequence[int]] = ()) -> Axes:
     """Draw a diagram. Each block, a list of vertices, gets a colour and a ring on its first."""
     left, bottom, right, top = diagram.bounds()
     ax = _axes(ax, len(diagram.points), 0.7 * (right - left), 0.7 * (top - bottom))
@@ -59,24 +69,25 @@ def hasse_diagram(diagram: Diagram, ax: Any, blocks: Sequence[Sequence[int]] = (
         ax.add_patch(PathPatch(curve, fill=False, color=_GREY, linestyle=style, linewidth=1.3))
     for vertex, (label, point) in enumerate(zip(diagram.labels, diagram.points)):
         fill = _BLOCK_COLOURS[block_of[vertex] % len(_BLOCK_COLOURS)] if blocks else _PALE
-        edge, weight = (_RED, 2.0) if vertex in roots else (_BLUE, 1.0)
+        edge = _RED if vertex in roots else _BLUE
+        weight = 2.0 if vertex in roots else 1.0
         if len(diagram.points) > _MOST_LABELS:
             ax.plot(*point, "o", markersize=3, color=edge)
         else:
             shape = "circle,pad=0.3" if len(label) < 3 else "round,pad=0.3"
             box = {"boxstyle": shape, "facecolor": fill, "edgecolor": edge, "linewidth": weight}
-            ax.text(*point, label, bbox=box, fontsize=9, **_PLAIN_TEXT)
+            ax.text(point[0], point[1], label, bbox=box, fontsize=9, **_PLAIN_TEXT)
     ax.set(xlim=(left, right), ylim=(bottom, top))
     ax.set_axis_off()
     return ax
 
 
 def threshold_scan(
-    signs: str, values: Sequence[int], records: Sequence[int], ax: Any, *, cyclic: bool
-) -> Any:
+    signs: str, values: Sequence[int], records: Sequence[int], ax: Axes | None, *, cyclic: bool
+) -> Axes:
     """Draw a permutation, its records, and the threshold that each position is compared with."""
     size = len(values)
-    ax = _axes(ax, size // 100)
+    ax = _axes(ax, costs.scan_artists(size))
     spans = []
     for record, following in zip(records, [*records[1:], records[0] if cyclic else 0]):
         ends = (
@@ -92,14 +103,14 @@ def threshold_scan(
         records, [values[i - 1] for i in records], "o", color=_RED, markersize=8, label="record"
     )
     _whole_numbers(ax.xaxis, ax.yaxis)
-    if size <= 30:
+    if size <= _MOST_SIGNS:
         ax.set_xticks(positions, [f"{i}\n{signs[i - 1 : i].replace('-', '−')}" for i in positions])
     ax.set(xlabel="position and sign (the scan moves left)", ylabel="value")
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     return ax
 
 
-def hole_boards(steps: Sequence[Step], ax: Any) -> Any:
+def hole_boards(steps: Sequence[Step], ax: Axes | None) -> Axes:
     """Draw one row for each board, with the threshold marked."""
     width = len(steps[0].board or ())
     ax = _axes(ax, width * len(steps), 0.55 * width + 3, 0.5 * len(steps))
@@ -118,7 +129,9 @@ def hole_boards(steps: Sequence[Step], ax: Any) -> Any:
     return ax
 
 
-def control_polygon(coefficients: Sequence[float], curve: Mapping[float, float], ax: Any) -> Any:
+def control_polygon(
+    coefficients: Sequence[float], curve: Mapping[float, float], ax: Axes | None
+) -> Axes:
     """Draw a polynomial on ``[0, 1]`` with the polygon of its Bernstein coefficients."""
     ax = _axes(ax, 1)
     corners = list(coefficients) * (2 if len(coefficients) == 1 else 1)
@@ -129,9 +142,10 @@ def control_polygon(coefficients: Sequence[float], curve: Mapping[float, float],
     return ax
 
 
-def distribution(counts: Sequence[int], ax: Any) -> Any:
+def distribution(counts: Sequence[int], ax: Axes | None) -> Axes:
     """Draw the share of the permutations for each number of records, from 1."""
-    ax, total = _axes(ax, len(counts)), sum(counts)
+    ax = _axes(ax, len(counts))
+    total = sum(counts)
     ax.bar(range(1, len(counts) + 1), [count / total for count in counts], color=_BLUE)
     ax.set(xlabel="records", ylabel="share of the permutations")
     _whole_numbers(ax.xaxis)

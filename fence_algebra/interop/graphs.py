@@ -3,23 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputTypeError, brief
+from ..readers.aliases import (
+    Label,
+)
 from ..readers.structures import descends_from
 
+if TYPE_CHECKING:
+    from networkx import DiGraph
 
-def to_digraph(elements: Iterable[Any], covers: Iterable[tuple[Any, Any]]) -> Any:
+
+def to_digraph(elements: Iterable[Label], covers: Iterable[tuple[Label, Label]]) -> DiGraph[Label]:
     """Return the Hasse diagram."""
     import networkx
 
-    graph: networkx.DiGraph[Any] = networkx.DiGraph()
+    graph: DiGraph[Label] = networkx.DiGraph()
     graph.add_nodes_from((element, {}) for element in elements)
     graph.add_edges_from(covers)
     return graph
 
 
-def from_digraph(graph: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
+def from_digraph(graph: object) -> tuple[list[Label], list[tuple[Label, Label]]]:
     """Return the nodes and the edges."""
     import networkx
 
@@ -28,7 +34,7 @@ def from_digraph(graph: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
     return list(graph.nodes), list(graph.edges())
 
 
-def from_any_digraph(graph: Any) -> tuple[list[Any], list[tuple[Any, Any]]]:
+def from_any_digraph(graph: Any) -> tuple[list[Label], list[tuple[Label, Label]]]:
     """Return the vertices and the edges of a directed graph of networkx or of Sage."""
     if not graph.is_directed():
         raise InputTypeError(

@@ -79,7 +79,9 @@ def qsym_parent(prefixes: Sequence[str], ring: Any = None) -> Any:
     ring = sage_object("rings.rational_field", "QQ") if ring is None else ring
     algebra = sage_object("combinat.ncsf_qsym.qsym", "QuasiSymmetricFunctions")(ring)
     bases = [getattr(algebra, prefix)() for prefix in prefixes]
-    return bases[0].tensor(bases[1]) if len(bases) == 2 else bases[0] if bases else algebra
+    if len(bases) == 2:
+        return bases[0].tensor(bases[1])
+    return bases[0] if bases else algebra
 
 
 def qsym_to_sage(terms: Mapping[Any, Expr], prefixes: Sequence[str]) -> Any:

@@ -28,7 +28,7 @@ def decline_inside_operator(caller: FrameType) -> None:
     """Make ``_sage_`` look absent while Sage evaluates ``2 * element``.
 
     After the preparser, every product with a literal number would otherwise leave this package.
-    An ``AttributeError`` sends Sage on.
+    After an ``AttributeError`` Sage gives up, and Python calls the reflected operator.
     """
     name, _ = _instruction(caller)
     if name.startswith(_OPERATORS):

@@ -25,6 +25,7 @@ _IN_SYMPY = {
     operator.gt: Gt,
     operator.ge: Ge,
 }
+# The precisions that are tried in turn.
 _BALL_BITS = (64, 512, 4096, 32768)
 _ADVICE = (
     "check decides == and != between rational functions, and comparisons of exact numbers; "
@@ -106,7 +107,7 @@ def _has_exact_zero_test(*sides: Expr) -> bool:
 
 
 def _compare_numbers(relation: Any, is_same: bool) -> bool:
-    """Compare two numbers by balls, which are certain to hold them."""
+    """Compare two numbers in ball arithmetic, raising the precision until it decides."""
     compare = relation.operator()
     for bits in _BALL_BITS:
         field = sage_object("rings.complex_arb", "ComplexBallField")(bits)

@@ -13,6 +13,11 @@ from ..readers import (
     read_composition,
     read_permutation,
 )
+from ..readers.aliases import (
+    CompositionLike,
+    PermutationLike,
+    SignsLike,
+)
 from ..runtime.limits import require_size
 from ..transfer.weights import Weights
 from . import blocks as block_methods
@@ -25,8 +30,8 @@ if TYPE_CHECKING:
     from typing_extensions import Self
 
 
-def signs_of_runs(composition: Any) -> str:
-    """Return the word whose runs have these lengths, the first run upward."""
+def signs_of_runs(composition: CompositionLike) -> str:
+    """Return the signs whose runs have these lengths, the first run upward."""
     parts = read_composition(composition)
     require_size(sum(parts))
     return "".join("-+"[place % 2] * part for place, part in enumerate(parts))
@@ -40,7 +45,7 @@ class PosetBySigns(Poset):
     _RECORD_RULES: Mapping[str, scans.RecordRule]
 
     @abstractmethod
-    def __init__(self, signs: Any) -> None: ...
+    def __init__(self, signs: SignsLike) -> None: ...
 
     records = record_methods.records
     record_number = record_methods.record_number
@@ -76,7 +81,7 @@ class PosetBySigns(Poset):
         return (self._signs,)
 
     def __eq__(self, other: object) -> bool:
-        # Different words of one kind always give different orders.
+        # Within one class, different signs always give different orders.
         if isinstance(other, PosetBySigns) and type(other) is type(self):
             return self._signs == other._signs
         return super().__eq__(other)
@@ -86,6 +91,15 @@ class PosetBySigns(Poset):
     def dual(self) -> Self:
         """Return the poset with every sign reversed.
 
+        Returns
+        -------
+        FencePoset or CircularFence
+            A poset of the same class, with the opposite order.
+
+        See Also
+        --------
+        reflection
+
         Examples
         --------
         >>> FencePoset("++-").dual()
@@ -93,7 +107,7 @@ class PosetBySigns(Poset):
         """
         return type(self)(negate(self._signs))
 
-    def _read_block_labels(self, labels: Any) -> tuple[int, ...]:
+    def _read_block_labels(self, labels: PermutationLike) -> tuple[int, ...]:
         return read_permutation(labels, self._size, "the labelling")
 
     def _record_algorithms(self) -> dict[str, Callable[[], Sequence[int]]]:

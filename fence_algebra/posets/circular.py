@@ -16,9 +16,14 @@ from ..kernels.posets import symmetry
 from ..kernels.posets.counters import CycleCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs, transitive_reduction
 from ..kernels.posets.signs import rank_of_signs, reflect, rotate, signs_of_rank
-from ..kernels.records import record_posets, scans
+from ..kernels.records import scans
 from ..readers import read_composition, read_cyclic_signs, read_integer
-from ..readers.records import read_record_set
+from ..readers.aliases import (
+    CompositionLike,
+    PermutationLike,
+    ScalarLike,
+    SignsLike,
+)
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
@@ -26,21 +31,39 @@ from ..symbolic.printing import latex_word
 from ..transfer import TraceTransfer
 from ..transfer.totals import cycle_total
 from ..transfer.weights import Weights
+from . import circular_fibres
 from .by_signs import PosetBySigns, signs_of_runs
 from .family import Family
 from .numbering import latex_size
-from .poset import Poset
 
-# The classes of cycles before this rank are reached without listing the others.
+# Below this rank, unrank generates the first classes instead of listing and keeping them all.
 _WALKED_CLASSES = 100
 
 
 class CircularFence(PosetBySigns):
-    r"""The poset on ``1..n`` given by ``n`` signs around a cycle, not all equal.
+    """The poset on ``1..n`` given by ``n`` signs around a cycle, not all equal.
 
     A ``+`` at place :math:`i` means :math:`x_i > x_{i+1}`, and a ``-`` means
     :math:`x_i < x_{i+1}`, where :math:`x_{n+1} = x_1`. If a sign occurs only once, the poset
     is a chain.
+
+    Parameters
+    ----------
+    signs : str or sequence
+        One sign for each element, in any form that :class:`FencePoset` takes.
+
+    Raises
+    ------
+    InputError
+        If one of the two signs does not occur.
+
+    See Also
+    --------
+    FencePoset, CircularFences
+
+    References
+    ----------
+    [Huang2026]_, Section 4.
 
     Examples
     --------
@@ -51,13 +74,27 @@ class CircularFence(PosetBySigns):
     _cyclic = True
     _RECORD_RULES = MappingProxyType({"auto": scans.cyclic_scan, "threshold": scans.cyclic_scan})
 
-    def __init__(self, signs: Any) -> None:
+    def __init__(self, signs: SignsLike) -> None:
         self._signs = read_cyclic_signs(signs)
         self._size = len(self._signs)
 
     @classmethod
     def crown(cls, k: int) -> CircularFence:
         """Return the alternating cycle with ``2k`` elements.
+
+        Parameters
+        ----------
+        k : int
+            The number of maximal elements, at least 1.
+
+        Returns
+        -------
+        CircularFence
+            Its signs are ``"+-" * k``.
+
+        See Also
+        --------
+        from_composition, FencePoset.zigzag
 
         Examples
         --------
@@ -69,8 +106,27 @@ class CircularFence(PosetBySigns):
         return cls("+-" * k)
 
     @classmethod
-    def from_composition(cls, composition: Any) -> CircularFence:
+    def from_composition(cls, composition: CompositionLike) -> CircularFence:
         """Return the cycle with an even number of runs of these lengths, the first run upward.
+
+        Parameters
+        ----------
+        composition : sequence of int
+            The number of edges in each run of equal signs.
+
+        Returns
+        -------
+        CircularFence
+            Its size is the sum of the parts.
+
+        Raises
+        ------
+        InputError
+            If the number of parts is odd or zero.
+
+        See Also
+        --------
+        crown, FencePoset.from_composition
 
         Examples
         --------
@@ -84,6 +140,10 @@ class CircularFence(PosetBySigns):
                 "a cycle needs an even number, at least 2"
             )
         return cls(signs_of_runs(parts))
+
+    record_poset = circular_fibres.record_poset
+    fibre_spectrum = circular_fibres.fibre_spectrum
+    fiber_spectrum = circular_fibres.fiber_spectrum
 
     @cached_property
     def _counter(self) -> CycleCounter:
@@ -99,11 +159,24 @@ class CircularFence(PosetBySigns):
         )
 
     def parent(self) -> CircularFences:
-        """Return the family of all circular fences of this size."""
+        """Return the family of all circular fences of this size.
+
+        Returns
+        -------
+        CircularFences
+        """
         return CircularFences(self._size)
 
     def reflection(self) -> CircularFence:
         """Return the same poset with each element ``i`` renamed ``n + 1 - i``.
+
+        Returns
+        -------
+        CircularFence
+
+        See Also
+        --------
+        rotate, dual
 
         Examples
         --------
@@ -115,6 +188,19 @@ class CircularFence(PosetBySigns):
     def rotate(self, k: int = 1) -> CircularFence:
         """Return the same poset, numbered from the element ``k + 1``.
 
+        Parameters
+        ----------
+        k : int
+            The number of signs that move from the start to the end, taken modulo ``n``.
+
+        Returns
+        -------
+        CircularFence
+
+        See Also
+        --------
+        reflection
+
         Examples
         --------
         >>> CircularFence("++--").rotate(1)
@@ -122,7 +208,7 @@ class CircularFence(PosetBySigns):
         """
         return CircularFence(rotate(self._signs, read_integer(k, "k")))
 
-    def _read_block_labels(self, labels: Any) -> tuple[int, ...]:
+    def _read_block_labels(self, labels: PermutationLike) -> tuple[int, ...]:
         if self._counter.is_chain():
             raise InputError(
                 f"a sign occurs only once in {brief(self._signs)}, so the poset is a chain; "
@@ -133,60 +219,33 @@ class CircularFence(PosetBySigns):
     def _integral(self, weights: Weights) -> Any:
         return cycle_total(self._signs, weights)
 
-    def trace_transfer(self, m: Any = symbols.m) -> TraceTransfer:
+    def trace_transfer(self, m: ScalarLike = symbols.m) -> TraceTransfer:
         """Return the matrices whose trace counts the maps to ``1..m``, and their calculus.
+
+        Parameters
+        ----------
+        m : int or symbol
+            The number of values, which is the size of the matrices.
+
+        Returns
+        -------
+        TraceTransfer
+
+        See Also
+        --------
+        order_polynomial
+
+        References
+        ----------
+        [Huang2026]_, Proposition 4.1.
 
         Examples
         --------
         >>> CircularFence("+-+-").trace_transfer(3).trace(1)
         26
         """
-        return TraceTransfer(self._signs[::-1], m)
-
-    def _read_fibre(self, records: Any, root: int) -> tuple[tuple[int, ...], int]:
-        root = read_integer(root, "the root", 1, self._size)
-        if self._signs[root - 1] != "+":
-            raise InputError(f"the root {root} has the sign -; expected a + position")
-        return read_record_set(records, self._size, root), root
-
-    def record_poset(self, records: Any, root: int) -> Poset:
-        """Return the poset whose linear extensions are the inverses of a fibre's permutations.
-
-        The fibre has the permutations with this root and this set of records, root included.
-
-        Raises
-        ------
-        InputError
-            If the fibre is empty, which is when the first record after the root is at a ``+``.
-
-        Examples
-        --------
-        >>> CircularFence("+-+-").record_poset({1, 2, 3}, root=3).cover_relations()
-        ((1, 3), (1, 4), (2, 1))
-        """
-        records, root = self._read_fibre(records, root)
-        first = record_posets.first_after_root(self._size, records, root)
-        if first is not None and self._signs[first - 1] == "+":
-            raise InputError(
-                f"the fibre is empty: {first}, the first record after the root {root}, has the "
-                "sign +, so its value would exceed the root's"
-            )
-        edges = record_posets.record_edges(self._signs, records, root, cyclic=True)
-        return Poset(self.elements, map(self._labels, edges))
-
-    def fibre_spectrum(self, records: Any, root: int) -> tuple[int, ...]:
-        """Count the permutations of a fibre by the value of the root, in polynomial time.
-
-        Examples
-        --------
-        >>> CircularFence("+-+-").fibre_spectrum({1, 2, 3}, root=3)
-        (0, 0, 1, 1)
-        """
-        return tuple(record_posets.cyclic_spectrum(self._signs, *self._read_fibre(records, root)))
-
-    def fiber_spectrum(self, records: Any, root: int) -> tuple[int, ...]:
-        """Return :meth:`fibre_spectrum`, of which this is the American spelling."""
-        return self.fibre_spectrum(records, root)
+        scan_word = self._signs[::-1]
+        return TraceTransfer(scan_word, m)
 
     def _latex(self, printer: Any) -> str:
         return f"C_{{{latex_word(self._signs)}}}" + latex_size(self._signs, self._size)
@@ -198,11 +257,23 @@ def _cycle_classes(n: int) -> tuple[str, ...]:
     return tuple(track(symmetry.cycle_classes(n), "classes", symmetry.count_cycle_classes(n)))
 
 
-class CircularFences(Family):
+class CircularFences(Family[CircularFence]):
     """The circular fences with ``n`` elements, in lexicographic order with ``+`` before ``-``.
 
-    With ``up_to_symmetry=True`` only the first of each class under isomorphism and duality is
-    kept; ``rank`` and ``unrank`` then list the classes once, and ``random_element`` lists nothing.
+    The members are the :class:`CircularFence` objects for all sequences of ``n`` signs in which
+    both signs occur, so there is none for ``n = 1``.
+
+    Parameters
+    ----------
+    n : int
+        The number of elements, at least 1.
+    up_to_symmetry : bool
+        Keep only the first of each class under isomorphism and duality. Then ``rank`` and
+        ``unrank`` list the classes once, and ``random_element`` lists nothing.
+
+    See Also
+    --------
+    CircularFence, Fences
 
     Examples
     --------
@@ -215,12 +286,19 @@ class CircularFences(Family):
     _member_class = CircularFence
 
     def cardinality(self) -> int:
+        """Return the number of members, without listing them.
+
+        Returns
+        -------
+        int
+            ``2**n - 2`` or, up to symmetry, the number of classes.
+        """
         return symmetry.count_cycle_classes(self._n) if self._up_to_symmetry else (1 << self._n) - 2
 
     def _representative(self, signs: str) -> str:
         return symmetry.cycle_class_signs(signs)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[CircularFence]:
         if self._up_to_symmetry:
             return map(CircularFence, symmetry.cycle_classes(self._n))
         return super().__iter__()
@@ -232,12 +310,12 @@ class CircularFences(Family):
             return CircularFence(next(islice(symmetry.cycle_classes(self._n), rank, None)))
         return CircularFence(_cycle_classes(self._n)[rank])
 
-    def _sample(self, rng: Random) -> Any:
+    def _sample(self, rng: Random) -> CircularFence:
         if self._up_to_symmetry:
             return CircularFence(symmetry.random_cycle_class(self._n, rng))
         return super()._sample(rng)
 
-    def _rank(self, member: CircularFence) -> int:
+    def _rank(self, member: Any) -> int:
         if self._up_to_symmetry:
             return bisect_left(_cycle_classes(self._n), member.signs)
         return rank_of_signs(member.signs) - 1

@@ -6,17 +6,21 @@ import itertools
 from typing import TYPE_CHECKING
 
 from ..kernels.posets.isomorphism import are_isomorphic
+from ..runtime.costs import posets as costs
 from ..runtime.limits import require_size, require_work
 from .reading import read_poset
 
 if TYPE_CHECKING:
     from .poset import Poset
 
-from ..runtime.costs import posets as costs
-
 
 def dual(self: Poset) -> Poset:
     """Return the poset with every relation reversed.
+
+    Returns
+    -------
+    Poset
+        It has the same elements.
 
     Examples
     --------
@@ -27,7 +31,20 @@ def dual(self: Poset) -> Poset:
 
 
 def is_isomorphic(self: Poset, other: Poset) -> bool:
-    """Return whether the two posets differ only in their labels.
+    """Return whether a bijection of the elements carries one order onto the other.
+
+    Parameters
+    ----------
+    other : Poset
+        The second poset.
+
+    Returns
+    -------
+    bool
+
+    See Also
+    --------
+    dual
 
     Examples
     --------
@@ -38,12 +55,14 @@ def is_isomorphic(self: Poset, other: Poset) -> bool:
 
 
 def _beside(self: Poset, other: Poset, joined: bool) -> Poset:
+    """Return the disjoint union or, if ``joined``, the ordinal sum."""
     require_size(self._size + other._size)
-    tops, bottoms = (self.maximal_elements(), other.minimal_elements()) if joined else ((), ())
+    tops = self.maximal_elements() if joined else ()
+    bottoms = other.minimal_elements() if joined else ()
     require_work(
         "the covers of an ordinal sum",
         0,
-        memory=costs.BYTES_PER_RELATION * len(tops) * len(bottoms),
+        memory=costs.relations_bytes(len(tops) * len(bottoms)),
     )
     sides = tuple(enumerate((self, other)))
     return self._plain_poset(
@@ -58,6 +77,21 @@ def _beside(self: Poset, other: Poset, joined: bool) -> Poset:
 def disjoint_union(self: Poset, other: Poset) -> Poset:
     """Return the two posets side by side, with elements ``(0, a)`` and ``(1, b)``.
 
+    Each side keeps its order, and elements of different sides are incomparable.
+
+    Parameters
+    ----------
+    other : Poset
+        The second poset.
+
+    Returns
+    -------
+    Poset
+
+    See Also
+    --------
+    ordinal_sum, product
+
     Examples
     --------
     >>> Poset("a").disjoint_union(Poset("a"))
@@ -68,6 +102,21 @@ def disjoint_union(self: Poset, other: Poset) -> Poset:
 
 def ordinal_sum(self: Poset, other: Poset) -> Poset:
     """Return this poset placed below ``other``, with elements ``(0, a)`` and ``(1, b)``.
+
+    Each side keeps its order, and every ``(0, a)`` is below every ``(1, b)``.
+
+    Parameters
+    ----------
+    other : Poset
+        The second poset.
+
+    Returns
+    -------
+    Poset
+
+    See Also
+    --------
+    disjoint_union, product
 
     Examples
     --------
@@ -80,6 +129,22 @@ def ordinal_sum(self: Poset, other: Poset) -> Poset:
 def product(self: Poset, other: Poset) -> Poset:
     """Return the pairs ``(a, b)``, ordered in both coordinates at once.
 
+    So ``(a, b) <= (c, d)`` when ``a <= c`` in this poset and ``b <= d`` in ``other``.
+
+    Parameters
+    ----------
+    other : Poset
+        The second poset.
+
+    Returns
+    -------
+    Poset
+        It is empty if either factor is.
+
+    See Also
+    --------
+    disjoint_union, ordinal_sum
+
     Examples
     --------
     >>> chain = FencePoset("--")
@@ -89,7 +154,7 @@ def product(self: Poset, other: Poset) -> Poset:
     size = self._size * read_poset(other)._size
     require_size(size)
     covers = self._size * other._hasse.edge_count + other._size * self._hasse.edge_count
-    require_work(f"a product of {size} elements", costs.STEPS_PER_BUILT_ITEM * (size + covers))
+    require_work(f"a product of {size} elements", costs.built_poset(size, covers))
     return self._plain_poset(
         itertools.product(self, other),
         itertools.chain(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import factorial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sympy import QQ, Expr, Integer, Poly, Symbol
 
@@ -15,6 +15,11 @@ from ..kernels.posets.counters.base import strict_polynomial
 from ..kernels.posets.descents import descent_counts
 from ..qsym import Fundamental, QSymElement
 from ..readers import read_choice, read_flag, read_scalar
+from ..readers.aliases import (
+    Label,
+    ScalarLike,
+)
+from ..runtime.costs import posets as costs
 from ..symbolic.expressions import require_substitution, univariate
 from .enumerated import LinearExtensions, OrderPreservingMaps
 from .order_algorithms import ORDER_ALGORITHMS
@@ -31,7 +36,7 @@ def constant(count: int, polys: bool, default: Symbol = symbols.t) -> Expr:
 
 def order_polynomial(
     self: Poset,
-    t: Any = symbols.t,
+    t: ScalarLike = symbols.t,
     strict: bool = False,
     *,
     polys: bool = False,
@@ -39,20 +44,25 @@ def order_polynomial(
 ) -> Expr:
     r"""Return :math:`\Omega(P; t)`, which counts order-preserving maps to ``1..t``.
 
-    The empty poset gives 1.
+    A map ``f`` preserves order if ``f(a) <= f(b)`` whenever ``a <= b``. The empty poset gives 1.
 
     Parameters
     ----------
     t : symbol, expression or number
+        The variable, or a value for it.
     strict : bool
         Count the maps that strictly increase along every relation.
     polys : bool
-        Return a ``Poly`` over ``QQ``.
+        Return a SymPy ``Poly`` instead of an expression.
     algorithm : str
-        ``"closed_form"`` for chains, zigzags and crowns; ``"transfer"`` (on a cycle, the
-        trace formula) and ``"cuts"`` (inclusion and exclusion) for fences and circular
-        fences; ``"forest"`` for cover graphs without cycles; ``"ideals"`` for any poset.
-        ``"auto"`` takes the fastest for each connected component.
+        ``"closed_form"`` for chains, zigzags and crowns; ``"transfer"`` (on a cycle, the trace
+        formula) and ``"cuts"`` (inclusion and exclusion) for fences and circular fences;
+        ``"forest"`` for cover graphs without cycles; ``"ideals"`` for any poset. ``"auto"`` takes
+        the fastest for each connected component.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Poly
 
     Raises
     ------
@@ -61,6 +71,14 @@ def order_polynomial(
     LimitError
         If the job is out of reach.
 
+    See Also
+    --------
+    order_preserving_maps, ehrhart_polynomial, FencePoset.record_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Lemma 3.2 (fences) and Proposition 4.1 (circular fences).
+
     Examples
     --------
     >>> FencePoset("+-+-").order_polynomial()
@@ -68,8 +86,10 @@ def order_polynomial(
     >>> FencePoset("+-+-").order_polynomial(3, strict=True)
     13
     """
-    t, strict = read_scalar(t, "t"), read_flag(strict, "strict")
-    compute, polys = read_choice(algorithm, ORDER_ALGORITHMS), read_flag(polys, "polys")
+    t = read_scalar(t, "t")
+    strict = read_flag(strict, "strict")
+    compute = read_choice(algorithm, ORDER_ALGORITHMS)
+    polys = read_flag(polys, "polys")
     if t.is_Integer and algorithm == "auto":
         return constant(count_maps(self, t, strict), polys)
     require_substitution([t], [self._size], self._size)
@@ -85,32 +105,68 @@ def count_maps(self: Poset, m: Integer, strict: bool = False) -> int:
     return self._counter.count_maps(int(m), strict)
 
 
-def ehrhart_polynomial(self: Poset, t: Any = symbols.t, *, polys: bool = False) -> Expr:
+def ehrhart_polynomial(self: Poset, t: ScalarLike = symbols.t, *, polys: bool = False) -> Expr:
     r"""Return :math:`\Omega(P; t + 1)`, the Ehrhart polynomial of the order polytope.
+
+    It counts the integer points of ``t`` times the polytope of order-preserving maps to the
+    interval :math:`[0, 1]`. The empty poset gives 1.
+
+    Parameters
+    ----------
+    t : symbol, expression or number
+        The variable, or a value for it.
+    polys : bool
+        Return a SymPy ``Poly`` instead of an expression.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Poly
+
+    See Also
+    --------
+    order_polynomial, eulerian_polynomial
 
     Examples
     --------
     >>> FencePoset("+").ehrhart_polynomial()
     t**2/2 + 3*t/2 + 1
     """
-    t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+    t = read_scalar(t, "t")
+    polys = read_flag(polys, "polys")
     if t.is_Integer:
         return self.order_polynomial(t + 1, polys=polys)
     require_substitution([t], [self._size], self._size)
     return univariate(shift_by_one(self._counter.polynomial), t, factorial(self._size), polys)
 
 
-def eulerian_polynomial(self: Poset, t: Any = symbols.t, *, polys: bool = False) -> Expr:
-    r"""Return the :math:`h^*`-polynomial of the order polytope.
+def eulerian_polynomial(self: Poset, t: ScalarLike = symbols.t, *, polys: bool = False) -> Expr:
+    """Return the :math:`h^*`-polynomial of the order polytope.
 
-    It counts linear extensions by descents, under a natural labelling; its constant term is 1.
+    It counts linear extensions by descents, under a natural labelling; its constant term is 1. The
+    empty poset gives 1.
+
+    Parameters
+    ----------
+    t : symbol, expression or number
+        The variable, or a value for it.
+    polys : bool
+        Return a SymPy ``Poly`` instead of an expression.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Poly
+
+    See Also
+    --------
+    ehrhart_polynomial, linear_extensions, p_partition_enumerator
 
     Examples
     --------
     >>> FencePoset.zigzag(5).eulerian_polynomial()
     t**3 + 7*t**2 + 7*t + 1
     """
-    t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+    t = read_scalar(t, "t")
+    polys = read_flag(polys, "polys")
     if not t.is_Symbol:
         if t in (0, 1):
             return constant(self._counter.count_extensions() if t else 1, polys)
@@ -119,27 +175,54 @@ def eulerian_polynomial(self: Poset, t: Any = symbols.t, *, polys: bool = False)
     return univariate(self._counter.eulerian_polynomial(), t, polys=polys)
 
 
-def rank_polynomial(self: Poset, q: Any = symbols.q, *, polys: bool = False) -> Expr:
-    """Return the polynomial that counts lower ideals by size. The empty poset gives 1.
+def rank_polynomial(self: Poset, q: ScalarLike = symbols.q, *, polys: bool = False) -> Expr:
+    """Return the sum of ``q**len(I)`` over the lower ideals ``I``.
+
+    A lower ideal is a subset that contains everything below each of its elements. The empty poset
+    gives 1.
+
+    Parameters
+    ----------
+    q : symbol, expression or number
+        The variable, or a value for it.
+    polys : bool
+        Return a SymPy ``Poly`` instead of an expression.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Poly
+
+    See Also
+    --------
+    order_polynomial
 
     Examples
     --------
     >>> FencePoset("-+").rank_polynomial()
     q**3 + q**2 + 2*q + 1
     """
-    q, polys = read_scalar(q, "q"), read_flag(polys, "polys")
+    q = read_scalar(q, "q")
+    polys = read_flag(polys, "polys")
     if not q.is_Symbol:
         if q in (0, 1):
             # The ideals are the maps to a chain of two.
             return constant(self._counter.count_maps(2) if q else 1, polys, symbols.q)
-        # The coefficients are below 2**size, which is about the factorial of this.
-        like_size = self._size // max(self._size.bit_length(), 1) + 1
-        require_substitution([q], [self._size], like_size)
+        require_substitution([q], [self._size], costs.size_with_factorial_bits(self._size))
     return univariate(self._counter.rank_polynomial(), q, polys=polys, default=symbols.q)
 
 
 def linear_extensions(self: Poset) -> LinearExtensions:
     """Return the lazy set of orderings of the elements in which lower ones come first.
+
+    The empty poset has one, the empty tuple.
+
+    Returns
+    -------
+    LinearExtensions
+
+    See Also
+    --------
+    spectrum, eulerian_polynomial
 
     Examples
     --------
@@ -156,6 +239,19 @@ def order_preserving_maps(self: Poset, m: int) -> OrderPreservingMaps:
 
     A map is the tuple of its values, in the order of :attr:`elements`.
 
+    Parameters
+    ----------
+    m : int
+        The number of values, at least 0.
+
+    Returns
+    -------
+    OrderPreservingMaps
+
+    See Also
+    --------
+    order_polynomial
+
     Examples
     --------
     >>> FencePoset("+").order_preserving_maps(2).list()
@@ -164,8 +260,27 @@ def order_preserving_maps(self: Poset, m: int) -> OrderPreservingMaps:
     return OrderPreservingMaps(self, m)
 
 
-def spectrum(self: Poset, a: Any) -> tuple[int, ...]:
+def spectrum(self: Poset, a: Label) -> tuple[int, ...]:
     """Count the linear extensions with the element ``a`` in place ``1, ..., n``.
+
+    Parameters
+    ----------
+    a : hashable
+        An element.
+
+    Returns
+    -------
+    tuple of int
+        Entry ``k - 1`` counts the extensions with ``a`` in place ``k``.
+
+    Raises
+    ------
+    InputError
+        If ``a`` is not an element.
+
+    See Also
+    --------
+    linear_extensions
 
     Examples
     --------
@@ -178,12 +293,15 @@ def spectrum(self: Poset, a: Any) -> tuple[int, ...]:
 def labelled_enumerator(
     self: Poset, labels: Sequence[int], pinned: tuple[int, int] | None = None
 ) -> QSymElement:
-    """Return the enumerator of the extensions that have a vertex pinned to a place, or of all."""
+    """Return the sum of F over the descent sets of the linear extensions, under these labels.
+
+    ``pinned`` is a vertex and a place, both from 0: only extensions that put it there count.
+    """
     counts = descent_counts(self._hasse, labels, pinned)
     return Fundamental()._from_terms({key: Integer(count) for key, count in counts.items()})
 
 
-def p_partition_enumerator(self: Poset, order: Any = None) -> QSymElement:
+def p_partition_enumerator(self: Poset, order: Iterable[Label] | None = None) -> QSymElement:
     """Return the sum of F over the descent sets of the labelled linear extensions.
 
     It enumerates the order-preserving maps to the positive integers that are strict
@@ -193,6 +311,15 @@ def p_partition_enumerator(self: Poset, order: Any = None) -> QSymElement:
     ----------
     order : sequence, optional
         All elements, by increasing label. The default is a natural labelling.
+
+    Returns
+    -------
+    QSymElement
+        In the fundamental basis.
+
+    See Also
+    --------
+    linear_extensions, RecordPoset.pointed_enumerator
 
     Examples
     --------

@@ -17,8 +17,30 @@ if TYPE_CHECKING:
     from .poset import Poset
 
 
-class LinearExtensions(EnumeratedSet):
-    """The orderings of a poset's elements in which lower elements come first."""
+class LinearExtensions(EnumeratedSet[tuple[Any, ...]]):
+    """The orderings of a poset's elements in which lower elements come first.
+
+    A member is a tuple of all the elements, in which ``a`` comes before ``b`` whenever ``a < b``.
+    The set is lazy: counting and uniform sampling list no extension. The empty poset has one
+    member, the empty tuple.
+
+    Parameters
+    ----------
+    poset : Poset
+        The poset to be ordered.
+
+    See Also
+    --------
+    Poset.linear_extensions, Poset.spectrum, OrderPreservingMaps
+
+    Examples
+    --------
+    >>> L = LinearExtensions(FencePoset("+-"))
+    >>> L.list()
+    ((2, 1, 3), (2, 3, 1))
+    >>> (1, 2, 3) in L
+    False
+    """
 
     def __init__(self, poset: Poset) -> None:
         self._poset = read_poset(poset)
@@ -46,6 +68,23 @@ class LinearExtensions(EnumeratedSet):
         return self._poset._counter.count_extensions()
 
     def cardinality(self) -> int:
+        """Return the number of linear extensions, without listing them.
+
+        Returns
+        -------
+        int
+            At least 1.
+
+        Raises
+        ------
+        LimitError
+            If the count is out of reach.
+
+        Examples
+        --------
+        >>> FencePoset.zigzag(5).linear_extensions().cardinality()
+        16
+        """
         return self._cardinality
 
     def _sample(self, rng: Random) -> tuple[Any, ...]:
@@ -58,8 +97,29 @@ class LinearExtensions(EnumeratedSet):
         return rf"\mathcal{{L}}\left({printer._print(self._poset)}\right)"
 
 
-class OrderPreservingMaps(EnumeratedSet):
-    """The order-preserving maps from a poset to ``1..m``, as tuples of values."""
+class OrderPreservingMaps(EnumeratedSet[tuple[int, ...]]):
+    """The order-preserving maps from a poset to ``1..m``, as tuples of values.
+
+    A member lists ``f(a)`` for each ``a`` of ``poset.elements``, where ``f(a) <= f(b)`` whenever
+    ``a <= b``. The set is lazy: counting and uniform sampling list no map. The empty poset has one
+    member, the empty tuple; any other poset has none for ``m = 0``.
+
+    Parameters
+    ----------
+    poset : Poset
+        The domain of the maps.
+    m : int
+        The number of values, at least 0.
+
+    See Also
+    --------
+    Poset.order_preserving_maps, Poset.order_polynomial, LinearExtensions
+
+    Examples
+    --------
+    >>> OrderPreservingMaps(FencePoset("+"), 2).list()
+    ((1, 1), (2, 1), (2, 2))
+    """
 
     def __init__(self, poset: Poset, m: int) -> None:
         self._poset = read_poset(poset)
@@ -93,6 +153,23 @@ class OrderPreservingMaps(EnumeratedSet):
         return listing.order_preserving_maps(self._poset._hasse, self._m)
 
     def cardinality(self) -> int:
+        """Return the number of maps, without listing them.
+
+        Returns
+        -------
+        int
+            The order polynomial at ``m``.
+
+        Raises
+        ------
+        LimitError
+            If the count is out of reach.
+
+        Examples
+        --------
+        >>> FencePoset("+").order_preserving_maps(10).cardinality()
+        55
+        """
         return self._poset._counter.count_maps(self._m)
 
     def _sample(self, rng: Random) -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from typing import Any
+from typing import Any, TypeVar
 
 from ..categories.enumerated_sets import IndexedSet
 from ..errors import InputError, brief
@@ -12,11 +12,13 @@ from ..runtime.limits import require_size
 from .by_signs import PosetBySigns
 from .poset import Poset
 
+Member = TypeVar("Member", bound=PosetBySigns)
 
-class Family(IndexedSet):
+
+class Family(IndexedSet[Member]):
     """The posets of one class and one size, or one from each class under symmetry."""
 
-    _member_class: type[PosetBySigns]
+    _member_class: type[Member]
 
     def __init__(self, n: int, up_to_symmetry: bool = False) -> None:
         self._n = read_integer(n, "the number of elements", 1)
@@ -27,9 +29,10 @@ class Family(IndexedSet):
         return self._n, self._up_to_symmetry
 
     @abstractmethod
-    def _representative(self, signs: str) -> str: ...
+    def _representative(self, signs: str) -> str:
+        """Return the signs of the member that stands for the class of these signs."""
 
-    def _element(self, value: Any) -> PosetBySigns:
+    def _element(self, value: Any) -> Member:
         kind = self._member_class
         if isinstance(value, Poset) and not isinstance(value, kind):
             raise InputError(f"got {brief(value)}; expected a {kind.__name__}")
@@ -38,8 +41,10 @@ class Family(IndexedSet):
             raise InputError(
                 f"{brief(member)} has {member.cardinality()} elements; expected {self._n}"
             )
-        if self._up_to_symmetry and (signs := self._representative(member.signs)) != member.signs:
-            raise InputError(f"the class of {brief(member)} is represented by {brief(signs)}")
+        if self._up_to_symmetry:
+            signs = self._representative(member.signs)
+            if signs != member.signs:
+                raise InputError(f"the class of {brief(member)} is represented by {brief(signs)}")
         return member
 
     def __repr__(self) -> str:

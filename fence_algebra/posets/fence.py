@@ -4,36 +4,51 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from random import Random
 from types import MappingProxyType
 from typing import Any
 
-from sympy import Expr
-
-from .. import symbols, transfer
-from ..bijections import Complementation, RecordBijection
 from ..kernels.posets import symmetry
 from ..kernels.posets.counters import PathCounter, PosetCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs
 from ..kernels.posets.signs import rank_of_signs, reflect, signs_of_rank
 from ..kernels.records import scans
-from ..readers import read_integer, read_scalar, read_signs
+from ..readers import read_integer, read_signs
+from ..readers.aliases import (
+    CompositionLike,
+    PositionsLike,
+    SignsLike,
+)
 from ..runtime.limits import require_size
 from ..symbolic.printing import latex_word
 from ..transfer.totals import path_total
 from ..transfer.weights import Weights
+from . import fence_bijections, fence_transfer
 from .by_signs import PosetBySigns, signs_of_runs
 from .family import Family
 from .numbering import latex_size
-from .record_polynomials import counts_from, require_values
+from .record_polynomials import counts_from
 from .record_poset import RecordPoset, RecordPosets
 
 
 class FencePoset(PosetBySigns):
-    r"""The poset on ``1..n`` whose Hasse diagram is a path with the given ``n - 1`` signs.
+    """The poset on ``1..n`` whose Hasse diagram is a path with the given ``n - 1`` signs.
 
     A ``+`` at place :math:`i` means :math:`x_i > x_{i+1}`, and a ``-`` means
-    :math:`x_i < x_{i+1}`. The empty word gives the fence with one element.
+    :math:`x_i < x_{i+1}`. No signs give the fence with one element.
+
+    Parameters
+    ----------
+    signs : str or sequence
+        The ``n - 1`` signs: text in ``+`` and ``-`` or in ``D`` and ``U``, or a sequence of signs
+        or of the numbers 1 and -1.
+
+    See Also
+    --------
+    CircularFence, Fences, Poset
+
+    References
+    ----------
+    [Huang2026]_, Definition 2.1.
 
     Examples
     --------
@@ -53,7 +68,7 @@ class FencePoset(PosetBySigns):
         }
     )
 
-    def __init__(self, signs: Any) -> None:
+    def __init__(self, signs: SignsLike) -> None:
         self._signs = read_signs(signs)
         self._size = len(self._signs) + 1
         require_size(self._size)
@@ -61,6 +76,19 @@ class FencePoset(PosetBySigns):
     @classmethod
     def zigzag(cls, n: int) -> FencePoset:
         """Return the alternating fence with ``n`` elements, which starts downward.
+
+        Parameters
+        ----------
+        n : int
+            The number of elements, at least 1.
+
+        Returns
+        -------
+        FencePoset
+
+        See Also
+        --------
+        from_composition, CircularFence.crown
 
         Examples
         --------
@@ -72,8 +100,22 @@ class FencePoset(PosetBySigns):
         return cls(("+-" * (n // 2))[: n - 1])
 
     @classmethod
-    def from_composition(cls, composition: Any) -> FencePoset:
+    def from_composition(cls, composition: CompositionLike) -> FencePoset:
         """Return the fence whose runs have these numbers of edges, the first run upward.
+
+        Parameters
+        ----------
+        composition : sequence of int
+            The number of edges in each run of equal signs. The empty one gives a single element.
+
+        Returns
+        -------
+        FencePoset
+            Its size is one more than the sum of the parts.
+
+        See Also
+        --------
+        zigzag, CircularFence.from_composition
 
         Examples
         --------
@@ -82,11 +124,19 @@ class FencePoset(PosetBySigns):
         """
         return cls(signs_of_runs(composition))
 
+    endpoint_counts = fence_transfer.endpoint_counts
+    rank_vector = fence_transfer.rank_vector
+    threshold_polynomial = fence_transfer.threshold_polynomial
+
+    record_bijection = fence_bijections.record_bijection
+    complementation = fence_bijections.complementation
+    random_permutation = fence_bijections.random_permutation
+
     @cached_property
     def _counter(self) -> PosetCounter:
         return PathCounter(self._signs)
 
-    # A path has no implied relations, so these need no search.
+    # Every edge of a path is a cover, so the order is read directly from the signs.
     @cached_property
     def _hasse(self) -> Hasse:
         return Hasse(self._size, edges_of_signs(self._signs, cyclic=False))
@@ -102,11 +152,25 @@ class FencePoset(PosetBySigns):
         return self._signs[::-1]
 
     def parent(self) -> Fences:
-        """Return the family of all fences of this size."""
+        """Return the family of all fences of this size.
+
+        Returns
+        -------
+        Fences
+        """
         return Fences(self._size)
 
     def reflection(self) -> FencePoset:
         """Return the same poset with its elements numbered from the other end.
+
+        Returns
+        -------
+        FencePoset
+            Its signs are these, read backward and each reversed.
+
+        See Also
+        --------
+        dual
 
         Examples
         --------
@@ -123,52 +187,41 @@ class FencePoset(PosetBySigns):
             "rank_vector": lambda: counts_from(self, lambda w: path_total(self._signs, w))
         }
 
-    def endpoint_counts(self, m: int) -> tuple[int, ...]:
-        """Count the order-preserving maps to ``1..m`` by the value of the last element.
+    def record_poset(self, records: PositionsLike) -> RecordPoset:
+        """Return the poset that describes the permutations with this record set.
 
-        Examples
+        Its linear extensions are the inverses of those permutations.
+
+        Parameters
+        ----------
+        records : iterable of int
+            The positions of the records, ``n`` among them.
+
+        Returns
+        -------
+        RecordPoset
+
+        See Also
         --------
-        >>> FencePoset("-+").endpoint_counts(3)
-        (6, 5, 3)
+        record_posets, records
+
+        References
+        ----------
+        [Huang2026]_, Definition 7.2 and Lemma 7.4.
         """
-        return transfer.endpoint_counts(self._scan_word, m)
-
-    def rank_vector(self, m: Any = symbols.m) -> tuple[Any, ...]:
-        """Sum ``m**(record_number - 1)`` over the permutations, by their last value.
-
-        An integer ``m`` gives integers.
-
-        Examples
-        --------
-        >>> FencePoset("-+").rank_vector()
-        (m**2 + m, m**2 + 1, 2*m)
-        """
-        require_values(self, (read_scalar(m, "m"), self._size - 1))
-        return transfer.rank_vector(self._scan_word, m)
-
-    def threshold_polynomial(
-        self, m: Any = symbols.m, x: Any = symbols.x, *, polys: bool = False
-    ) -> Expr:
-        """Return the mean of ``m**(record_number - 1)`` for uniform values, the last being ``x``.
-
-        Examples
-        --------
-        >>> FencePoset("-+").threshold_polynomial(3)
-        -x**2 - 2*x + 6
-        """
-        m, x = read_scalar(m, "m"), read_scalar(x, "x")
-        degree = self._size - 1
-        # At a positive integer m, the Bernstein basis of degree m - 1 is enough.
-        degree_in_x = min(degree, int(m) - 1) if m.is_Integer and m > 0 else degree
-        require_values(self, (m, degree), (x, degree_in_x))
-        return transfer.threshold_polynomial(self._scan_word, m, x, polys=polys)
-
-    def record_poset(self, records: Any) -> RecordPoset:
-        """Return the poset that describes the permutations with this record set."""
         return RecordPoset(self._signs, records)
 
     def record_posets(self) -> RecordPosets:
         """Return the lazy set of all record posets.
+
+        Returns
+        -------
+        RecordPosets
+            One member for each subset of ``1..n`` that contains ``n``.
+
+        See Also
+        --------
+        record_poset
 
         Examples
         --------
@@ -177,49 +230,27 @@ class FencePoset(PosetBySigns):
         """
         return RecordPosets(self._signs)
 
-    def record_bijection(self, m: int) -> RecordBijection:
-        """Return the bijection behind ``n! * order_polynomial(m) == record_polynomial(m)``.
-
-        It takes a permutation and an order-preserving map to ``1..m``, and returns a permutation
-        with a label in ``1..m`` on each record. For ``m <= n`` that takes quadratic time. For
-        larger ``m`` the time is exponential in the number of distinct labels used.
-
-        Examples
-        --------
-        >>> phi = FencePoset("+-+").record_bijection(3)
-        >>> pi, labels = phi("2413", (3, 1, 2, 2))
-        >>> phi.inverse(pi, labels)
-        ((2, 4, 1, 3), (3, 1, 2, 2))
-        """
-        return RecordBijection(self._scan_word, m)
-
-    def complementation(self) -> Complementation:
-        """Return the map of permutations that carries records to those of the dual fence."""
-        return Complementation(self._scan_word)
-
-    def random_permutation(self, m: int, seed: int | Random | None = None) -> tuple[int, ...]:
-        """Draw a permutation with probability exactly proportional to ``m**record_number``.
-
-        A uniform pair goes through :meth:`record_bijection`, so ``m`` is at most ``n``.
-
-        Examples
-        --------
-        >>> sorted(FencePoset("+-+").random_permutation(3, seed=1))
-        [1, 2, 3, 4]
-        """
-        phi = self.record_bijection(read_integer(m, "m", 1, self._size))
-        permutation: tuple[int, ...] = phi(phi.domain().random_element(seed))[0]
-        return permutation
-
     def _latex(self, printer: Any) -> str:
         return f"P_{{{latex_word(self._signs)}}}" + latex_size(self._signs, self._size)
 
 
-class Fences(Family):
+class Fences(Family[FencePoset]):
     """The fences with ``n`` elements, in lexicographic order with ``+`` before ``-``.
 
-    With ``up_to_symmetry=True`` there is one from each class under isomorphism and duality,
-    in a fixed order. ``rank``, ``unrank`` and ``random_element`` list nothing.
+    The members are the :class:`FencePoset` objects for all sequences of ``n - 1`` signs. ``rank``,
+    ``unrank`` and ``random_element`` list nothing.
+
+    Parameters
+    ----------
+    n : int
+        The number of elements, at least 1.
+    up_to_symmetry : bool
+        Keep one fence from each class under isomorphism and duality. They come in a fixed order,
+        which need not be lexicographic.
+
+    See Also
+    --------
+    FencePoset, CircularFences
 
     Examples
     --------
@@ -232,6 +263,13 @@ class Fences(Family):
     _member_class = FencePoset
 
     def cardinality(self) -> int:
+        """Return the number of members, without listing them.
+
+        Returns
+        -------
+        int
+            ``2**(n - 1)`` or, up to symmetry, the number of classes.
+        """
         if self._up_to_symmetry:
             return symmetry.count_fence_classes(self._n)
         return 1 << (self._n - 1)
@@ -244,5 +282,5 @@ class Fences(Family):
             return FencePoset(symmetry.fence_class_signs(rank, self._n))
         return FencePoset(signs_of_rank(rank, self._n - 1))
 
-    def _rank(self, member: FencePoset) -> int:
+    def _rank(self, member: Any) -> int:
         return (symmetry.fence_class_rank if self._up_to_symmetry else rank_of_signs)(member.signs)

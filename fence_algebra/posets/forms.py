@@ -47,8 +47,10 @@ def read_form(data: Any, relations: Any) -> Reading:
             "Poset(range(n), lambda i, j: matrix[i, j]) for a table of comparisons"
         )
     items = read_sequence(data, "the list of elements", ordered=False)
-    if isinstance(data, (list, tuple)) and len(items) == 2 and (pair := _from_pair(data)):
-        return pair
+    if isinstance(data, (list, tuple)) and len(items) == 2:
+        reading = _from_pair(data)
+        if reading is not None:
+            return reading
     if not is_unordered(data) and _must_be_cover_lists(items):
         return Reading(range(len(items)), _covers_by_place(items))
     return Reading(items, (), _doubt_about_labels(data, items))
@@ -115,6 +117,7 @@ def _uppers(key: Any, value: Any, keys: dict[Any, None]) -> tuple[Any, ...]:
 
 
 def _may_be_one_label(key: Any, value: Any, keys: dict[Any, None]) -> bool:
+    """Return whether the upper covers of ``key`` could as well be read as a single element."""
     if not value or not _is_hashable(value):
         return False
     if isinstance(value, str):
@@ -165,6 +168,7 @@ def _holds_pairs(value: Any) -> bool:
 
 
 def _is_spoilt_pair(first: Any, second: Any) -> bool:
+    """Return whether two items, already taken as labels, look like (elements, relations)."""
     return isinstance(first, Iterable) and _holds_pairs(second) and bool(second)
 
 
@@ -228,7 +232,7 @@ def _doubt_about_labels(data: Any, items: Sequence[Any]) -> str | None:
 
 
 def read_new_labels(labels: Any, elements: Sequence[Any]) -> tuple[Any, ...]:
-    """Return the entry of a dictionary, or of a list if the elements are its places, for each."""
+    """Return ``labels[element]`` for each element; ``labels`` is a dictionary or a list."""
     if not is_mapping(labels):
         labels = dict(enumerate(read_sequence(labels, "element_labels")))
     keys = set(labels.keys())

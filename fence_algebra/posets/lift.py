@@ -1,6 +1,8 @@
 """The quasisymmetric lift of the record statistic, by two independent algorithms.
 
-Each yields pairs: the records after the first, and the counts by descent composition.
+Each yields a pair for each record set: the records after the first, and the number of its
+permutations for each descent composition of the inverse. Given ``k``, only permutations whose
+first record has the value ``k`` count.
 """
 
 from __future__ import annotations
@@ -33,10 +35,12 @@ def require_lift(size: int) -> None:
 def by_record_sets(signs: str, cyclic: bool, k: int | None) -> Fibres:
     """Take the pointed enumerator of each record poset."""
     size = len(signs) if cyclic else len(signs) + 1
-    for root in [i for i, sign in enumerate(signs, 1) if sign == "+"] if cyclic else [size]:
+    roots = [i for i, sign in enumerate(signs, 1) if sign == "+"] if cyclic else [size]
+    for root in roots:
         walk = list(scans.cyclic_walk(size, root))
         subsets = (chosen for count in range(size) for chosen in combinations(walk, count))
         for others in track(subsets, "record sets", 1 << (size - 1)):
+            # The root has the largest value at a +, so the next record cannot be at a +.
             if not (cyclic and others and signs[others[0] - 1] == "+"):
                 hasse = Hasse(size, record_posets.record_edges(signs, others, root, cyclic=cyclic))
                 pinned = None if k is None else (root - 1, k - 1)

@@ -22,7 +22,7 @@ def vertex_of_number(element: Any, size: int) -> int:
 
 
 def first_signs(signs: str) -> str:
-    """Return the start of a word that is too long to print."""
+    """Return the first of signs that are too many to print."""
     return f"{signs[:_SIGNS_IN_SUMMARY]}..."
 
 

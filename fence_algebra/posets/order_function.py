@@ -7,16 +7,15 @@ from typing import Any
 
 from ..errors import FenceAlgebraError, InputError, InputTypeError, brief
 from ..kernels.posets.comparisons import NotTransitive, covers_of_table
+from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 
 Comparison = Callable[[Any, Any], Any]
 
-_STEPS_PER_CALL = 30
-
 
 def is_function(value: object) -> bool:
-    """Return whether a value is a function. Parents and permutations can be called too."""
+    """Return whether a value is a function. A callable set or permutation is not one."""
     return callable(value) and not isinstance(value, Iterable)
 
 
@@ -25,7 +24,7 @@ def relations_of_function(
 ) -> set[tuple[int, int]]:
     """Return pairs of places (lower, upper) that generate the order of a function."""
     size = len(elements)
-    require_work(f"comparing all pairs of {size} elements", _STEPS_PER_CALL * size**2)
+    require_work(f"comparing all pairs of {size} elements", costs.all_comparisons(size))
     table = [
         bytearray(_holds(function, a, b) for b in elements)
         for a in track(elements, "comparing", size)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -14,13 +14,20 @@ from ..interop import graphs
 from ..interop.sagemath import poset_from_sage
 from ..kernels.posets.counters import PosetCounter, recognize
 from ..kernels.posets.hasse import Hasse
+from ..readers.aliases import (
+    Label,
+)
 from ..readers.basic import read_flag, read_sequence
 from ..readers.structures import descends_from
 from ..runtime.values import Value
 from ..symbolic.printing import MAX_TEXT_ITEMS
 from . import constructions, counting, presentation, reading
 from .forms import read_form, read_new_labels
+from .order_function import Comparison
 from .sage_names import missing_attribute
+
+if TYPE_CHECKING:
+    from networkx import DiGraph
 
 
 class Poset(Value, FinitePosets.ParentMethods, Parent):
@@ -59,6 +66,10 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
     UserWarning
         If the input has a second meaning, as a single list of pairs has: they become labels.
 
+    See Also
+    --------
+    FencePoset, CircularFence, RecordPoset
+
     Examples
     --------
     >>> P = Poset("abc", [("a", "c"), ("b", "c")])
@@ -76,11 +87,11 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
 
     def __init__(
         self,
-        elements: Any = (),
-        relations: Any = None,
+        elements: Iterable[object] = (),
+        relations: Iterable[Iterable[Label]] | Comparison | None = None,
         *,
         cover_relations: bool = False,
-        element_labels: Any = None,
+        element_labels: Mapping[Any, Label] | Sequence[Label] | None = None,
         linear_extension: bool = False,
         facade: bool | None = None,
     ) -> None:
@@ -102,13 +113,53 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
             warnings.warn(form.doubt, stacklevel=2)
 
     @staticmethod
-    def from_networkx(graph: Any) -> Poset:
-        """Return the poset that the edges of an acyclic ``DiGraph`` generate, read upward."""
+    def from_networkx(graph: DiGraph[Any]) -> Poset:
+        """Return the poset that the edges of an acyclic ``DiGraph`` generate, read upward.
+
+        Parameters
+        ----------
+        graph : networkx.DiGraph
+            Its nodes become the elements, and an edge from ``a`` to ``b`` means ``a <= b``.
+
+        Returns
+        -------
+        Poset
+
+        Raises
+        ------
+        InputError
+            If the edges contain a cycle through two or more nodes.
+        InputTypeError
+            If this is not a directed graph of networkx.
+
+        See Also
+        --------
+        to_networkx
+        """
         return Poset(*graphs.from_digraph(graph))
 
     @staticmethod
-    def from_sage(poset: Any) -> Poset:
-        """Return the poset with the labels and the order of a finite poset of Sage."""
+    def from_sage(poset: object) -> Poset:
+        """Return the poset with the labels and the order of a finite poset of Sage.
+
+        Parameters
+        ----------
+        poset : finite poset of Sage
+            Its elements are unwrapped, if it is not a facade.
+
+        Returns
+        -------
+        Poset
+
+        Raises
+        ------
+        InputTypeError
+            If this is not a finite poset of Sage.
+
+        See Also
+        --------
+        to_sage
+        """
         return Poset(*poset_from_sage(poset))
 
     @staticmethod
@@ -167,18 +218,29 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         return tuple(map(self._elements.__getitem__, vertices))
 
     @property
-    def elements(self) -> tuple[Any, ...]:
+    def elements(self) -> tuple[Label, ...]:
         """The elements, in the order in which they were given."""
         return self._elements
 
     def category(self) -> Category:
+        """Return the category of finite posets.
+
+        Returns
+        -------
+        FinitePosets
+        """
         return FinitePosets()
 
     def cardinality(self) -> int:
-        """Return the number of elements."""
+        """Return the number of elements.
+
+        Returns
+        -------
+        int
+        """
         return self._size
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Label]:
         return iter(self._elements)
 
     def _element(self, value: Any) -> Any:
@@ -193,8 +255,26 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
     def _cover_pairs(self) -> Iterable[tuple[int, int]]:
         return self._hasse.edges()
 
-    def le(self, a: Any, b: Any) -> bool:
+    def le(self, a: Label, b: Label) -> bool:
         """Return whether ``a`` is below or equal to ``b``.
+
+        Parameters
+        ----------
+        a, b : hashable
+            Two elements.
+
+        Returns
+        -------
+        bool
+
+        Raises
+        ------
+        InputError
+            If one of them is not an element.
+
+        See Also
+        --------
+        cover_relations
 
         Examples
         --------
@@ -204,8 +284,17 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         """
         return self._le(self._vertex(a), self._vertex(b))
 
-    def cover_relations(self) -> tuple[tuple[Any, Any], ...]:
+    def cover_relations(self) -> tuple[tuple[Label, Label], ...]:
         """Return the pairs (lower, upper) with nothing strictly between.
+
+        Returns
+        -------
+        tuple of pairs
+            The edges of the Hasse diagram; none for an antichain.
+
+        See Also
+        --------
+        le, to_networkx
 
         Examples
         --------
@@ -215,7 +304,7 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         elements = self._elements
         return tuple((elements[lower], elements[upper]) for lower, upper in self._cover_pairs())
 
-    # A type checker would take this for a promise of every attribute.
+    # Hidden from type checkers, which would otherwise accept every attribute name.
     if not TYPE_CHECKING:
 
         def __getattr__(self, name):

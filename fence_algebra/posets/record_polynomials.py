@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import factorial
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +17,9 @@ from ..readers import (
     read_integer,
     read_scalar,
 )
+from ..readers.aliases import (
+    ScalarLike,
+)
 from ..readers.scalars import read_variables
 from ..runtime.costs import records as costs
 from ..runtime.limits import require_work
@@ -27,6 +30,8 @@ from . import lift
 from .counting import constant, count_maps
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from .by_signs import PosetBySigns
 
 
@@ -38,20 +43,45 @@ def counts_from(self: PosetBySigns, total: Callable[[Weights], Any]) -> list[int
 
 
 def record_polynomial(
-    self: PosetBySigns, t: Any = symbols.t, *, polys: bool = False, algorithm: str = "auto"
+    self: PosetBySigns, t: ScalarLike = symbols.t, *, polys: bool = False, algorithm: str = "auto"
 ) -> Expr:
-    r"""Return the sum of ``t**record_number(pi)`` over all permutations.
+    r"""Return the sum of ``t**record_number(pi)`` over all permutations of ``1..n``.
 
-    ``algorithm="auto"`` uses the theorem that this is :math:`n!\,\Omega(P; t)`. The others
-    do not: ``"enumerate"`` goes through the permutations, ``"integral"`` integrates over the
-    threshold, and ``"rank_vector"``, for fences only, follows the threshold's rank.
+    Parameters
+    ----------
+    t : symbol, expression or number
+        The variable, or a value for it.
+    polys : bool
+        Return a SymPy ``Poly`` instead of an expression.
+    algorithm : str
+        ``"auto"`` uses the theorem that the sum is :math:`n!\,\Omega(P; t)`. The others do not:
+        ``"enumerate"`` goes through the permutations, ``"integral"`` integrates over the threshold,
+        and ``"rank_vector"``, for fences only, follows the threshold's rank.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Poly
+
+    Raises
+    ------
+    LimitError
+        If the job is out of reach.
+
+    See Also
+    --------
+    records, order_polynomial, directional_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Theorem 1.1 (fences) and Theorem 4.3 (circular fences).
 
     Examples
     --------
     >>> FencePoset("+-+-").record_polynomial(algorithm="enumerate")
     16*t**5 + 40*t**4 + 40*t**3 + 20*t**2 + 4*t
     """
-    t, polys = read_scalar(t, "t"), read_flag(polys, "polys")
+    t = read_scalar(t, "t")
+    polys = read_flag(polys, "polys")
     compute = read_choice(algorithm, self._record_algorithms())
     if t.is_Integer and algorithm == "auto":
         return constant(_weigh_records(self, t), polys)
@@ -68,8 +98,8 @@ def _weigh_records(self: PosetBySigns, m: Integer) -> int:
 
 
 def require_values(self: PosetBySigns, *degrees: tuple[Expr, int]) -> None:
-    """Refuse values, given with their degrees, that a sum over permutations cannot take."""
-    # The transfer carries integers along, and fractions are absorbed before the rest.
+    """Refuse to substitute values whose powers, up to the given degrees, are too large."""
+    # Rational values only change the coefficients, so they add no terms to the result.
     totals: dict[Expr, int] = {}
     for value, degree in degrees:
         if not value.is_Rational:
@@ -77,8 +107,11 @@ def require_values(self: PosetBySigns, *degrees: tuple[Expr, int]) -> None:
     require_substitution(list(totals), list(totals.values()), self._size)
 
 
-def _weighted_sum(self: PosetBySigns, p: Any, q: Any, marks: Sequence[Expr], polys: bool) -> Expr:
-    p, q = read_scalar(p, "p"), read_scalar(q, "q")
+def _weighted_sum(
+    self: PosetBySigns, p: ScalarLike, q: ScalarLike, marks: Sequence[Expr], polys: bool
+) -> Expr:
+    p = read_scalar(p, "p")
+    q = read_scalar(q, "q")
     weights = Weights(self._signs, p, q, marks)
     polys = read_flag(polys, "polys")
     require_values(self, (p, self._signs.count("+")), (q, self._signs.count("-")))
@@ -86,11 +119,31 @@ def _weighted_sum(self: PosetBySigns, p: Any, q: Any, marks: Sequence[Expr], pol
 
 
 def directional_polynomial(
-    self: PosetBySigns, p: Any = symbols.p, q: Any = symbols.q, *, polys: bool = False
+    self: PosetBySigns, p: ScalarLike = symbols.p, q: ScalarLike = symbols.q, *, polys: bool = False
 ) -> Expr:
     """Return the sum over all permutations of ``p**plus * q**minus``, in polynomial time.
 
-    Here ``plus, minus`` are the :meth:`record_directions`.
+    Here ``plus, minus`` are the :meth:`record_directions`. The first record has no weight, so a
+    fence with one element gives 1.
+
+    Parameters
+    ----------
+    p, q : symbol, expression or number
+        The weights of a record at a ``+`` and at a ``-``, after the first.
+    polys : bool
+        Return a SymPy ``Poly`` instead of an expression.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Poly
+
+    See Also
+    --------
+    record_directions, record_polynomial, record_set_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Theorem 7.1 (fences).
 
     Examples
     --------
@@ -102,16 +155,41 @@ def directional_polynomial(
 
 def record_set_polynomial(
     self: PosetBySigns,
-    p: Any = symbols.p,
-    q: Any = symbols.q,
-    y: Any = None,
+    p: ScalarLike = symbols.p,
+    q: ScalarLike = symbols.q,
+    y: Iterable[ScalarLike] | None = None,
     *,
     polys: bool = False,
 ) -> Expr:
     """Return :meth:`directional_polynomial` with a factor ``y[i - 1]`` for each record ``i``.
 
-    The first record has its factor too. ``y`` defaults to ``y1, y2, ...``, and then a fence
-    has ``2**(n - 1)`` terms.
+    The first record has its factor too. With the default ``y``, a fence has ``2**(n - 1)`` terms.
+
+    Parameters
+    ----------
+    p, q : symbol, expression or number
+        The weights of a record at a ``+`` and at a ``-``, after the first.
+    y : sequence, optional
+        One weight for each of the ``n`` positions; by default the symbols ``y1, y2, ...``.
+    polys : bool
+        Return a SymPy ``Poly`` instead of an expression.
+
+    Returns
+    -------
+    sympy.Expr or sympy.Poly
+
+    Raises
+    ------
+    LimitError
+        If there would be too many terms.
+
+    See Also
+    --------
+    directional_polynomial, qsym_lift
+
+    References
+    ----------
+    [Huang2026]_, Theorem 7.5 (fences).
 
     Examples
     --------
@@ -125,16 +203,45 @@ def qsym_lift(
     self: PosetBySigns,
     k: int | None = None,
     *,
-    y: Any = None,
-    u: Any = symbols.u,
-    v: Any = symbols.v,
+    y: Iterable[ScalarLike] | None = None,
+    u: ScalarLike = symbols.u,
+    v: ScalarLike = symbols.v,
     algorithm: str = "auto",
 ) -> QSymElement:
     """Return the sum over permutations of F at the descents of the inverse, weighted.
 
-    Each record ``i`` after the first weighs ``y[i - 1]`` times ``u`` at a ``+`` or ``v`` at
-    a ``-``. Given ``k``, only permutations whose first record has that value count.
-    ``algorithm`` is ``"record_sets"`` (Corollary 7.6) or ``"enumerate"``.
+    F is the fundamental basis. Each record ``i`` after the first weighs ``y[i - 1]`` times ``u`` at
+    a ``+`` or ``v`` at a ``-``.
+
+    Parameters
+    ----------
+    k : int, optional
+        Count only the permutations whose first record has this value, one of ``1..n``.
+    y : sequence, optional
+        One weight for each of the ``n`` positions; by default the symbols ``y1, y2, ...``.
+    u, v : symbol, expression or number
+        The weights of a record at a ``+`` and at a ``-``, after the first.
+    algorithm : str
+        ``"record_sets"``, which ``"auto"`` takes, adds up the enumerators of the record posets;
+        ``"enumerate"`` goes through the permutations.
+
+    Returns
+    -------
+    QSymElement
+        In the fundamental basis.
+
+    Raises
+    ------
+    LimitError
+        If there would be too many terms.
+
+    See Also
+    --------
+    record_set_polynomial, RecordPoset.pointed_enumerator
+
+    References
+    ----------
+    [Huang2026]_, Corollary 7.6 (fences).
 
     Examples
     --------
@@ -153,6 +260,21 @@ def qsym_lift(
     return lift.weigh(compute(signs, self._cyclic, k), weights)
 
 
-def plot_record_distribution(self: PosetBySigns, ax: Any = None) -> Any:
-    """Draw the share of the permutations for each number of records, and return the axes."""
+def plot_record_distribution(self: PosetBySigns, ax: Axes | None = None) -> Axes:
+    """Draw the share of the permutations for each number of records.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on; new ones by default.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes drawn on.
+
+    See Also
+    --------
+    record_polynomial, plot_records
+    """
     return plots.distribution(self._counter.polynomial[1:], ax)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from ..bijections import ExtensionBijection, Fibre, PathBijection, PointedExtensions
 from ..categories.enumerated_sets import IndexedSet
 from ..drawing import layout
 from ..errors import InputError, brief
@@ -14,21 +13,42 @@ from ..kernels.posets.signs import signs_of_rank
 from ..kernels.records import record_posets
 from ..qsym import QSymElement
 from ..readers import read_integer, read_signs
+from ..readers.aliases import (
+    PositionsLike,
+    SignsLike,
+)
 from ..readers.records import read_record_set
 from ..runtime.costs import records as costs
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word
+from . import record_fibres
 from .counting import labelled_enumerator
 from .numbering import first_signs, latex_size, vertex_of_number
 from .poset import Poset
 
 
 class RecordPoset(Poset):
-    """The poset of Definition 7.2, for the signs of a fence and a record set that contains ``n``.
+    """The poset on ``1..n`` that describes the permutations with one record set on a fence.
 
-    Each position ``i < n`` is related to the nearest record to its right: it lies above that
-    record if it is a ``+`` record or a ``-`` non-record, and below it otherwise. A permutation
-    has this record set exactly when its inverse is a linear extension.
+    Each position ``i < n`` is related to the nearest record to its right: it lies above that record
+    if it is a ``+`` record or a ``-`` non-record, and below it otherwise. A permutation has this
+    record set exactly when its inverse is a linear extension. Those permutations are the *fibre* of
+    the record set.
+
+    Parameters
+    ----------
+    signs : str or sequence
+        The ``n - 1`` signs of the fence, as for :class:`FencePoset`.
+    records : iterable of int
+        The positions of the records, ``n`` among them.
+
+    See Also
+    --------
+    FencePoset.record_poset, RecordPosets
+
+    References
+    ----------
+    [Huang2026]_, Definition 7.2 and Lemma 7.4.
 
     Examples
     --------
@@ -39,11 +59,16 @@ class RecordPoset(Poset):
     (0, 0, 2, 3)
     """
 
-    def __init__(self, signs: Any, records: Any) -> None:
+    def __init__(self, signs: SignsLike, records: PositionsLike) -> None:
         self._signs = read_signs(signs)
         self._size = len(self._signs) + 1
         require_size(self._size)
         self._spine = read_record_set(records, self._size, self._size)
+
+    permutations = record_fibres.permutations
+    pointed_linear_extensions = record_fibres.pointed_linear_extensions
+    path_bijection = record_fibres.path_bijection
+    extension_bijection = record_fibres.extension_bijection
 
     @property
     def signs(self) -> str:
@@ -57,6 +82,10 @@ class RecordPoset(Poset):
     def _vertex(self, element: Any) -> int:
         return vertex_of_number(element, self._size)
 
+    @property
+    def _scan_word(self) -> str:
+        return self._signs[::-1]
+
     def _summary(self) -> str:
         return f"{super()._summary()}: {first_signs(self._signs)}"
 
@@ -69,17 +98,49 @@ class RecordPoset(Poset):
         return Hasse(size, record_posets.record_edges(self._signs, self._spine, size, cyclic=False))
 
     def parent(self) -> RecordPosets:
-        """Return the set of all record posets with these signs."""
+        """Return the set of all record posets with these signs.
+
+        Returns
+        -------
+        RecordPosets
+        """
         return RecordPosets(self._signs)
 
     def spine(self) -> tuple[int, ...]:
-        """Return the records in increasing order. Every other element is a leaf on one of them."""
+        """Return the records in increasing order. Every other element is a leaf on one of them.
+
+        Returns
+        -------
+        tuple of int
+            It ends with ``n``.
+
+        See Also
+        --------
+        gap_data
+
+        References
+        ----------
+        [Huang2026]_, Lemma 8.1.
+        """
         return self._spine
 
     def gap_data(self) -> tuple[tuple[int, int], ...]:
         """Return, for each record of the spine, its numbers of lower and of upper leaves.
 
         They are the ``+`` and the ``-`` positions between it and the record before it.
+
+        Returns
+        -------
+        tuple of pairs of int
+            One pair (lower, upper) for each record, in increasing order of the records.
+
+        See Also
+        --------
+        spine, root_spectra
+
+        References
+        ----------
+        [Huang2026]_, Lemma 8.1 and Remark 8.4.
 
         Examples
         --------
@@ -89,7 +150,19 @@ class RecordPoset(Poset):
         return tuple(record_posets.gap_data(self._signs, self._spine))
 
     def root_spectra(self) -> tuple[tuple[int, ...], ...]:
-        """Return every :math:`h_j`: the spectrum of the j-th record among the positions up to it.
+        r"""Return every :math:`h_j`: the spectrum of the j-th record among the positions up to it.
+
+        With records :math:`r_1 < \dots < r_s`, :math:`h_j(k)` counts the linear extensions of the
+        subposet on :math:`1, \dots, r_j` that have :math:`r_j` in place :math:`k`.
+
+        Returns
+        -------
+        tuple of tuples of int
+            The j-th has :math:`r_j` entries, and the last is the :meth:`terminal_spectrum`.
+
+        References
+        ----------
+        [Huang2026]_, Proposition 8.2.
 
         Examples
         --------
@@ -100,11 +173,34 @@ class RecordPoset(Poset):
         return tuple(map(tuple, record_posets.root_spectra(self._signs, self._spine)))
 
     def terminal_spectrum(self) -> tuple[int, ...]:
-        """Count the permutations of the fibre by their last value, in quadratic time."""
+        """Count the permutations of the fibre by their last value, in quadratic time.
+
+        Returns
+        -------
+        tuple of int
+            The counts for the last values ``1, ..., n``.
+
+        See Also
+        --------
+        root_spectra, terminal_range, permutations
+
+        References
+        ----------
+        [Huang2026]_, Proposition 8.2.
+        """
         return tuple(record_posets.terminal_spectrum(self._signs, self._spine))
 
     def terminal_range(self) -> range:
         """Return the last values that occur in the fibre, in linear time.
+
+        Returns
+        -------
+        range
+            The values at which :meth:`terminal_spectrum` is positive. It is never empty.
+
+        References
+        ----------
+        [Huang2026]_, Remark 8.3.
 
         Examples
         --------
@@ -113,32 +209,28 @@ class RecordPoset(Poset):
         """
         return record_posets.terminal_range(self._signs, self._spine)
 
-    def permutations(self, k: int | None = None) -> Fibre:
-        """Return the lazy set of permutations with this record set, and last value ``k`` if given.
-
-        Examples
-        --------
-        >>> RecordPoset("+-+", {1, 2, 4}).permutations(3).list()
-        ((4, 1, 2, 3), (4, 2, 1, 3))
-        """
-        return Fibre(self._signs[::-1], self._spine, k)
-
-    def pointed_linear_extensions(self, k: int | None = None) -> PointedExtensions:
-        """Return the lazy set of linear extensions, with ``n`` in place ``k`` if that is given."""
-        return PointedExtensions(self._signs[::-1], self._spine, k)
-
-    def path_bijection(self, k: int | None = None) -> PathBijection:
-        """Return the map from :meth:`permutations` to decorated endpoint paths."""
-        return PathBijection(self._signs[::-1], self._spine, k)
-
-    def extension_bijection(self, k: int | None = None) -> ExtensionBijection:
-        """Return the map from :meth:`permutations` to :meth:`pointed_linear_extensions`."""
-        return ExtensionBijection(self._signs[::-1], self._spine, k)
-
     def pointed_enumerator(self, k: int | None = None) -> QSymElement:
         r"""Return :math:`\Gamma_k`: the sum of F over the descent sets of the pointed extensions.
 
-        The elements are their own labels. Without ``k``, this sums over all places.
+        The elements are their own labels.
+
+        Parameters
+        ----------
+        k : int, optional
+            Keep only the extensions with ``n`` in this place, one of ``1..n``.
+
+        Returns
+        -------
+        QSymElement
+            In the fundamental basis.
+
+        See Also
+        --------
+        pointed_linear_extensions, FencePoset.qsym_lift
+
+        References
+        ----------
+        [Huang2026]_, Corollary 7.6.
 
         Examples
         --------
@@ -167,10 +259,28 @@ class RecordPoset(Poset):
         )
 
 
-class RecordPosets(IndexedSet):
-    """The ``2**(n - 1)`` record posets of a fence, one for each record set."""
+class RecordPosets(IndexedSet[RecordPoset]):
+    """The ``2**(n - 1)`` record posets of a fence, one for each record set.
 
-    def __init__(self, signs: Any) -> None:
+    The members are the :class:`RecordPoset` objects with these signs, for all subsets of ``1..n``
+    that contain ``n``. The rank of one is the sum of ``2**(i - 1)`` over its records ``i < n``.
+
+    Parameters
+    ----------
+    signs : str or sequence
+        The ``n - 1`` signs of the fence, as for :class:`FencePoset`.
+
+    See Also
+    --------
+    FencePoset.record_posets, RecordPoset
+
+    Examples
+    --------
+    >>> RecordPosets("+-").unrank(2)
+    RecordPoset('+-', {2, 3})
+    """
+
+    def __init__(self, signs: SignsLike) -> None:
         self._signs = read_signs(signs)
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -184,13 +294,21 @@ class RecordPosets(IndexedSet):
         return value
 
     def cardinality(self) -> int:
+        """Return the number of record sets.
+
+        Returns
+        -------
+        int
+            ``2**(n - 1)`` for a fence with ``n`` elements.
+        """
         return 1 << len(self._signs)
 
     def _unrank(self, rank: int) -> RecordPoset:
+        # Bit i - 1 of the rank, written as "-", says that position i is a record.
         marks = signs_of_rank(rank, len(self._signs))[::-1] + "-"
         return RecordPoset(self._signs, [i for i, mark in enumerate(marks, 1) if mark == "-"])
 
-    def _rank(self, member: RecordPoset) -> int:
+    def _rank(self, member: Any) -> int:
         return sum(1 << (position - 1) for position in member.spine()[:-1])
 
     def __repr__(self) -> str:

@@ -31,12 +31,13 @@ def test_the_empty_poset_at_numbers():
 def test_records_of_long_words_at_two():
     # The matrices count the pairs of values in 1..2 that each sign allows.
     allowed = {"+": ((1, 0), (1, 1)), "-": ((1, 1), (0, 1))}
-    word, rows = "++-" * 1000, [(1, 0), (0, 1)]
-    for sign in word:
+    signs = "++-" * 1000
+    rows = [(1, 0), (0, 1)]
+    for sign in signs:
         (a, b), (c, d) = allowed[sign]
         rows = [(u * a + v * c, u * b + v * d) for u, v in rows]
-    assert FencePoset(word).record_polynomial(2) == factorial(3001) * sum(map(sum, rows))
-    assert CircularFence(word).record_polynomial(2) == factorial(3000) * (rows[0][0] + rows[1][1])
+    assert FencePoset(signs).record_polynomial(2) == factorial(3001) * sum(map(sum, rows))
+    assert CircularFence(signs).record_polynomial(2) == factorial(3000) * (rows[0][0] + rows[1][1])
 
 
 @pytest.mark.parametrize(

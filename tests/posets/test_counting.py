@@ -104,10 +104,10 @@ def test_rank_and_ehrhart_polynomials():
 @given(st.integers(0, 10**6), st.sampled_from(["path", "cycle", "forest"]))
 def test_shapes_agree_with_the_ideal_lattice(seed, kind):
     rng = Random(seed)
-    word = "+-" + "".join(rng.choices("+-", k=rng.randrange(2, 10)))
+    signs = "+-" + "".join(rng.choices("+-", k=rng.randrange(2, 10)))
     made = {
-        "path": FencePoset(word),
-        "cycle": CircularFence(word),
+        "path": FencePoset(signs),
+        "cycle": CircularFence(signs),
         "forest": random_forest(11, rng),
     }
     for poset in (made[kind], plain(made[kind], seed)):
@@ -119,8 +119,8 @@ def test_shapes_agree_with_the_ideal_lattice(seed, kind):
 
 
 @given(brute.cyclic_sign_words(8, 40), st.sampled_from([FencePoset, CircularFence]))
-def test_reciprocity_duality_and_reflection(word, kind):
-    poset = kind(word)
+def test_reciprocity_duality_and_reflection(signs, kind):
+    poset = kind(signs)
     n, omega = len(poset), poset.order_polynomial(polys=True)
     # Counted directly, well outside the points from which the polynomial was interpolated.
     assert omega(n + 3) == poset._counter.count_directly(n + 3, False)
@@ -142,9 +142,9 @@ def test_closed_forms_agree_with_the_transfer(n):
 
 
 def test_shapes_are_recognised_in_plain_posets():
-    word = "".join(Random(1).choices("+-", k=70))
+    signs = "".join(Random(1).choices("+-", k=70))
     with options(max_work=10**8):
-        for poset in (FencePoset(word), CircularFence(word)):
+        for poset in (FencePoset(signs), CircularFence(signs)):
             assert plain(poset).order_polynomial() == poset.order_polynomial()
             assert plain(poset).spectrum(9) == poset.spectrum(9)
         star = Poset(range(81), [(0, leaf) for leaf in range(1, 81)])

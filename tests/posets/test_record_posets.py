@@ -14,10 +14,10 @@ from fence_algebra.all import F
 Y = symbols("y1:8")
 
 
-def fibres_of(word, n):
+def fibres_of(signs, n):
     groups = defaultdict(list)
     for pi in brute.symmetric_group(n):
-        found = brute.records(word, pi)
+        found = brute.records(signs, pi)
         groups[found[0], frozenset(found)].append(pi)
     return groups
 
@@ -46,10 +46,10 @@ def test_example_8_5():
 
 @pytest.mark.parametrize("n", range(1, 7))
 def test_fibres_of_fences(n):
-    for word in brute.words(n - 1):
-        groups = fibres_of(word, n)
-        assert len(groups) == FencePoset(word).record_posets().cardinality()
-        for Q in FencePoset(word).record_posets():
+    for signs in brute.words(n - 1):
+        groups = fibres_of(signs, n)
+        assert len(groups) == FencePoset(signs).record_posets().cardinality()
+        for Q in FencePoset(signs).record_posets():
             members = groups[n, frozenset(Q.spine())]
             counts = Counter(pi[-1] for pi in members)
             assert Q.terminal_spectrum() == tuple(counts[k] for k in range(1, n + 1))
@@ -67,17 +67,18 @@ def test_fibres_of_fences(n):
 
 @pytest.mark.parametrize("n", range(2, 8))
 def test_fibres_of_cycles(n):
-    for word in brute.words(n)[1:-1]:
-        cycle, groups = CircularFence(word), fibres_of(word, n)
-        for root in (i for i in range(1, n + 1) if word[i - 1] == "+"):
+    for signs in brute.words(n)[1:-1]:
+        cycle = CircularFence(signs)
+        groups = fibres_of(signs, n)
+        for root in (i for i in range(1, n + 1) if signs[i - 1] == "+"):
             walk = [(root - step - 1) % n + 1 for step in range(1, n)]
             for others in (chosen for k in range(n) for chosen in combinations(walk, k)):
                 records = frozenset({root, *others})
                 members = groups[root, records]
                 counts = Counter(pi[root - 1] for pi in members)
                 spectrum = tuple(counts[k] for k in range(1, n + 1))
-                assert cycle.fiber_spectrum(records, root=root) == spectrum
-                assert (not members) == bool(others and word[others[0] - 1] == "+")
+                assert cycle.fibre_spectrum(records, root=root) == spectrum
+                assert (not members) == bool(others and signs[others[0] - 1] == "+")
                 if members:
                     orders = cycle.record_poset(records, root=root).linear_extensions()
                     assert sorted(map(brute.inverse, orders)) == members
@@ -92,10 +93,12 @@ def test_fibres_of_cycles(n):
     ids=repr,
 )
 def test_the_lift_follows_its_definition(poset):
-    n, word, by_value = len(poset), poset.signs, defaultdict(int)
+    n = len(poset)
+    signs = poset.signs
+    by_value = defaultdict(int)
     for pi in brute.symmetric_group(n):
-        first, *others = brute.records(word, pi)
-        weight = prod(Y[i - 1] * (u if word[i - 1] == "+" else v) for i in others)
+        first, *others = brute.records(signs, pi)
+        weight = prod(Y[i - 1] * (u if signs[i - 1] == "+" else v) for i in others)
         for k in (None, pi[first - 1]):
             by_value[k] += weight * F.from_descents(brute.descents(brute.inverse(pi)), n)
     for k in (None, *range(1, n + 1)):
@@ -144,7 +147,7 @@ def test_fibres_are_lawful_and_sampled_uniformly():
         (lambda: RecordPoset("+-+", {4}).pointed_enumerator(0), "k is 0"),
         (lambda: RecordPoset("+-+", {4}).permutations(1).random_element(), "empty"),
         (lambda: FencePoset("+").qsym_lift(3), "k is 3"),
-        (lambda: CircularFence("+-+-").fiber_spectrum({2}, root=2), r"\+ position"),
+        (lambda: CircularFence("+-+-").fibre_spectrum({2}, root=2), r"\+ position"),
         (lambda: CircularFence("+-+-").record_poset({2}, root=1), "does not contain 1"),
     ],
 )
