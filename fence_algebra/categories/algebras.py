@@ -6,16 +6,20 @@ from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr
 
 from ..errors import InputError
 from ..kernels.arithmetic.polynomials import power
 from ..readers import read_integer
+from ..readers.aliases import IntegerLike
 from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear, collect
 from .category import Category, Counterexamples, Samples
 from .modules import LAW_SCALARS, ModulesWithBasis
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 BasisRule = Callable[[Any], Mapping[Any, int]]
 
@@ -34,7 +38,19 @@ def extend_linearly(rule: BasisRule) -> Callable[[Layer], Layer]:
 
 
 class AlgebrasWithBasis(Category):
-    """Associative algebras with a basis that contains the unit."""
+    """Associative algebras with a basis that contains the unit.
+
+    A parent states the product of two basis elements, and the category extends it bilinearly.
+
+    See Also
+    --------
+    ModulesWithBasis, GradedHopfAlgebras
+
+    Examples
+    --------
+    >>> F.tensor_square().category()
+    AlgebrasWithBasis()
+    """
 
     def super_categories(self) -> tuple[Category, ...]:
         return (ModulesWithBasis(),)
@@ -60,9 +76,10 @@ class AlgebrasWithBasis(Category):
             steps = self._product_steps(left, right) if left and right else 0
             return self._from_terms(apply_bilinear(kernel, left, right, steps))
 
-        def one(self) -> Any:
-            """Return the unit."""
-            return self.monomial(self._unit_key)
+        def one(self) -> AlgebrasWithBasis.ElementMethods:
+            """Return the unit of the product, which is a basis element."""
+            unit: AlgebrasWithBasis.ElementMethods = self.monomial(self._unit_key)
+            return unit
 
         def _element(self, value: Any) -> Any:
             return self.sum_of_terms([(self._unit_key, value)])
@@ -70,8 +87,10 @@ class AlgebrasWithBasis(Category):
     class ElementMethods(ModulesWithBasis.ElementMethods):
         """Powers."""
 
-        def __pow__(self, exponent: int) -> Any:
-            return power(self, read_integer(exponent, "the exponent", 0), self.parent().one())
+        def __pow__(self, exponent: IntegerLike) -> Self:
+            count = read_integer(exponent, "the exponent", 0)
+            result: Self = power(self, count, self.parent().one())
+            return result
 
     def law_associativity(self, algebra: Any, elements: Samples) -> Counterexamples:
         """The product is associative."""
@@ -87,13 +106,27 @@ class AlgebrasWithBasis(Category):
         """The product is linear in each factor."""
         r, s = LAW_SCALARS
         for a, b in product(elements, repeat=2):
-            mixed, square = r * a + s * b, r * (a * a)
+            mixed = r * a + s * b
+            square = r * (a * a)
             if mixed * a != square + s * (b * a) or a * mixed != square + s * (a * b):
                 yield a, b
 
 
 class GradedHopfAlgebras(Category):
-    """Graded, connected Hopf algebras with a homogeneous basis."""
+    """Graded, connected Hopf algebras with a homogeneous basis.
+
+    Connected means that the unit spans degree 0. A parent states the degree and the coproduct of a
+    basis element, and the antipode of an integer combination.
+
+    See Also
+    --------
+    AlgebrasWithBasis
+
+    Examples
+    --------
+    >>> QSym.category()
+    GradedHopfAlgebras()
+    """
 
     def super_categories(self) -> tuple[Category, ...]:
         return (AlgebrasWithBasis(),)
@@ -114,58 +147,160 @@ class GradedHopfAlgebras(Category):
             """Return the antipode of an integer combination."""
 
         @abstractmethod
-        def tensor_square(self) -> Any:
+        def tensor_square(self) -> AlgebrasWithBasis.ParentMethods:
             """Return the parent in which coproducts lie."""
 
     class ElementMethods(AlgebrasWithBasis.ElementMethods):
         """The grading and the Hopf structure."""
 
         def _apply(self, kernel: Callable[[Layer], Layer], target: Any = None) -> Any:
+            """Apply a linear map, whose image lies in ``target`` or else in the same parent."""
             parent = self.parent() if target is None else target
             return parent._from_terms(apply_linear(kernel, self._normal_terms()))
 
-        def homogeneous_components(self) -> dict[int, Any]:
-            """Return the non-zero homogeneous parts, by increasing degree."""
+        def homogeneous_components(self) -> dict[int, Self]:
+            """Return the non-zero homogeneous parts, whose sum is the element.
+
+            Returns
+            -------
+            dict
+                The parts by increasing degree. It is empty for zero.
+
+            See Also
+            --------
+            homogeneous_component
+
+            Examples
+            --------
+            >>> (F[1] + F[2, 1]).homogeneous_components()
+            {1: F[1], 3: F[2, 1]}
+            """
             parent = self.parent()
             parts: dict[int, dict[Any, Expr]] = defaultdict(dict)
             for key, coefficient in self._normal_terms().items():
                 parts[parent._degree_on_basis(key)][key] = coefficient
             return {degree: parent._from_terms(parts[degree]) for degree in sorted(parts)}
 
-        def homogeneous_component(self, degree: int) -> Any:
-            """Return the part of one degree."""
+        def homogeneous_component(self, degree: IntegerLike) -> Self:
+            """Return the sum of the terms of one degree.
+
+            Parameters
+            ----------
+            degree : int
+                At least 0.
+
+            Returns
+            -------
+            element
+                In the same basis; zero if no term has this degree.
+
+            See Also
+            --------
+            homogeneous_components
+
+            Examples
+            --------
+            >>> (F[1] + F[2, 1]).homogeneous_component(3)
+            F[2, 1]
+            """
             degree = read_integer(degree, "the degree", 0)
             return self.homogeneous_components().get(degree, self.parent().zero())
 
         def is_homogeneous(self) -> bool:
-            """Return whether all terms have one degree."""
+            """Return whether all terms have one degree.
+
+            Returns
+            -------
+            bool
+                True for zero.
+
+            See Also
+            --------
+            homogeneous_components
+            """
             return len(self.homogeneous_components()) <= 1
 
         def degree(self) -> int:
-            """Return the largest degree of a term."""
+            """Return the largest degree of a term.
+
+            Returns
+            -------
+            int
+
+            Raises
+            ------
+            InputError
+                If the element is zero.
+
+            See Also
+            --------
+            is_homogeneous
+            """
             if not self:
                 raise InputError("the zero element has no degree")
             return max(self.homogeneous_components())
 
         def counit(self) -> Expr:
-            """Return the constant term."""
+            """Return the constant term, which is the coefficient of the unit.
+
+            Returns
+            -------
+            sympy.Expr
+
+            See Also
+            --------
+            coproduct
+            """
             return self.coefficient(self.parent()._unit_key)
 
-        def coproduct(self) -> Any:
-            """Return the coproduct, an element of the tensor square."""
-            parent = self.parent()
-            return self._apply(extend_linearly(parent._coproduct_on_basis), parent.tensor_square())
+        def coproduct(self) -> AlgebrasWithBasis.ElementMethods:
+            """Return the coproduct, which extends that of the basis elements linearly.
 
-        def antipode(self) -> Any:
-            """Return the antipode."""
-            return self._apply(self.parent()._antipode)
+            Returns
+            -------
+            element
+                Of the ``tensor_square()`` of the parent.
+
+            See Also
+            --------
+            counit, antipode
+            """
+            parent = self.parent()
+            kernel = extend_linearly(parent._coproduct_on_basis)
+            image: AlgebrasWithBasis.ElementMethods = self._apply(kernel, parent.tensor_square())
+            return image
+
+        def antipode(self) -> Self:
+            """Return the image under the antipode.
+
+            This is the linear map ``S`` for which ``S(a) * b``, summed over the terms ``a # b`` of
+            the coproduct of an element, is the counit of that element times the unit.
+
+            Returns
+            -------
+            element
+                In the same basis.
+
+            See Also
+            --------
+            coproduct
+
+            Examples
+            --------
+            >>> M[1, 2].antipode()
+            M[2, 1] + M[3]
+            """
+            image: Self = self._apply(self.parent()._antipode)
+            return image
 
     def law_coassociativity(self, algebra: Any, elements: Samples) -> Counterexamples:
         """Splitting the left factor again equals splitting the right one."""
         for a in elements:
-            left, right = [], []
+            left = []
+            right = []
             for c, first, second in _sweedler(a):
-                (i,), (j,) = first.support(), second.support()
+                (i,) = first.support()
+                (j,) = second.support()
                 left += [((*pair, j), c * d) for pair, d in _coproduct_terms(first)]
                 right += [((i, *pair), c * d) for pair, d in _coproduct_terms(second)]
             if collect(left) != collect(right):

@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections import defaultdict
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S
 
@@ -15,7 +15,8 @@ from ..categories.modules import ModuleElement, add_termwise
 from ..errors import brief
 from ..interop import sage_algebra
 from ..readers import read_integer
-from ..runtime.costs.arithmetic import capped_power
+from ..readers.aliases import IntegerLike
+from ..runtime.costs import qsym as costs
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import Layer, apply_linear
 from ..symbolic.hashing import hash_key
@@ -28,6 +29,9 @@ from ..symbolic.printing import (
     text_combination,
 )
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 
 class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
     """An element of an algebra that has several bases."""
@@ -38,7 +42,11 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
 
     @cached_property
     def _fingerprint(self) -> dict[Any, Expr]:
-        """The value, in each degree, of a linear form that is cheap in every basis."""
+        """The value, in each degree, of a linear form that is cheap in every basis.
+
+        Equal elements have equal fingerprints, so hashing needs no change of basis, and most
+        unequal elements are told apart without one.
+        """
 
         def kernel(layer: Layer) -> dict[Any, Fraction]:
             values: dict[Any, Fraction] = defaultdict(Fraction)
@@ -51,7 +59,7 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
 
     @staticmethod
     @abstractmethod
-    def from_sage(element: Any, /) -> Combination:
+    def from_sage(element: object, /) -> Combination:
         """Return an element of Sage as one of this kind."""
 
     def _read_operand(self, value: Any) -> Any:
@@ -81,24 +89,38 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
             return hash(hash_key(self._terms.get(unit, S.Zero)))
         return hash(frozenset((degree, hash_key(c)) for degree, c in self._fingerprint.items()))
 
-    def __pow__(self, exponent: int) -> Any:
-        exponent = read_integer(exponent, "the exponent", 0)
-        parent, unit = self._parent, self._parent._unit_key
+    def __pow__(self, exponent: IntegerLike) -> Self:
+        count = read_integer(exponent, "the exponent", 0)
+        parent = self._parent
+        unit = parent._unit_key
+        result: Self
         if set(self._terms) <= {unit}:
-            return parent(scalar_power(self._terms.get(unit, S.Zero), exponent))
+            result = parent(scalar_power(self._terms.get(unit, S.Zero), count))
+            return result
         # Squaring would multiply two long sums, which costs far more than many short factors.
-        result, growth = parent.one(), 2
-        for left in range(exponent - 1, -1, -1):
-            steps = parent._product_steps(result._terms, self._terms)
-            steps *= len(result._terms) * len(self._terms) * capped_power(growth, left)
-            require_work(f"a power with the exponent {brief(exponent)}", steps)
-            previous, result = result, result * self
-            # Each factor at least doubles the terms. Half of the last growth is a safe guess too.
-            growth = max(2, len(result._terms) // (2 * len(previous._terms) * len(self._terms)))
+        result = parent.one()
+        growth = costs.LEAST_POWER_GROWTH
+        for factors_left in range(count - 1, -1, -1):
+            per_pair = parent._product_steps(result._terms, self._terms)
+            pairs = len(result._terms) * len(self._terms)
+            steps = costs.last_product_of_power(per_pair, pairs, growth, factors_left)
+            require_work(f"a power with the exponent {brief(count)}", steps)
+            result = result * self
+            growth = costs.power_growth(len(result._terms), pairs)
         return result
 
     def to_sage(self) -> Any:
-        """Return the element in Sage, in the same basis, over the ring its coefficients need."""
+        """Return the element in Sage, in the same basis, over the ring its coefficients need.
+
+        Returns
+        -------
+        object
+            An element of Sage's quasisymmetric functions, or of their tensor square.
+
+        See Also
+        --------
+        from_sage : The other direction.
+        """
         return sage_algebra.qsym_to_sage(self._terms, self._parent._prefixes())
 
     def _summary(self) -> str:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from sympy import Add, Expr, Mul, oo
 
@@ -11,28 +12,44 @@ from .. import symbols
 from ..categories import GradedHopfAlgebras
 from ..errors import InputTypeError, brief
 from ..interop import sage_algebra
-from ..kernels.qsym.compositions import spread_terms
 from ..readers import read_integer
+from ..readers.aliases import IntegerLike, ScalarLike
 from ..readers.scalars import read_variables
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_binomial
+from ..runtime.costs import qsym as costs
+from ..runtime.costs.arithmetic import capped_binomial
 from ..runtime.limits import require_work
 from ..runtime.progress import track
+from ..symbolic.coefficients import Terms
 from ..symbolic.expressions import require_monomials
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
 from .combination import Combination, register_arithmetic
+from .registry import BASES
 from .specialization import principal_specialization
 
 if TYPE_CHECKING:
     from .bases import Basis
+    from .parent import QSymParent
     from .tensor import QSymTensor
 
 
 class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
     """A quasisymmetric function, written in the fundamental or the monomial basis.
 
-    A sum or a product is written in the basis of its left operand. Equal elements have equal
-    hashes, whatever their bases.
+    Build one from a basis, as in ``F[2, 1]`` or ``M.sum_of_terms(...)``. A sum or a product is
+    written in the basis of its left operand. Equal elements have equal hashes, whatever their
+    bases.
+
+    Parameters
+    ----------
+    parent : Fundamental or Monomial
+        The basis.
+    terms : mapping
+        SymPy expressions by composition, each a tuple. The keys are not checked.
+
+    See Also
+    --------
+    QuasiSymmetricFunctions : The algebra and its bases.
 
     Examples
     --------
@@ -46,11 +63,27 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
 
     _parent: Basis
 
-    @staticmethod
-    def from_sage(element: Any) -> QSymElement:
-        """Return a symmetric or quasisymmetric function of Sage: in M, unless it is in F."""
-        from .bases import BASES
+    def __init__(self, parent: QSymParent, terms: Terms) -> None:
+        super().__init__(parent._basis(), terms)
 
+    @staticmethod
+    def from_sage(element: object) -> QSymElement:
+        """Return a symmetric or quasisymmetric function of Sage as one of this package.
+
+        Parameters
+        ----------
+        element : object
+            The function, in any of Sage's bases.
+
+        Returns
+        -------
+        QSymElement
+            In ``F`` if ``element`` is in the fundamental basis, and otherwise in ``M``.
+
+        See Also
+        --------
+        to_sage : The other direction.
+        """
         (prefix,), terms = sage_algebra.qsym_from_sage(element)
         converted: QSymElement = BASES[prefix].sum_of_terms(terms)
         return converted
@@ -59,10 +92,19 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         return sum(key), key
 
     def _conversion_cost(self, other: Any) -> int:
-        return spread_terms(self._terms, refine=True)
+        return costs.spread_terms(self._terms, refine=True)
 
     def star_involution(self) -> QSymElement:
         """Reverse every composition, which reverses the order of the variables.
+
+        Returns
+        -------
+        QSymElement
+            In the same basis.
+
+        See Also
+        --------
+        psi_involution, omega_involution
 
         Examples
         --------
@@ -74,6 +116,17 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
     def psi_involution(self) -> QSymElement:
         """Complement every descent set in the fundamental basis.
 
+        In degree ``n`` the complement is taken in ``1..n - 1``. Constants are fixed.
+
+        Returns
+        -------
+        QSymElement
+            In the same basis.
+
+        See Also
+        --------
+        star_involution, omega_involution
+
         Examples
         --------
         >>> F[3, 1].psi_involution()
@@ -83,7 +136,19 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         return image
 
     def omega_involution(self) -> QSymElement:
-        """Apply both other involutions; on symmetric functions this is the usual one.
+        """Reverse every composition and complement its descent set, in the fundamental basis.
+
+        On symmetric functions this is the usual involution, which exchanges :math:`e_n` and
+        :math:`h_n`.
+
+        Returns
+        -------
+        QSymElement
+            In the same basis.
+
+        See Also
+        --------
+        star_involution, psi_involution : Its two factors, which commute.
 
         Examples
         --------
@@ -93,15 +158,63 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         return self.star_involution().psi_involution()
 
     def tensor(self, other: QSymElement) -> QSymTensor:
-        """Return the tensor product, in the bases of the two factors."""
+        """Return the tensor product, with this function on the left.
+
+        Parameters
+        ----------
+        other : QSymElement
+            The right factor. A function of Sage is converted.
+
+        Returns
+        -------
+        QSymTensor
+            In the bases of the two factors.
+
+        Raises
+        ------
+        InputTypeError
+            If ``other`` is no quasisymmetric function. Write a scalar ``c`` as ``F(c)``.
+
+        See Also
+        --------
+        coproduct
+        """
         if sage_algebra.count_qsym_factors(other):
             other = self._read_operand(other)
         if not isinstance(other, QSymElement):
             raise InputTypeError(f"got {brief(other)}; expected a quasisymmetric function")
         return self._parent._tensor_with(other._parent)._pure(self._terms, other._terms)
 
+    def coproduct(self) -> QSymTensor:
+        """Return the function of two alphabets, one after the other, as a sum of tensors.
+
+        Returns
+        -------
+        QSymTensor
+            With the basis of this function on both sides.
+
+        See Also
+        --------
+        tensor, counit, antipode
+
+        Examples
+        --------
+        >>> print(F[2].coproduct())
+        F[] # F[2] + F[1] # F[1] + F[2] # F[]
+        """
+        return cast("QSymTensor", super().coproduct())
+
     def is_symmetric(self) -> bool:
         """Return whether the function is unchanged by permuting its variables.
+
+        Returns
+        -------
+        bool
+            True for every constant, zero included.
+
+        See Also
+        --------
+        expand
 
         Examples
         --------
@@ -110,8 +223,28 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         """
         return self._parent._is_symmetric(self._terms)
 
-    def expand(self, n: int, variables: Any = None) -> Expr:
-        """Return the polynomial in ``n`` variables, which are ``x1, x2, ...`` by default.
+    def expand(self, n: IntegerLike, variables: Iterable[ScalarLike] | None = None) -> Expr:
+        """Return the polynomial that is left when all variables after the first ``n`` are 0.
+
+        Parameters
+        ----------
+        n : int
+            The number of variables. With none, the constant term is left.
+        variables : iterable of expressions, optional
+            The ``n`` variables, in order. They are ``x1, x2, ...`` by default.
+
+        Returns
+        -------
+        sympy.Expr
+
+        Raises
+        ------
+        LimitError
+            If the polynomial has too many terms to build.
+
+        See Also
+        --------
+        principal_specialization
 
         Examples
         --------
@@ -120,8 +253,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         """
         n = read_integer(n, "the number of variables", 0)
         terms = self._parent._monomials_up_to(self._terms, n)
-        size = sum(capped_binomial(n, len(key)) * (1 + len(key)) for key in terms)
-        require_work(f"an expansion in {brief(n)} variables", (size + n) * STEPS_PER_FACTOR)
+        require_work(f"an expansion in {brief(n)} variables", costs.expansion(terms, n))
         alphabet = read_variables(variables, "x", n)
         refuse_namesakes(*alphabet, *terms.values())
         count = sum(capped_binomial(n, len(key)) for key in terms)
@@ -134,18 +266,34 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         ]
         return normalize(Add(*summands))
 
-    def principal_specialization(self, n: Any = oo, q: Any = symbols.q) -> Expr:
+    def principal_specialization(self, n: ScalarLike = oo, q: ScalarLike = symbols.q) -> Expr:
         r"""Set :math:`x_i = q^{i-1}` for :math:`i \le n`, and the other variables to 0.
 
-        For ``n = oo`` the result is a rational function, written over :math:`(q; q)_d` for the
-        degree :math:`d`. For an integer ``n`` it is a polynomial. With ``q = 1``, ``n`` may be a
-        symbol. Coefficients are left as they are: this is the plain substitution even if they
-        contain ``q``.
+        Coefficients are left as they are: this is the plain substitution even if they contain
+        ``q``.
+
+        Parameters
+        ----------
+        n : int, oo or expression, default oo
+            The number of variables. It may be symbolic only if ``q`` is 1.
+        q : number or expression, default q
+            The ratio of each variable to the one before it.
+
+        Returns
+        -------
+        sympy.Expr
+            For an integer ``n``, a polynomial in ``q``. For ``n = oo``, a rational function,
+            written over :math:`(q; q)_d` for the degree :math:`d`. At a number ``q``, its value.
 
         Raises
         ------
         InputError
-            If ``q`` is a pole of the rational function in lowest terms.
+            If ``q`` is a pole of the rational function in lowest terms, or if ``n`` is symbolic
+            and ``q`` is not 1.
+
+        See Also
+        --------
+        expand
 
         Examples
         --------

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from math import comb, factorial
-from typing import Any
 
 from sympy import Expr, Mul, S, oo
 
@@ -15,12 +14,7 @@ from ..kernels.arithmetic.polynomials import rising_product
 from ..kernels.qsym import specializations as kernel
 from ..kernels.qsym.compositions import Composition
 from ..readers import read_integer, read_scalar
-from ..runtime.costs.arithmetic import (
-    STEPS_PER_FACTOR,
-    addition_steps,
-    factorial_bits,
-    multiplication_steps,
-)
+from ..runtime.costs import qsym as costs
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import Layer, Terms, apply_linear
 from ..symbolic.exact_numbers import ExactNumber
@@ -32,43 +26,51 @@ from ..symbolic.powers import from_power_coefficients
 from . import at_numbers
 
 
-def principal_specialization(terms: Terms, monomial: bool, n: Any, q: Any) -> Expr:
+def principal_specialization(terms: Terms, monomial: bool, n: object, q: object) -> Expr:
     """Specialize a combination of F, or of M if ``monomial`` is true."""
-    q = normalize(read_scalar(q, "q"))
-    if n is oo or type(n).__name__ == "PlusInfinity" or (type(n) is float and n == float("inf")):
-        refuse_namesakes(q, *terms.values())
-        return _stable(terms, monomial, q)
-    n = read_scalar(n, "the number of variables")
-    refuse_namesakes(n, q, *terms.values())
-    if n.is_number:
-        read_integer(n, "the number of variables", 0)
-    if q == 1:
-        return _at_one(terms, monomial, n)
-    if not n.is_Integer:
-        raise InputError(f"the number of variables is {n}; a symbol needs q = 1, not {brief(q)}")
-    if is_algebraic_number(q):
+    ratio = normalize(read_scalar(q, "q"))
+    if _is_infinity(n):
+        refuse_namesakes(ratio, *terms.values())
+        return _stable(terms, monomial, ratio)
+    count = read_scalar(n, "the number of variables")
+    refuse_namesakes(count, ratio, *terms.values())
+    if count.is_number:
+        read_integer(count, "the number of variables", 0)
+    if ratio == 1:
+        return _at_one(terms, monomial, count)
+    if not count.is_Integer:
+        raise InputError(
+            f"the number of variables is {count}; a symbol needs q = 1, not {brief(ratio)}"
+        )
+    if is_algebraic_number(ratio):
         at_number = at_numbers.finite_monomials if monomial else at_numbers.finite_fundamentals
-        return at_number(terms, int(n), ExactNumber(q))
-    return _finite(terms, monomial, int(n), q)
+        return at_number(terms, int(count), ExactNumber(ratio))
+    return _finite(terms, monomial, int(count), ratio)
+
+
+def _is_infinity(n: object) -> bool:
+    """Return whether ``n`` is the positive infinity of SymPy, Sage or Python."""
+    return n is oo or type(n).__name__ == "PlusInfinity" or (type(n) is float and n == float("inf"))
 
 
 def _finite(terms: Terms, monomial: bool, count: int, q: Expr) -> Expr:
+    """Specialize in ``count`` variables, through a polynomial in ``q``."""
     terms = {key: c for key, c in terms.items() if len(key) <= count}
     degree = max(map(sum, terms), default=0)
     rule = kernel.finite_monomial if monomial else kernel.finite_fundamental
-    passes = count * max(map(len, terms), default=0) if monomial else min(count, degree)
     top_power = max(count - 1, 0) * degree
-    _require(top_power, passes * len(terms) * addition_steps(min(count, degree) * 8))
+    _require(top_power, costs.finite_polynomial(terms, count, monomial))
     require_substitution([q], [top_power], 0)
     return from_power_coefficients(_polynomial(terms, lambda key: rule(key, count)), q)
 
 
-def _require(degree: int, passes: int) -> None:
-    job = f"a specialization of degree {brief(degree)}"
-    require_work(job, degree * (4 * passes + 2 * STEPS_PER_FACTOR))
+def _require(degree: int, steps: int) -> None:
+    require_work(f"a specialization of degree {brief(degree)}", steps)
 
 
 def _polynomial(terms: Terms, rule: Callable[[Composition], list[int]]) -> Terms:
+    """Return the coefficients by power of ``q``, given those of each basis element."""
+
     def sparse(key: Composition) -> dict[int, int]:
         return {power: c for power, c in enumerate(rule(key)) if c}
 
@@ -76,24 +78,25 @@ def _polynomial(terms: Terms, rule: Callable[[Composition], list[int]]) -> Terms
 
 
 def _at_one(terms: Terms, monomial: bool, n: Expr) -> Expr:
-    """Each basis element gives one binomial coefficient, a polynomial in ``n``."""
+    """Set ``n`` variables to 1, which turns each basis element into a binomial coefficient."""
 
-    def shape(key: Composition) -> dict[tuple[int, int], int]:
+    def rising_factors(key: Composition) -> dict[tuple[int, int], int]:
+        """Name by ``(first, count)`` the product of ``count`` integers from ``n + first`` up."""
         return {(1 - len(key), len(key) if monomial else sum(key)): 1}
 
     def at_integer(layer: Layer) -> dict[int, int]:
         total = 0
-        for (first, count), c in extend_linearly(shape)(layer).items():
+        for (first, count), c in extend_linearly(rising_factors)(layer).items():
             top = max(int(n) + first + count - 1, 0)
-            bits = min(count, max(top - count, 0)) * top.bit_length()
-            require_work("a binomial coefficient", 10 * multiplication_steps(bits), bits)
+            bits = costs.binomial_bits(top, count)
+            require_work("a binomial coefficient", costs.binomial(bits), bits)
             total += c * comb(top, count)
         return {0: total}
 
     def binomials(layer: Layer) -> dict[int, Fraction]:
         total: dict[int, Fraction] = {}
-        for (first, count), c in extend_linearly(shape)(layer).items():
-            require_work("a binomial polynomial", count**2 * addition_steps(factorial_bits(count)))
+        for (first, count), c in extend_linearly(rising_factors)(layer).items():
+            require_work("a binomial polynomial", costs.binomial_polynomial(count))
             scale = Fraction(c, factorial(count))
             for power, value in enumerate(rising_product(first, count)):
                 total[power] = total.get(power, 0) + scale * value
@@ -105,13 +108,14 @@ def _at_one(terms: Terms, monomial: bool, n: Expr) -> Expr:
 
 
 def _stable(terms: Terms, monomial: bool, q: Expr) -> Expr:
+    """Specialize in infinitely many variables."""
     if is_algebraic_number(q):
         value = at_numbers.stable(terms, monomial, ExactNumber(q))
         if value is None:
             raise _pole(q)
         return value
     degree = max(map(sum, terms), default=0)
-    _require(degree**2, (degree if monomial else 1) * len(terms))
+    _require(degree**2, costs.stable_polynomial(degree, len(terms), monomial))
     numerator = _polynomial(terms, lambda key: kernel.stable_numerator(key, degree, monomial))
     factors = [1 - q**k for k in range(1, degree + 1)]
     value = from_power_coefficients(numerator, q) / Mul(*factors)

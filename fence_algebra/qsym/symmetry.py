@@ -8,15 +8,13 @@ from math import factorial, prod
 from sympy import Expr
 
 from ..kernels.qsym.compositions import Composition
+from ..runtime.costs import qsym as costs
 from ..runtime.limits import Budget
 from ..symbolic.coefficients import Terms, collect
 from ..symbolic.normal_form import are_equal, have_equal_values
 
 # A combination of F, as pairs of a composition and its coefficient.
 Function = frozenset[tuple[Composition, Expr]]
-
-_STEPS_PER_PAIR = 20
-_STEPS_PER_TERM = 150
 
 
 def is_symmetric_in_monomials(terms: Terms) -> bool:
@@ -32,7 +30,10 @@ def is_symmetric_in_monomials(terms: Terms) -> bool:
 
 
 class _Slicer:
-    """Takes the coefficients of the powers of the first variable, and remembers them."""
+    """Splits a function into *slices*, and remembers them.
+
+    Slice ``i >= 1`` is the coefficient of ``x1**i``, a quasisymmetric function of ``x2, x3, ...``.
+    """
 
     def __init__(self) -> None:
         self._known: dict[Function, dict[int, Function]] = {}
@@ -40,7 +41,7 @@ class _Slicer:
 
     def __call__(self, function: Function) -> dict[int, Function]:
         if function not in self._known:
-            self.budget.spend(_STEPS_PER_TERM * sum(key[0] for key, _ in function if key))
+            self.budget.spend(costs.slicing(key for key, _ in function))
             pairs: dict[int, list[tuple[Composition, Expr]]] = defaultdict(list)
             for key, coefficient in function:
                 for power in range(1, key[0] + 1 if key else 0):
@@ -52,8 +53,9 @@ class _Slicer:
 
 
 def is_symmetric_in_fundamentals(terms: Terms) -> bool:
-    """Test that the first two variables can be exchanged, and likewise in each coefficient.
+    """Return whether a combination of F is symmetric.
 
+    It is if exchanging ``x1`` and ``x2`` leaves it unchanged, and each slice is symmetric.
     The expansion in M, which would also tell, may be exponentially longer.
     """
     # With one part, or with all parts 1, an F is symmetric by itself.
@@ -65,7 +67,7 @@ def is_symmetric_in_fundamentals(terms: Terms) -> bool:
     seen = set(waiting)
     for function in waiting:
         first = slices(function)
-        slices.budget.spend(_STEPS_PER_PAIR * len(first) ** 2)
+        slices.budget.spend(costs.comparing_slices(len(first)))
         for i, part in first.items():
             for j, inner in slices(part).items():
                 exchanged = slices(first[j]).get(i, frozenset()) if j in first else frozenset()

@@ -6,30 +6,44 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..categories import AlgebrasWithBasis, Category, Parent, register_conversion
-from ..errors import InputError, brief
+from ..errors import InputError, InputTypeError, brief
 from ..interop import sage_algebra
-from ..kernels.qsym.compositions import Composition, spread_terms
+from ..kernels.qsym.compositions import Composition
 from ..readers import read_sequence
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.costs import qsym as costs
 from ..runtime.values import Value
 from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear
 from .combination import Combination, register_arithmetic
-
-if TYPE_CHECKING:
-    from .bases import Basis
+from .parent import QSymParent
+from .registry import BASES
 
 Pair = tuple[Composition, Composition]
 
 
 def _outer(left: Mapping[Any, int], right: Mapping[Any, int]) -> Layer:
+    """Return the tensor product of two integer combinations."""
     return {(a, b): left[a] * right[b] for a, b in product(left, right)}
 
 
 class QSymTensor(Combination):
-    """A sum of tensors ``a # b``, keyed by pairs of compositions.
+    """A sum of tensors ``a # b`` of quasisymmetric functions, keyed by pairs of compositions.
+
+    Coproducts and :meth:`QSymElement.tensor` build these. Tensors multiply side by side:
+    ``(a # b) * (c # d)`` is ``a*c # b*d``.
+
+    Parameters
+    ----------
+    parent : TensorSquare
+        The bases of the two sides.
+    terms : mapping
+        SymPy expressions by pair of compositions. The keys are not checked.
+
+    See Also
+    --------
+    TensorSquare
 
     Examples
     --------
@@ -40,10 +54,22 @@ class QSymTensor(Combination):
     """
 
     @staticmethod
-    def from_sage(tensor: Any) -> QSymTensor:
-        """Return a tensor of two quasisymmetric functions of Sage."""
-        from .bases import BASES
+    def from_sage(tensor: object) -> QSymTensor:
+        """Return a tensor of two quasisymmetric functions of Sage as one of this package.
 
+        Parameters
+        ----------
+        tensor : object
+            An element of the tensor product of two of Sage's bases.
+
+        Returns
+        -------
+        QSymTensor
+
+        See Also
+        --------
+        to_sage : The other direction.
+        """
         (left, right), terms = sage_algebra.qsym_from_sage(tensor, 2)
         converted: QSymTensor = TensorSquare(BASES[left], BASES[right]).sum_of_terms(terms)
         return converted
@@ -52,22 +78,49 @@ class QSymTensor(Combination):
         return [(sum(parts), parts) for parts in key]
 
     def _conversion_cost(self, other: Any) -> int:
-        return spread_terms((a + b for a, b in self._terms), refine=True)
+        return costs.spread_terms((a + b for a, b in self._terms), refine=True)
 
 
 class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
-    """The tensors of two quasisymmetric functions, with a basis for each side."""
+    """The algebra of tensors of two quasisymmetric functions, with a basis for each side.
+
+    Calling it writes a tensor in its bases.
+
+    Parameters
+    ----------
+    left, right : Fundamental or Monomial
+        The bases. The algebra itself stands for ``F``.
+
+    See Also
+    --------
+    QSymTensor
+
+    Examples
+    --------
+    >>> print(F.tensor_square()(M[2].tensor(M[1])))
+    -F[1, 1] # F[1] + F[2] # F[1]
+    """
 
     _unit_key = ((), ())
 
-    def __init__(self, left: Basis, right: Basis) -> None:
-        self._sides = left, right
+    def __init__(self, left: QSymParent, right: QSymParent) -> None:
+        for side in (left, right):
+            if not isinstance(side, QSymParent):
+                raise InputTypeError(f"a side is {brief(side)}; expected the basis F or M")
+        self._given = left, right
+        self._sides = left._basis(), right._basis()
 
     def _arguments(self) -> tuple[Any, ...]:
-        return self._sides
+        return self._given
 
     def category(self) -> Category:
+        """Return the category of algebras with a basis."""
         return AlgebrasWithBasis()
+
+    def one(self) -> QSymTensor:
+        """Return the unit, which is the tensor of two constants 1."""
+        tensor: QSymTensor = self.monomial(self._unit_key)
+        return tensor
 
     def _prefixes(self) -> list[str]:
         return [basis.prefix for basis in self._sides]
@@ -90,7 +143,8 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
         return QSymTensor._from_normal_terms(self, terms)
 
     def _pure(self, left: Terms, right: Terms) -> QSymTensor:
-        return self._from_terms(apply_bilinear(_outer, left, right, 2 * STEPS_PER_FACTOR))
+        """Return the tensor product of two functions, each in the basis of its side."""
+        return self._from_terms(apply_bilinear(_outer, left, right, costs.tensor_term()))
 
     def _from_tensor(self, tensor: QSymTensor) -> QSymTensor:
         def rewrite(layer: Layer) -> Layer:
@@ -121,8 +175,9 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
         return max(basis._product_steps(*joined) for basis in self._sides)
 
     def _fingerprint_on_basis(self, key: Pair) -> tuple[tuple[int, int], Fraction]:
-        (i, a), (j, b) = (basis._fingerprint_on_basis(k) for basis, k in zip(self._sides, key))
-        return (i, j), a * b
+        left_degree, left_value = self._sides[0]._fingerprint_on_basis(key[0])
+        right_degree, right_value = self._sides[1]._fingerprint_on_basis(key[1])
+        return (left_degree, right_degree), left_value * right_value
 
     def an_element(self) -> QSymTensor:
         """Return one tensor of basis elements."""
@@ -138,7 +193,7 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
         return pattern.format(*(basis._name(k, style) for basis, k in zip(self._sides, key)))
 
     def _latex(self, printer: Any) -> str:
-        return r" \otimes ".join(map(printer._print, self._sides))
+        return r" \otimes ".join(map(printer._print, self._given))
 
 
 register_arithmetic(QSymTensor)

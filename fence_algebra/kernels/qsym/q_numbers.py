@@ -38,7 +38,8 @@ def gaussian_binomial(top: int, bottom: int, q: Number) -> Any:
     if q.order is not None:
         # The q-Lucas theorem leaves a coefficient in which no factor vanishes.
         outer = comb(top // q.order, bottom // q.order)
-        top, bottom = top % q.order, bottom % q.order
+        top %= q.order
+        bottom %= q.order
     if bottom > top:
         return q.one * 0
     bottom = min(bottom, top - bottom)
@@ -55,14 +56,20 @@ def monomial_by_variables(composition: Composition, n: int, q: Number) -> Any:
 
 
 def monomial_by_doubling(composition: Composition, n: int, q: Number) -> Any:
-    """Return the same value in about ``log n`` rounds, for ``n >= 1``."""
+    """Return an M at ``1, q, ..., q**(n - 1)`` in about ``log n`` rounds, for ``n >= 1``.
+
+    Each binary digit of ``n`` after the first doubles the variables, and a digit 1 adds one more.
+    """
     ends = list(accumulate(composition, initial=0))
     single = [{j: q.one for j in (i, i + 1) if j < len(ends)} for i in range(len(ends))]
-    table, count = single, 1
-    for bit in track(bin(n)[3:], "doubling"):
-        table, count = _followed_by(table, count, table, ends, q), 2 * count
+    table = single
+    count = 1
+    for bit in track(f"{n:b}"[1:], "doubling"):
+        table = _followed_by(table, count, table, ends, q)
+        count *= 2
         if bit == "1":
-            table, count = _followed_by(table, count, single, ends, q), count + 1
+            table = _followed_by(table, count, single, ends, q)
+            count += 1
     return table[0].get(len(composition), q.one * 0)
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 from itertools import accumulate, combinations_with_replacement, pairwise
 from math import comb
 
-from ...runtime.costs.arithmetic import capped_binomial, capped_power
+from ...runtime.costs import qsym as costs
 from ...runtime.progress import track
 from .compositions import Composition, from_descents, from_mask
 
@@ -16,26 +16,34 @@ _LONGEST_MASK = 61
 
 
 def _absorb(target: dict[int, int], source: dict[int, int], bit: int) -> None:
+    """Add the counts of ``source`` to ``target``, with ``bit`` set in each mask."""
     for mask, count in source.items():
         target[mask | bit] = target.get(mask | bit, 0) + count
 
 
 def shuffle(left: Composition, right: Composition) -> dict[Composition, int]:
-    """Count by descents the shuffles of two words, the second with the larger letters."""
+    """Return the product of two F, as multiplicities by composition.
+
+    Take two words with these descent compositions, the second with the larger letters. Each of
+    their shuffles contributes the F of its own descent composition.
+    """
     if not left or not right:
         return {left + right: 1}
-    a, b = sum(left), sum(right)
+    a = sum(left)
+    b = sum(right)
     if a + b > _LONGEST_MASK:
         return _shuffle_by_gaps(left, right) if a >= b else _shuffle_by_gaps(right, left)
-    left_descents, right_descents = set(accumulate(left)), set(accumulate(right))
-    # For i and j letters used: the descent masks when the last letter is from either word.
+    left_descents = set(accumulate(left))
+    right_descents = set(accumulate(right))
+    # Cell (i, j) counts by descent mask the shuffles of the first i and j letters: first those
+    # that end in a letter of the left word, then those that end in one of the right word.
     previous: list[tuple[dict[int, int], dict[int, int]]] = []
     for i in range(a + 1):
         row: list[tuple[dict[int, int], dict[int, int]]] = []
         for j in range(b + 1):
             ends_left = {0: 1} if i == j == 0 else {}
             ends_right: dict[int, int] = {}
-            bit = 1 << (i + j) >> 2
+            bit = 1 << (i + j) >> 2  # a descent just before the last letter, if it is not first
             if i:
                 _absorb(ends_left, previous[j][0], bit if i - 1 in left_descents else 0)
                 _absorb(ends_left, previous[j][1], bit)
@@ -50,8 +58,10 @@ def shuffle(left: Composition, right: Composition) -> dict[Composition, int]:
 
 def _shuffle_by_gaps(long: Composition, short: Composition) -> dict[Composition, int]:
     """Go through the ways to put the letters of the short word into the gaps of the long one."""
-    a, b = sum(long), sum(short)
-    long_descents, short_descents = list(accumulate(long[:-1])), set(accumulate(short))
+    a = sum(long)
+    b = sum(short)
+    long_descents = list(accumulate(long[:-1]))
+    short_descents = set(accumulate(short))
     counts: Counter[Composition] = Counter()
     for gaps in track(combinations_with_replacement(range(a + 1), b), "shuffles", comb(a + b, b)):
         descents = [d + bisect_left(gaps, d) for d in long_descents if d not in gaps]
@@ -63,17 +73,20 @@ def _shuffle_by_gaps(long: Composition, short: Composition) -> dict[Composition,
     return counts
 
 
-def shuffle_steps(a: int, b: int, parts: int) -> int:
-    """Estimate the cost of :func:`shuffle` for sums ``a`` and ``b``, and ``parts`` in all."""
-    if not a or not b:
-        return 10
-    if a + b > _LONGEST_MASK:
-        return capped_binomial(a + b, a) * (200 + 20 * (parts + min(a, b)))
-    return min(capped_binomial(a + b, a), 2 ** (a + b - 1)) * (100 + 20 * (a + b)) + 30 * a * b
+def shuffle_steps(left_size: int, right_size: int, parts: int) -> int:
+    """Return the estimate for the method that :func:`shuffle` takes, with ``parts`` in all."""
+    if not left_size or not right_size:
+        return costs.UNIT_PRODUCT_STEPS
+    if left_size + right_size > _LONGEST_MASK:
+        return costs.shuffle_by_gaps(left_size, right_size, parts)
+    return costs.shuffle_by_masks(left_size, right_size)
 
 
 def quasi_shuffle(left: Composition, right: Composition) -> dict[Composition, int]:
-    """Count the shuffles of the parts in which one part of each side may also be added."""
+    """Return the product of two M, as multiplicities by composition.
+
+    Each part of a term is the next part of ``left``, the next of ``right``, or the sum of both.
+    """
     previous: list[dict[Composition, int]] = [{right[:j]: 1} for j in range(len(right) + 1)]
     for i, a in enumerate(left, 1):
         row = [{left[:i]: 1}]
@@ -86,11 +99,3 @@ def quasi_shuffle(left: Composition, right: Composition) -> dict[Composition, in
             row.append(counts)
         previous = row
     return previous[-1]
-
-
-def quasi_shuffle_steps(a: int, b: int, size: int) -> int:
-    """Estimate the cost of :func:`quasi_shuffle` for ``a`` and ``b`` parts with sum ``size``."""
-    delannoy = sum(
-        capped_binomial(a, k) * capped_binomial(b, k) << k for k in range(min(a, b, 200) + 1)
-    )
-    return min(delannoy, capped_power(2, size - 1)) * (100 + 20 * (a + b)) + (a + b) ** 2

@@ -27,20 +27,21 @@ def comajor_index(composition: Composition) -> int:
 
 
 def stable_exponents(composition: Composition, monomial: bool) -> Sequence[int]:
-    """Return the ``k`` of the factors ``1 - q**k`` below the stable specialization."""
+    """Return the ``k`` of the factors ``1 - q**k`` in the stable specialization's denominator."""
     return tuple(accumulate(reversed(composition))) if monomial else range(1, sum(composition) + 1)
 
 
 def stable_numerator(composition: Composition, top: int, monomial: bool) -> list[int]:
     """Return ``(q; q)_top`` times the stable specialization of an F or an M."""
-    below = set(stable_exponents(composition, monomial))
-    factors = _times_factors([1], (k for k in range(1, top + 1) if k not in below))
+    denominator = set(stable_exponents(composition, monomial))
+    factors = _times_factors([1], (k for k in range(1, top + 1) if k not in denominator))
     return [0] * comajor_index(composition) + factors
 
 
 def finite_fundamental(composition: Composition, n: int) -> list[int]:
     """Return an F at ``1, q, ..., q**(n - 1)``: a power of ``q`` times a Gaussian binomial."""
-    size, free = sum(composition), n - len(composition)
+    size = sum(composition)
+    free = n - len(composition)
     if free < 0:
         return []
     polynomial = [1]
