@@ -104,17 +104,41 @@ class Posets(Category):
             return self.le(a, b) or self.le(b, a)
 
     def law_reflexivity(self, poset: Any, elements: Samples) -> Counterexamples:
-        """Every element is below or equal to itself."""
+        """Every element is below or equal to itself.
+
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
         yield from (a for a in elements if not poset.le(a, a))
 
     def law_antisymmetry(self, poset: Any, elements: Samples) -> Counterexamples:
-        """No two elements are each below the other."""
+        """No two elements are each below the other.
+
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
         for a, b in combinations(elements, 2):
             if a != b and poset.le(a, b) and poset.le(b, a):
                 yield a, b
 
     def law_transitivity(self, poset: Any, elements: Samples) -> Counterexamples:
-        """Below something below an element is below that element."""
+        """Below something below an element is below that element.
+
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
         for a, b, c in product(elements, repeat=3):
             if poset.le(a, b) and poset.le(b, c) and not poset.le(a, c):
                 yield a, b, c
@@ -199,12 +223,28 @@ class FinitePosets(Category):
             )
 
     def law_covers(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The cover relations are the relations with nothing strictly between."""
+        """The cover relations are the relations with nothing strictly between.
+
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
         listed = {(a, b) for a, b in poset.cover_relations() if a in elements and b in elements}
         yield from listed ^ set(poset._covers_among(elements))
 
     def law_extremal_elements(self, poset: Any, elements: Samples) -> Counterexamples:
-        """Minimal elements have nothing below them, and maximal ones nothing above."""
+        """Minimal elements have nothing below them, and maximal ones nothing above.
+
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
         minimal = poset.minimal_elements()
         maximal = poset.maximal_elements()
         for a in elements:
