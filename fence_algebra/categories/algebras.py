@@ -14,9 +14,10 @@ from ..errors import InputError
 from ..kernels.arithmetic.polynomials import power
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike
-from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear, collect
-from .category import Category, Counterexamples, Samples
-from .modules import LAW_SCALARS, ModulesWithBasis
+from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear
+from . import algebra_laws
+from .category import Category
+from .modules import ModulesWithBasis
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -92,24 +93,9 @@ class AlgebrasWithBasis(Category):
             result: Self = power(self, count, self.parent().one())
             return result
 
-    def law_associativity(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The product is associative."""
-        yield from (
-            (a, b, c) for a, b, c in product(elements, repeat=3) if a * b * c != a * (b * c)
-        )
-
-    def law_unit(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The unit is neutral on both sides."""
-        yield from (a for a in elements if not algebra.one() * a == a == a * algebra.one())
-
-    def law_bilinearity(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The product is linear in each factor."""
-        r, s = LAW_SCALARS
-        for a, b in product(elements, repeat=2):
-            mixed = r * a + s * b
-            square = r * (a * a)
-            if mixed * a != square + s * (b * a) or a * mixed != square + s * (a * b):
-                yield a, b
+    law_associativity = algebra_laws.law_associativity
+    law_unit = algebra_laws.law_unit
+    law_bilinearity = algebra_laws.law_bilinearity
 
 
 class GradedHopfAlgebras(Category):
@@ -293,62 +279,8 @@ class GradedHopfAlgebras(Category):
             image: Self = self._apply(self.parent()._antipode)
             return image
 
-    def law_coassociativity(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """Splitting the left factor again equals splitting the right one."""
-        for a in elements:
-            left = []
-            right = []
-            for c, first, second in _sweedler(a):
-                (i,) = first.support()
-                (j,) = second.support()
-                left += [((*pair, j), c * d) for pair, d in _coproduct_terms(first)]
-                right += [((i, *pair), c * d) for pair, d in _coproduct_terms(second)]
-            if collect(left) != collect(right):
-                yield a
-
-    def law_counit(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The counit on either factor undoes the coproduct."""
-        for a in elements:
-            left = sum(c * first.counit() * second for c, first, second in _sweedler(a))
-            right = sum(c * second.counit() * first for c, first, second in _sweedler(a))
-            if not a == left == right:
-                yield a
-
-    def law_compatibility(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The coproduct and the counit respect products and the unit."""
-        if algebra.one().coproduct() != algebra.tensor_square().one():
-            yield algebra.one()
-        for a, b in product(elements, repeat=2):
-            ab = a * b
-            if ab.coproduct() != a.coproduct() * b.coproduct():
-                yield a, b
-            if (ab.counit() - a.counit() * b.counit()).cancel() != 0:
-                yield a, b
-
-    def law_antipode(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The antipode is inverse to the identity under convolution."""
-        for a in elements:
-            left = sum(c * first.antipode() * second for c, first, second in _sweedler(a))
-            right = sum(c * first * second.antipode() for c, first, second in _sweedler(a))
-            if not algebra(a.counit()) == left == right:
-                yield a
-
-    def law_grading(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """Degrees add in products, and split in coproducts."""
-        parts = [item for a in elements for item in a.homogeneous_components().items()]
-        for (i, a), (j, b) in product(parts, repeat=2):
-            if set((a * b).homogeneous_components()) - {i + j}:
-                yield a, b
-        for i, a in parts:
-            if any(first.degree() + second.degree() != i for _, first, second in _sweedler(a)):
-                yield a
-
-
-def _coproduct_terms(element: Any) -> Any:
-    return element.coproduct().monomial_coefficients().items()
-
-
-def _sweedler(element: Any) -> list[tuple[Expr, Any, Any]]:
-    """Return the terms of the coproduct, each as a coefficient and two basis elements."""
-    basis = element.parent()
-    return [(c, basis.monomial(i), basis.monomial(j)) for (i, j), c in _coproduct_terms(element)]
+    law_coassociativity = algebra_laws.law_coassociativity
+    law_counit = algebra_laws.law_counit
+    law_compatibility = algebra_laws.law_compatibility
+    law_antipode = algebra_laws.law_antipode
+    law_grading = algebra_laws.law_grading
