@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from sympy import Expr, ImmutableMatrix, Rational, Symbol
+from sympy.printing.printer import Printer
 
 from .. import symbols
 from ..categories import Category, ModulesWithBasis, Parent, register_conversion
@@ -14,8 +15,9 @@ from ..interop.sage_algebra import match_names
 from ..interop.sage_functions import share_with_sage
 from ..kernels.bernstein.sparse import from_powers
 from ..readers import read_index, read_integer, read_scalar, read_sequence, read_symbol
+from ..readers.aliases import IntegerLike, ScalarLike
 from ..readers.sage_scalars import is_from_sage
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps
+from ..runtime.costs import bernstein as costs
 from ..runtime.limits import require_work
 from ..runtime.values import Value
 from ..symbolic.coefficients import Terms, apply_linear
@@ -23,6 +25,7 @@ from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.powers import power_coefficients
 from .element import BernsteinElement
 from .functions import bernstein, kappa
+from .linear import require_variable
 
 
 class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
@@ -32,10 +35,25 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
     ``B(polynomial)`` expands in that basis. Coefficients are exact SymPy expressions that are
     free of the variable.
 
+    Parameters
+    ----------
+    degree : int
+        The degree :math:`n`, at least 0. In degree 0 the basis is the constant 1.
+    x : Symbol
+        The variable.
+
     Raises
     ------
     InputError
         From ``B(...)``, if the argument is not a polynomial or its degree is too high.
+
+    See Also
+    --------
+    fence_algebra.bernstein.BernsteinElement, fence_algebra.bernstein.bernstein
+
+    References
+    ----------
+    [Huang2026]_, Section 3, where :math:`b_{m,k}` is ``BernsteinBasis(m - 1)[k - 1]``.
 
     Examples
     --------
@@ -46,11 +64,14 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
     3*x**3 - 6*x**2 + 3*x
     """
 
-    def __init__(self, degree: int, x: Any = symbols.x) -> None:
+    def __init__(self, degree: IntegerLike, x: Symbol = symbols.x) -> None:
         self._degree = read_integer(degree, "the degree", 0)
         self._variable = read_symbol(x)
-        # One row of binomial coefficients has about degree**2 bits.
-        require_work(f"a Bernstein basis of degree {brief(degree)}", 0, self._degree**2 // 8)
+        require_work(
+            f"a Bernstein basis of degree {brief(degree)}",
+            0,
+            costs.binomial_row_bytes(self._degree),
+        )
 
     @property
     def degree(self) -> int:
@@ -66,14 +87,31 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         return self._degree, self._variable
 
     def category(self) -> Category:
+        """Return the category of modules with a basis.
+
+        Returns
+        -------
+        Category
+        """
         return ModulesWithBasis()
 
     def dimension(self) -> int:
-        """Return the number of basis polynomials."""
+        """Return the number of basis polynomials.
+
+        Returns
+        -------
+        int
+            One more than the degree.
+        """
         return self._degree + 1
 
     def basis(self) -> tuple[BernsteinElement, ...]:
-        """Return ``B[0], ..., B[degree]``."""
+        """Return ``B[0], ..., B[degree]``.
+
+        Returns
+        -------
+        tuple of BernsteinElement
+        """
         return tuple(self)
 
     def __iter__(self) -> Iterator[BernsteinElement]:
@@ -99,13 +137,14 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         return BernsteinBasis(degree, self._variable)
 
     def _from_powers(self, powers: Terms) -> BernsteinElement:
-        degree, top = self._degree, max(powers, default=0)
+        degree = self._degree
+        top = max(powers, default=0)
         if top > degree:
             raise InputError(
                 f"the polynomial has degree {top} in {self._variable}; "
                 f"expected at most {degree}, the degree of the basis"
             )
-        steps = degree**2 * addition_steps(top * degree.bit_length())
+        steps = costs.from_powers(degree, top)
         return self._from_terms(apply_linear(lambda a: from_powers(a, degree), powers, steps))
 
     def _element(self, value: Any) -> BernsteinElement:
@@ -115,13 +154,31 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         return self._from_powers(power_coefficients(polynomial, self._variable))
 
     def _from_element(self, element: BernsteinElement) -> BernsteinElement:
-        element._require_variable(self._variable)
+        require_variable(element, self._variable)
         if element.parent().degree <= self._degree:
             return element.elevate(self._degree)
         return self._from_powers(element._powers)
 
-    def from_coefficients(self, coefficients: Any) -> BernsteinElement:
+    def from_coefficients(self, coefficients: Iterable[ScalarLike]) -> BernsteinElement:
         """Return the element with these ``degree + 1`` Bernstein coefficients.
+
+        Parameters
+        ----------
+        coefficients : iterable of scalars
+            Those of ``B[0], ..., B[degree]``, each free of the variable.
+
+        Returns
+        -------
+        BernsteinElement
+
+        Raises
+        ------
+        InputError
+            If their number is wrong, or one contains the variable.
+
+        See Also
+        --------
+        sum_of_terms
 
         Examples
         --------
@@ -138,21 +195,67 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         return element
 
     def one(self) -> BernsteinElement:
-        """Return the constant 1, which is the sum of the basis."""
+        """Return the constant 1, which is the sum of the basis.
+
+        Returns
+        -------
+        BernsteinElement
+
+        See Also
+        --------
+        zero
+        """
         return self.from_coefficients([1] * self.dimension())
 
     def an_element(self) -> BernsteinElement:
-        """Return the first basis polynomial."""
+        """Return the first basis polynomial.
+
+        Returns
+        -------
+        BernsteinElement
+
+        See Also
+        --------
+        some_elements
+        """
         return next(iter(self))
 
     def some_elements(self) -> tuple[BernsteinElement, ...]:
-        """Return a few elements, one of them with a symbolic coefficient."""
+        """Return a few elements, one of them with a symbolic coefficient.
+
+        Returns
+        -------
+        tuple of BernsteinElement
+
+        See Also
+        --------
+        an_element
+        """
         symbol = symbols.m if self._variable != symbols.m else symbols.t
         mixed = self.sum_of_terms([(self._degree // 2, Rational(-2, 3)), (self._degree, symbol)])
         return self.zero(), self.one(), self.an_element(), mixed
 
-    def elevation_matrix(self, degree: int) -> ImmutableMatrix:
+    def elevation_matrix(self, degree: IntegerLike) -> ImmutableMatrix:
         """Return the matrix that takes a column of coefficients to those in a higher degree.
+
+        Parameters
+        ----------
+        degree : int
+            The degree of the new basis.
+
+        Returns
+        -------
+        ImmutableMatrix
+            It has ``degree + 1`` rows; column ``i`` holds the coefficients of ``B[i]`` elevated.
+
+        Raises
+        ------
+        InputError
+            If ``degree`` is less than that of this basis.
+
+        See Also
+        --------
+        fence_algebra.bernstein.BernsteinElement.elevate
 
         Examples
         --------
@@ -163,14 +266,14 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         [  0,   1]])
         """
         rows = read_integer(degree, "the degree") + 1
-        require_work("an elevation matrix", rows * self.dimension() * (STEPS_PER_FACTOR + rows))
+        require_work("an elevation matrix", costs.elevation_matrix(rows, self.dimension()))
         return ImmutableMatrix([polynomial.elevate(degree).coefficients() for polynomial in self]).T
 
     def __repr__(self) -> str:
         variable = "" if self._variable == symbols.x else f", {self._variable}"
         return f"BernsteinBasis({self._degree}{variable})"
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return rf"\mathcal{{B}}_{{{self._degree}}}\left[{printer._print(self._variable)}\right]"
 
 

@@ -3,22 +3,27 @@
 from __future__ import annotations
 
 import sys
-from typing import Any
+from typing import TypeAlias
 
 from sympy import And, Expr, ImmutableMatrix, Piecewise, S, Symbol, binomial, factorial, limit
 from sympy.core.function import ArgumentIndexError
+from sympy.printing.printer import Printer
 
 from .. import symbols
 from ..errors import InputError, brief
 from ..readers import read_integer, read_scalar
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
+from ..readers.aliases import IntegerLike, ScalarLike
+from ..runtime.costs import bernstein as costs
 from ..runtime.limits import require_work
 from ..symbolic.namesakes import refuse_namesakes
 from .numerical import bernstein_value, kappa_value
 from .special import IndexedFunction, is_no_integer, is_typed_call, probed, probed_index
 
+#: An integer, or a symbolic expression that stands for one.
+IndexLike: TypeAlias = IntegerLike | Expr
 
-def read_index_expression(value: Any, what: str) -> Expr:
+
+def read_index_expression(value: object, what: str) -> Expr:
     """Return an integer, or a symbolic expression that stands for one."""
     index = S(read_integer(value, what)) if isinstance(value, float) else read_scalar(value, what)
     if index.is_integer is False:
@@ -31,6 +36,23 @@ class bernstein(IndexedFunction):
 
     It is 0 for ``i`` outside ``0..n``, and stays unevaluated while ``n`` or ``i`` is symbolic,
     or is no integer. ``x`` defaults to the symbol ``x``.
+
+    Parameters
+    ----------
+    n, i : int or Expr
+        The degree and the index.
+    x : scalar, optional
+        The point.
+    **options
+        Those of a SymPy function, such as ``evaluate=False``.
+
+    See Also
+    --------
+    fence_algebra.BernsteinBasis
+
+    References
+    ----------
+    [Huang2026]_, Section 3, where :math:`b_{m,k}(x)` is ``bernstein(m - 1, k - 1, x)``.
 
     Examples
     --------
@@ -47,16 +69,20 @@ class bernstein(IndexedFunction):
     # The name under which lambdify looks for an implementation.
     _imp_ = staticmethod(bernstein_value)
 
-    def __new__(cls, n: Any, i: Any, x: Any = None, **options: Any) -> Any:
+    def __new__(
+        cls, n: IndexLike, i: IndexLike, x: ScalarLike | None = None, **options: object
+    ) -> Expr:
         if x is not None and not is_typed_call((n, i, x), sys._getframe(1)):
             return super().__new__(cls, probed_index(n), probed_index(i), probed(x), **options)
-        n, i = read_index_expression(n, "the degree"), read_index_expression(i, "the index")
+        n = read_index_expression(n, "the degree")
+        i = read_index_expression(i, "the index")
         x = symbols.x if x is None else read_scalar(x, "x")
         refuse_namesakes(n, i, x)
         return super().__new__(cls, n, i, x, **options)
 
     @classmethod
     def eval(cls, n: Expr, i: Expr, x: Expr) -> Expr | None:
+        """Return the value if the arguments decide it, else ``None``. SymPy calls this."""
         if is_no_integer(n) or is_no_integer(i):
             return None
         if n.is_negative or i.is_negative or (i - n).is_positive:
@@ -66,7 +92,9 @@ class bernstein(IndexedFunction):
         if n.is_nonnegative and ((x.is_zero and i.is_zero) or ((x - 1).is_zero and i == n)):
             return S.One
         if n.is_Integer and i.is_Integer:
-            require_work(f"a basis polynomial of degree {brief(int(n))}", int(n) ** 2 // 1000)
+            require_work(
+                f"a basis polynomial of degree {brief(int(n))}", costs.basis_polynomial(int(n))
+            )
             return cls._formula(n, i, x)
         return None
 
@@ -95,12 +123,13 @@ class bernstein(IndexedFunction):
         return binomial(n, i) * x**i * (1 - x) ** (n - i)
 
     def fdiff(self, argindex: int = 3) -> Expr:
+        """Return the derivative by the third argument, ``x``. SymPy calls this."""
         if argindex != 3:
             raise ArgumentIndexError(self, argindex)
         n, i, x = self.args
         return n * (bernstein(n - 1, i - 1, x) - bernstein(n - 1, i, x))
 
-    def _latex(self, printer: Any, exp: str | None = None) -> str:
+    def _latex(self, printer: Printer, exp: str | None = None) -> str:
         n, i, x = map(printer._print, self.args)
         return latex_basis_polynomial(n, i, x) + ("" if exp is None else f"^{{{exp}}}")
 
@@ -111,11 +140,26 @@ def latex_basis_polynomial(degree: object, index: object, variable: str) -> str:
 
 
 class kappa(IndexedFunction):
-    r"""The kernel :math:`\kappa_r^{(m)}(k, \ell)` of Definition 5.6, as ``kappa(r, m, k, l)``.
+    r"""The kernel :math:`\kappa_r^{(m)}(k, \ell)`, as ``kappa(r, m, k, l)``.
 
     It is :math:`(k-1)!\,(r+1-k)!\binom{m-1}{\ell-1}\binom{r-m+1}{k-\ell}`, for
     :math:`r \ge m - 1`, :math:`1 \le k \le r + 1` and :math:`1 \le \ell \le m`. It has no value
     elsewhere: typing such integers is an error, and substituting them leaves it unevaluated.
+
+    Parameters
+    ----------
+    r, m, k, ell : int or Expr
+        The length of the scan word, the number of endpoint values, the row and the column.
+    **options
+        Those of a SymPy function, such as ``evaluate=False``.
+
+    See Also
+    --------
+    kappa_matrix
+
+    References
+    ----------
+    [Huang2026]_, Definition 5.6.
 
     Examples
     --------
@@ -130,11 +174,15 @@ class kappa(IndexedFunction):
     is_integer = True
     _imp_ = staticmethod(kappa_value)
 
-    def __new__(cls, r: Any, m: Any, k: Any, ell: Any, **options: Any) -> Any:
+    def __new__(
+        cls, r: IndexLike, m: IndexLike, k: IndexLike, ell: IndexLike, **options: object
+    ) -> Expr:
         if not is_typed_call((r, m, k, ell), sys._getframe(1)):
             return super().__new__(cls, *map(probed_index, (r, m, k, ell)), **options)
         r, m, k, ell = map(read_index_expression, (r, m, k, ell), "rmkl")
-        if options.get("evaluate", True) and (condition := cls._broken_condition(r, m, k, ell)):
+        is_evaluated = options.get("evaluate", True)
+        condition = cls._broken_condition(r, m, k, ell) if is_evaluated else None
+        if condition:
             raise InputError(
                 f"kappa(r={r}, m={m}, k={k}, l={ell}) is out of range; expected {condition}"
             )
@@ -156,12 +204,11 @@ class kappa(IndexedFunction):
 
     @classmethod
     def eval(cls, r: Expr, m: Expr, k: Expr, ell: Expr) -> Expr | None:
+        """Return the value at integers in range, else ``None``. SymPy calls this."""
         if cls._broken_condition(r, m, k, ell):
             return None
         if all(argument.is_Integer for argument in (r, m, k, ell)):
-            require_work(
-                f"kappa with r = {brief(r)}", 10 * multiplication_steps(factorial_bits(int(r)))
-            )
+            require_work(f"kappa with r = {brief(r)}", costs.kappa(int(r)))
             return cls._formula(r, m, k, ell)
         return None
 
@@ -174,14 +221,41 @@ class kappa(IndexedFunction):
     def _explicit(cls, *arguments: Expr) -> Expr | None:
         return None if cls._broken_condition(*arguments) else cls._formula(*arguments)
 
-    def _latex(self, printer: Any, exp: str | None = None) -> str:
+    def _latex(self, printer: Printer, exp: str | None = None) -> str:
         r, m, k, ell = map(printer._print, self.args)
         power = "" if exp is None else f"^{{{exp}}}"
         return rf"\kappa_{{{r}}}^{{({m})}}\left({k}, {ell}\right){power}"
 
 
-def kappa_matrix(r: int, m: int) -> ImmutableMatrix:
+def kappa_matrix(r: IntegerLike, m: IntegerLike) -> ImmutableMatrix:
     """Return the matrix of :class:`kappa`, with ``r + 1`` rows for ``k`` and ``m`` columns.
+
+    It takes the endpoint counts of a scan word of length ``r`` to its rank vector.
+
+    Parameters
+    ----------
+    r : int
+        At least ``m - 1``.
+    m : int
+        At least 1.
+
+    Returns
+    -------
+    ImmutableMatrix
+        Its entry ``[k - 1, l - 1]`` is ``kappa(r, m, k, l)``.
+
+    Raises
+    ------
+    InputError
+        If ``r`` or ``m`` is out of range.
+
+    See Also
+    --------
+    kappa, fence_algebra.transfer.finite_transfer
+
+    References
+    ----------
+    [Huang2026]_, Definition 5.6 and Theorem 5.8.
 
     Examples
     --------
@@ -191,8 +265,9 @@ def kappa_matrix(r: int, m: int) -> ImmutableMatrix:
     [1, 1],
     [0, 2]])
     """
-    r, m = read_integer(r, "r", 0), read_integer(m, "m", 1)
+    r = read_integer(r, "r", 0)
+    m = read_integer(m, "m", 1)
     if r < m - 1:
         raise InputError(f"kappa has r = {brief(r)} and m = {brief(m)}; expected r >= m - 1")
-    require_work("the matrix of kappa", (r + 1) * m * (10 * STEPS_PER_FACTOR + 50 * r))
+    require_work("the matrix of kappa", costs.kappa_matrix(r, m))
     return ImmutableMatrix(r + 1, m, lambda k, ell: kappa(r, m, k + 1, ell + 1))

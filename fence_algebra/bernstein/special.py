@@ -34,12 +34,12 @@ def is_typed_call(arguments: Sequence[Any], caller: FrameType) -> bool:
 
 
 def probed(value: Any) -> Basic:
-    """Return an argument of a probe as a SymPy object. Text is not evaluated."""
+    """Return an argument of a call that no person typed, as a SymPy object. Text is refused."""
     return sympify(value, strict=True)
 
 
 def probed_index(value: Any) -> Basic:
-    """Return an index of a probe. ``evalf`` turns the integers it substitutes into floats."""
+    """Return :func:`probed` of an index, undoing the floats that ``evalf`` makes of integers."""
     index = probed(value)
     return Integer(index) if index.is_Float and (index % 1).is_zero else index
 
@@ -78,7 +78,7 @@ class IndexedFunction(Function):  # type: ignore[misc]
         return self
 
     def _eval_rewrite(self, rule: Any, args: tuple[Expr, ...], **hints: Any) -> Expr | None:
-        # A limit rewrites its input by the second rule, and its result by the first.
+        # A limit rewrites its input as "tractable", and its result as "intractable".
         if rule == "intractable":
             return None
         if rule == "tractable":

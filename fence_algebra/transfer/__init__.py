@@ -1,19 +1,25 @@
-"""The paper's operators. Every ``word`` here is a scan word: the orientation reversed."""
+"""The paper's operators.
+
+Every parameter ``word`` here is a scan word: the signs of a fence from right to left.
+"""
 
 from .entries import A_entry, L_entry, M_entry, N_entry, R_entry
 from .operators import minus_step, plus_step
 from .paths import (
     diagonal_transfer,
-    directional_rank_vector,
-    directional_threshold_polynomial,
     endpoint_counts,
     finite_transfer,
-    marked_rank_vector,
-    marked_threshold_polynomial,
     rank_vector,
     threshold_polynomial,
 )
-from .trace import TraceTransfer, commutator
+from .refined import (
+    directional_rank_vector,
+    directional_threshold_polynomial,
+    marked_rank_vector,
+    marked_threshold_polynomial,
+)
+from .trace import TraceTransfer
+from .trace_products import commutator
 
 __all__ = [
     "A_entry",

@@ -11,18 +11,20 @@ from typing import Any
 from sympy import Dummy, Eq, Expr, Piecewise, S, false, true
 
 from .. import symbols
-from ..bernstein.functions import read_index_expression
+from ..bernstein.functions import IndexLike, read_index_expression
 from ..errors import InputError
 from ..readers import read_scalar
+from ..readers.aliases import ScalarLike
 from ..readers.words import read_sign
 from ..symbolic.namesakes import refuse_namesakes
 
 _ANY_SIZE = Dummy("m")
 
 
-def read_indices(a: Any, b: Any, m: Any = None) -> tuple[Expr, Expr, Expr]:
+def read_indices(a: IndexLike, b: IndexLike, m: IndexLike | None = None) -> tuple[Expr, Expr, Expr]:
     """Return a row, a column and the size, refusing indices that are plainly out of range."""
-    a, b = read_index_expression(a, "the row"), read_index_expression(b, "the column")
+    a = read_index_expression(a, "the row")
+    b = read_index_expression(b, "the column")
     m = _ANY_SIZE if m is None else read_index_expression(m, "m")
     refuse_namesakes(a, b, m)
     for index in (a, b):
@@ -39,14 +41,70 @@ def _cases(*branches: tuple[Any, Any]) -> Expr:
     return Piecewise(*open_branches, (0, True)) if open_branches else S.Zero
 
 
-def M_entry(sign: str, a: Any, b: Any) -> Expr:
-    """Return 1 if values ``a`` and ``b`` may follow each other across this sign, else 0."""
+def M_entry(sign: str, a: IndexLike, b: IndexLike) -> Expr:
+    """Return 1 if ``a >= b`` for ``+``, or ``a <= b`` for ``-``, and otherwise 0.
+
+    It says whether an order-preserving map may take the values ``a`` and ``b`` on the left and the
+    right of this sign.
+
+    Parameters
+    ----------
+    sign : str
+        ``"+"`` or ``"-"``.
+    a, b : int or Expr
+        The row and the column, counted from 1.
+
+    Returns
+    -------
+    Expr
+        A ``Piecewise`` appears where the indices do not decide the case.
+
+    Raises
+    ------
+    InputError
+        If an index is plainly out of range.
+
+    See Also
+    --------
+    A_entry
+
+    References
+    ----------
+    [Huang2026]_, Proposition 4.1.
+    """
     a, b, _ = read_indices(a, b)
     return _cases((1, a >= b if read_sign(sign) == "+" else a <= b))
 
 
-def A_entry(sign: str, a: Any, b: Any) -> Expr:
+def A_entry(sign: str, a: IndexLike, b: IndexLike) -> Expr:
     """Return the entry of the transfer matrix of a sign, the transpose of :func:`M_entry`.
+
+    It is 1 if ``a <= b`` for ``+``, or ``a >= b`` for ``-``, and otherwise 0.
+
+    Parameters
+    ----------
+    sign : str
+        ``"+"`` or ``"-"``.
+    a, b : int or Expr
+        The row and the column, counted from 1.
+
+    Returns
+    -------
+    Expr
+        A ``Piecewise`` appears where the indices do not decide the case.
+
+    Raises
+    ------
+    InputError
+        If an index is plainly out of range.
+
+    See Also
+    --------
+    M_entry, N_entry
+
+    References
+    ----------
+    [Huang2026]_, proof of Theorem 4.3.
 
     Examples
     --------
@@ -58,16 +116,72 @@ def A_entry(sign: str, a: Any, b: Any) -> Expr:
     return _cases((1, a <= b if read_sign(sign) == "+" else a >= b))
 
 
-def N_entry(sign: str, a: Any, b: Any, x: Any = symbols.x) -> Expr:
-    """Return the entry of ``x A`` for ``+``, and of ``(1 - x) I + x A`` for ``-``."""
-    (a, b, _), x = read_indices(a, b), read_scalar(x, "x")
+def N_entry(sign: str, a: IndexLike, b: IndexLike, x: ScalarLike = symbols.x) -> Expr:
+    """Return the entry of ``x A`` for ``+``, and of ``(1 - x) I + x A`` for ``-``.
+
+    Parameters
+    ----------
+    sign : str
+        ``"+"`` or ``"-"``.
+    a, b : int or Expr
+        The row and the column, counted from 1.
+    x : scalar
+        The variable, or a value for it.
+
+    Returns
+    -------
+    Expr
+        A ``Piecewise`` appears where the indices do not decide the case.
+
+    Raises
+    ------
+    InputError
+        If an index is plainly out of range.
+
+    See Also
+    --------
+    A_entry
+
+    References
+    ----------
+    [Huang2026]_, proof of Theorem 4.3.
+    """
+    a, b, _ = read_indices(a, b)
+    x = read_scalar(x, "x")
     refuse_namesakes(a, b, x)
     diagonal = _cases((1 - x, Eq(a, b))) if read_sign(sign) == "-" else 0
     return diagonal + x * A_entry(sign, a, b)
 
 
-def L_entry(a: Any, b: Any, m: Any = symbols.m) -> Expr:
+def L_entry(a: IndexLike, b: IndexLike, m: IndexLike = symbols.m) -> Expr:
     """Return the entry of the lower bidiagonal matrix ``L``.
+
+    Row ``a`` has ``a - m`` on the diagonal and ``1 - a`` to the left of it.
+
+    Parameters
+    ----------
+    a, b : int or Expr
+        The row and the column, counted from 1.
+    m : int or Expr
+        The number of rows.
+
+    Returns
+    -------
+    Expr
+        A ``Piecewise`` appears where the indices do not decide the case.
+
+    Raises
+    ------
+    InputError
+        If an index is plainly out of range.
+
+    See Also
+    --------
+    R_entry
+
+    References
+    ----------
+    [Huang2026]_, proof of Theorem 4.3.
 
     Examples
     --------
@@ -79,7 +193,33 @@ def L_entry(a: Any, b: Any, m: Any = symbols.m) -> Expr:
     return _cases((a - m, Eq(a, b)), (1 - a, Eq(b, a - 1)))
 
 
-def R_entry(a: Any, b: Any, m: Any = symbols.m) -> Expr:
-    """Return the entry of ``R``, which has ``m`` in its last column and 0 elsewhere."""
+def R_entry(a: IndexLike, b: IndexLike, m: IndexLike = symbols.m) -> Expr:
+    """Return the entry of ``R``, which has ``m`` in its last column and 0 elsewhere.
+
+    Parameters
+    ----------
+    a, b : int or Expr
+        The row and the column, counted from 1.
+    m : int or Expr
+        The number of rows.
+
+    Returns
+    -------
+    Expr
+        A ``Piecewise`` appears where the indices do not decide the case.
+
+    Raises
+    ------
+    InputError
+        If an index is plainly out of range.
+
+    See Also
+    --------
+    L_entry
+
+    References
+    ----------
+    [Huang2026]_, proof of Theorem 4.3.
+    """
     a, b, m = read_indices(a, b, m)
     return _cases((m, Eq(b, m)))

@@ -6,15 +6,17 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from .. import symbols
 from ..bernstein import BernsteinBasis, BernsteinElement
+from ..bernstein.linear import linear_image, read_coefficient, require_variable
 from ..errors import brief
 from ..kernels.bernstein.sparse import dense
 from ..kernels.records.recurrences import polynomial_step, rank_step
 from ..readers import read_scalar, read_symbol
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, division_steps
+from ..readers.aliases import ScalarLike
+from ..runtime.costs import transfer as costs
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import apply_linear
 from ..symbolic.namesakes import refuse_namesakes
@@ -22,48 +24,84 @@ from ..symbolic.normal_form import normalize
 from ..symbolic.powers import from_power_coefficients, power_coefficients
 
 
-def _step(sign: str, f: Any, weight: Any, x: Any) -> Any:
+def _step(
+    sign: str, f: ScalarLike | BernsteinElement, weight: ScalarLike, x: Symbol | None
+) -> Expr | BernsteinElement:
     operand = (
-        f._terms.values() if isinstance(f, BernsteinElement) else [read_scalar(f, "the polynomial")]
+        f.monomial_coefficients().values()
+        if isinstance(f, BernsteinElement)
+        else [read_scalar(f, "the polynomial")]
     )
     refuse_namesakes(read_scalar(weight, "the weight"), *operand)
     if isinstance(f, BernsteinElement):
         if x is not None:
-            f._require_variable(read_symbol(x))
-        return _step_in_basis(sign, f, f.parent()._read_coefficient(weight))
+            require_variable(f, read_symbol(x))
+        return _step_in_basis(sign, f, read_coefficient(f.parent(), weight))
     constants = BernsteinBasis(0, symbols.x if x is None else x)
     powers = power_coefficients(read_scalar(f, "the polynomial"), constants.variable)
     degree = max(powers, default=0)
-    # The least common multiple of 1..degree has about 1.5 bits for each number.
-    each = 4 * STEPS_PER_FACTOR + division_steps(2 * degree, 2 * degree)
     require_work(
-        f"a step on a polynomial of degree {brief(degree)}", len(powers) * each + degree**2 // 100
+        f"a step on a polynomial of degree {brief(degree)}",
+        costs.polynomial_step(degree, len(powers)),
     )
+    # Integration divides by 1..degree + 1, so this scale keeps the kernel in integers.
     scale = lcm(*range(1, degree + 2))
 
+    # Part 0 is the term without a record, and part 1 the integral that the weight multiplies.
     def part(index: int) -> Expr:
         image = apply_linear(
             lambda a: dict(enumerate(polynomial_step(sign, dense(a, degree), scale)[index])), powers
         )
         return from_power_coefficients(image, constants.variable) / scale
 
-    return normalize(part(0) + constants._read_coefficient(weight) * part(1))
+    return normalize(part(0) + read_coefficient(constants, weight) * part(1))
 
 
 def _step_in_basis(sign: str, f: BernsteinElement, weight: Expr) -> Any:
     size = f.parent().dimension()
 
+    # Part 0 is the term without a record, and part 1 the integral that the weight multiplies.
     def part(index: int) -> BernsteinElement:
-        return f._linear(lambda c: [Fraction(a, size) for a in rank_step(sign, c)[index]], size)
+        return linear_image(
+            f, lambda c: [Fraction(a, size) for a in rank_step(sign, c)[index]], size
+        )
 
     return part(0) + part(1) * weight
 
 
-def plus_step(f: Any, weight: Any = symbols.m, x: Any = None) -> Any:
+def plus_step(
+    f: ScalarLike | BernsteinElement, weight: ScalarLike = symbols.m, x: Symbol | None = None
+) -> Expr | BernsteinElement:
     r"""Return :math:`x f(x) + \text{weight} \int_x^1 f(u)\,du`.
 
-    A polynomial, in ``x`` unless another variable is given, yields an expanded polynomial.
-    A Bernstein element yields an element one degree higher.
+    On a threshold polynomial, this puts a ``+`` at the front of the scan word.
+
+    Parameters
+    ----------
+    f : polynomial or BernsteinElement
+        The polynomial to act on.
+    weight : scalar
+        The weight of a record, free of the variable.
+    x : Symbol, optional
+        The variable. The default is that of a Bernstein element, and otherwise ``x``.
+
+    Returns
+    -------
+    Expr or BernsteinElement
+        An expanded polynomial or, for a Bernstein element, an element one degree higher.
+
+    Raises
+    ------
+    InputError
+        If ``f`` is not a polynomial, or the weight contains the variable.
+
+    See Also
+    --------
+    minus_step, threshold_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Definition 3.3 and Lemma 3.4.
 
     Examples
     --------
@@ -75,8 +113,39 @@ def plus_step(f: Any, weight: Any = symbols.m, x: Any = None) -> Any:
     return _step("+", f, weight, x)
 
 
-def minus_step(f: Any, weight: Any = symbols.m, x: Any = None) -> Any:
-    r"""Return :math:`(1 - x) f(x) + \text{weight} \int_0^x f(u)\,du`; see :func:`plus_step`.
+def minus_step(
+    f: ScalarLike | BernsteinElement, weight: ScalarLike = symbols.m, x: Symbol | None = None
+) -> Expr | BernsteinElement:
+    r"""Return :math:`(1 - x) f(x) + \text{weight} \int_0^x f(u)\,du`.
+
+    On a threshold polynomial, this puts a ``-`` at the front of the scan word.
+
+    Parameters
+    ----------
+    f : polynomial or BernsteinElement
+        The polynomial to act on.
+    weight : scalar
+        The weight of a record, free of the variable.
+    x : Symbol, optional
+        The variable. The default is that of a Bernstein element, and otherwise ``x``.
+
+    Returns
+    -------
+    Expr or BernsteinElement
+        An expanded polynomial or, for a Bernstein element, an element one degree higher.
+
+    Raises
+    ------
+    InputError
+        If ``f`` is not a polynomial, or the weight contains the variable.
+
+    See Also
+    --------
+    plus_step, threshold_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Definition 3.3 and Lemma 3.4.
 
     Examples
     --------

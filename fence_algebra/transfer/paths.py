@@ -1,9 +1,8 @@
-"""The transfer along a path, with each of the paper's weightings."""
+"""The transfer along a path, with one weight for all records."""
 
 from __future__ import annotations
 
 from math import factorial
-from typing import Any
 
 from sympy import Expr, ImmutableMatrix
 
@@ -13,161 +12,227 @@ from ..kernels.posets.counters import PathCounter
 from ..kernels.posets.vectors import push_values
 from ..kernels.records import recurrences
 from ..readers import read_flag, read_integer, read_scalar, read_signs
+from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
+from ..runtime.costs import transfer as costs
 from ..runtime.limits import require_work
-from .weights import Weights, read_marks
+from .weights import Weights
 
 
-def _weigh(word: Any, p: Any, q: Any, names: str = "pq") -> tuple[str, Weights]:
-    word, (p, q) = read_signs(word), map(read_scalar, (p, q), names)
-    return word, Weights(word, p, q)
+def read_weights(
+    word: SignsLike, p: ScalarLike, q: ScalarLike, names: str = "pq"
+) -> tuple[str, Weights]:
+    """Read a scan word and its two weights, which errors call by the letters of ``names``."""
+    scan_word = read_signs(word)
+    p, q = map(read_scalar, (p, q), names)
+    return scan_word, Weights(scan_word, p, q)
 
 
-def _mark(word: Any, p: Any, q: Any, z: Any) -> tuple[str, Weights]:
-    word, (p, q) = read_signs(word), map(read_scalar, (p, q), "pq")
-    return word, Weights(word, p, q, read_marks(z, "z", len(word)))
+def weighted_polynomial(scan_word: str, weights: Weights, x: ScalarLike, polys: bool) -> Expr:
+    """Return the threshold polynomial with these weights."""
+    x = read_scalar(x, "x")
+    polys = read_flag(polys, "polys")
+    weights.require(passes=1, outputs=0 if polys else len(scan_word) + 1)
+    records, _ = weights.lift()
+    powers = recurrences.threshold_powers(scan_word, records)
+    return weights.polynomial(powers, x, factorial(len(scan_word)), polys)
 
 
-def _polynomial(word: str, weights: Weights, x: Any, polys: bool) -> Expr:
-    x, polys = read_scalar(x, "x"), read_flag(polys, "polys")
-    weights.require(1, 0 if polys else len(word) + 1)
-    powers = recurrences.threshold_powers(word, weights.lift()[0])
-    return weights.polynomial(powers, x, factorial(len(word)), polys)
+def weighted_vector(scan_word: str, weights: Weights) -> tuple[int | Expr, ...]:
+    """Return the rank vector with these weights."""
+    weights.require(passes=1, outputs=len(scan_word) + 1)
+    records, _ = weights.lift()
+    return weights.vector(recurrences.rank_sums(scan_word, records))
 
 
-def _vector(word: str, weights: Weights) -> tuple[Any, ...]:
-    weights.require(1, len(word) + 1)
-    return weights.vector(recurrences.rank_sums(word, weights.lift()[0]))
-
-
-def endpoint_counts(word: Any, m: int) -> tuple[int, ...]:
-    r"""Return :math:`C_w^{(m)}(1), \dots, C_w^{(m)}(m)` (Definition 3.1).
+def endpoint_counts(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
+    r"""Return :math:`C_w^{(m)}(1), \dots, C_w^{(m)}(m)`.
 
     They count the sequences in ``1..m``, by their first entry, that rise weakly at each ``+``
     and fall weakly at each ``-``.
+
+    Parameters
+    ----------
+    word : str, or sequence of signs
+        The scan word: the signs of a fence from right to left.
+    m : int
+        The number of values, at least 0.
+
+    Returns
+    -------
+    tuple of int
+        ``m`` counts, whose sum is the order polynomial of the fence at ``m``. For the empty word
+        all are 1.
+
+    See Also
+    --------
+    finite_transfer, threshold_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Definition 3.1 and Lemma 3.2.
 
     Examples
     --------
     >>> endpoint_counts("+-", 3)
     (6, 5, 3)
     """
-    word, m = read_signs(word), read_integer(m, "m", 0)
-    memory = m * (80 + len(word) * m.bit_length() // 4)
-    require_work("the endpoint counts", 2 * PathCounter(word).direct_steps(m), memory)
-    return tuple(push_values(word[::-1], [1] * m))
+    scan_word = read_signs(word)
+    m = read_integer(m, "m", 0)
+    steps = costs.endpoint_counts(PathCounter(scan_word).direct_steps(m))
+    require_work("the endpoint counts", steps, costs.endpoint_counts_bytes(len(scan_word), m))
+    return tuple(push_values(scan_word[::-1], [1] * m))
 
 
 def threshold_polynomial(
-    word: Any, m: Any = symbols.m, x: Any = symbols.x, *, polys: bool = False
+    word: SignsLike, m: ScalarLike = symbols.m, x: ScalarLike = symbols.x, *, polys: bool = False
 ) -> Expr:
-    r"""Return :math:`H_w^{(m)}(x)` (Definition 3.3).
+    """Return :math:`H_w^{(m)}(x)`.
 
     It is the mean of ``m`` to the number of records, when uniform values of ``[0, 1]`` are
     scanned with the signs of ``word`` from the threshold ``x``.
+
+    A value is a record if it is above the threshold at ``+``, or below it at ``-``, and then
+    becomes the threshold. The starting threshold is not counted.
+
+    Parameters
+    ----------
+    word : str, or sequence of signs
+        The scan word: the signs of a fence from right to left.
+    m : scalar
+        The weight of a record.
+    x : scalar
+        The variable, or a value for it.
+    polys : bool
+        Return a ``Poly``.
+
+    Returns
+    -------
+    Expr or Poly
+        Its degree in ``x`` is at most ``len(word)``. The empty word gives 1.
+
+    See Also
+    --------
+    plus_step, minus_step, rank_vector
+
+    References
+    ----------
+    [Huang2026]_, Definition 3.3 and Lemma 3.5.
 
     Examples
     --------
     >>> threshold_polynomial("+")
     -m*x + m + x
     """
-    return _polynomial(*_weigh(word, m, m, names="mm"), x, polys)
+    return weighted_polynomial(*read_weights(word, m, m, names="mm"), x, polys)
 
 
-def rank_vector(word: Any, m: Any = symbols.m) -> tuple[Any, ...]:
-    r"""Return :math:`D_w^{(m)}(1), \dots, D_w^{(m)}(r + 1)` (Definition 5.1).
+def rank_vector(word: SignsLike, m: ScalarLike = symbols.m) -> tuple[int | Expr, ...]:
+    r"""Return :math:`D_w^{(m)}(1), \dots, D_w^{(m)}(r + 1)`, for a word of ``r`` signs.
 
-    Entry ``k`` sums ``m`` to the number of records over the orders in which the other values
-    of ``1..r + 1`` can be scanned from the threshold ``k``. An integer ``m`` gives integers.
+    Entry ``k`` sums ``m`` to the number of records over the orders in which the other values of
+    ``1..r + 1`` can be scanned from the threshold ``k``. The first record, which is the starting
+    threshold, has no weight: the sum of ``m`` to the number of all records, over all permutations,
+    is ``m`` times the sum of the entries.
+
+    Parameters
+    ----------
+    word : str, or sequence of signs
+        The scan word: the signs of a fence from right to left.
+    m : scalar
+        The weight of a record.
+
+    Returns
+    -------
+    tuple
+        ``len(word) + 1`` entries, which are ``int`` if all weights are integers. The empty word
+        gives ``(1,)``.
+
+    See Also
+    --------
+    directional_rank_vector, finite_transfer, threshold_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Definition 5.1 and Lemma 5.2.
 
     Examples
     --------
     >>> rank_vector("+-")
     (m**2 + m, m**2 + 1, 2*m)
     """
-    return _vector(*_weigh(word, m, m, names="mm"))
+    return weighted_vector(*read_weights(word, m, m, names="mm"))
 
 
-def finite_transfer(word: Any, m: int) -> tuple[int, ...]:
+def finite_transfer(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
     """Return the kernel κ applied to the endpoint counts, for ``m <= len(word) + 1``.
 
-    By Theorem 5.8 this is the :func:`rank_vector`.
+    This is the :func:`rank_vector`.
+
+    Parameters
+    ----------
+    word : str, or sequence of signs
+        The scan word: the signs of a fence from right to left.
+    m : int
+        From 1 to ``len(word) + 1``.
+
+    Returns
+    -------
+    tuple of int
+        ``len(word) + 1`` entries. The first record, which is the starting threshold, has no weight.
+
+    Raises
+    ------
+    InputError
+        If ``m`` is out of range.
+
+    See Also
+    --------
+    endpoint_counts, diagonal_transfer, fence_algebra.bernstein.kappa_matrix
+
+    References
+    ----------
+    [Huang2026]_, Theorem 5.8.
 
     Examples
     --------
     >>> finite_transfer("+-", 2), rank_vector("+-", 2)
     ((6, 5, 4), (6, 5, 4))
     """
-    kernel = kappa_matrix(len(word := read_signs(word)), m)
-    return tuple(map(int, kernel * ImmutableMatrix(endpoint_counts(word, m))))
+    scan_word = read_signs(word)
+    kernel = kappa_matrix(len(scan_word), m)
+    return tuple(map(int, kernel * ImmutableMatrix(endpoint_counts(scan_word, m))))
 
 
-def diagonal_transfer(word: Any) -> tuple[int, ...]:
+def diagonal_transfer(word: SignsLike) -> tuple[int, ...]:
     """Return ``(m - 1)!`` times the endpoint counts, for ``m = len(word) + 1``.
 
-    By Corollary 5.9 this is the :func:`rank_vector` at that ``m``.
+    This is the :func:`rank_vector` at that ``m``.
+
+    Parameters
+    ----------
+    word : str, or sequence of signs
+        The scan word: the signs of a fence from right to left.
+
+    Returns
+    -------
+    tuple of int
+        ``m`` entries; ``(1,)`` for the empty word. The first record, which is the starting
+        threshold, has no weight.
+
+    See Also
+    --------
+    finite_transfer
+
+    References
+    ----------
+    [Huang2026]_, Corollary 5.9.
 
     Examples
     --------
     >>> diagonal_transfer("+-")
     (12, 10, 6)
     """
-    counts = endpoint_counts(word := read_signs(word), len(word) + 1)
-    scale = factorial(len(word))
+    scan_word = read_signs(word)
+    counts = endpoint_counts(scan_word, len(scan_word) + 1)
+    scale = factorial(len(scan_word))
     return tuple(scale * count for count in counts)
-
-
-def directional_threshold_polynomial(
-    word: Any, p: Any = symbols.p, q: Any = symbols.q, x: Any = symbols.x, *, polys: bool = False
-) -> Expr:
-    r"""Return :math:`K_w^{(p,q)}(x)`: a record weighs ``p`` at ``+`` and ``q`` at ``-``.
-
-    Examples
-    --------
-    >>> directional_threshold_polynomial("-")
-    q*x - x + 1
-    """
-    return _polynomial(*_weigh(word, p, q), x, polys)
-
-
-def directional_rank_vector(word: Any, p: Any = symbols.p, q: Any = symbols.q) -> tuple[Any, ...]:
-    r"""Return the :math:`R_w^{(p,q)}(k)` of Theorem 7.1: the rank vector with ``p`` and ``q``.
-
-    Examples
-    --------
-    >>> directional_rank_vector("+-")
-    (p*q + p, p*q + 1, 2*q)
-    """
-    return _vector(*_weigh(word, p, q))
-
-
-def marked_threshold_polynomial(
-    word: Any,
-    p: Any = symbols.p,
-    q: Any = symbols.q,
-    x: Any = symbols.x,
-    z: Any = None,
-    *,
-    polys: bool = False,
-) -> Expr:
-    r"""Return :math:`\mathscr K_w^{(p,q)}(x; z)`: a record at time ``j`` also weighs ``z[j - 1]``.
-
-    The marks default to ``z1, z2, ...``.
-
-    Examples
-    --------
-    >>> marked_threshold_polynomial("-")
-    q*x*z1 - x + 1
-    """
-    return _polynomial(*_mark(word, p, q, z), x, polys)
-
-
-def marked_rank_vector(
-    word: Any, p: Any = symbols.p, q: Any = symbols.q, z: Any = None
-) -> tuple[Any, ...]:
-    """Return the rank vector with the weights of :func:`marked_threshold_polynomial`.
-
-    Examples
-    --------
-    >>> marked_rank_vector("+-")
-    (p*q*z1*z2 + p*z1, p*q*z1*z2 + 1, 2*q*z2)
-    """
-    return _vector(*_mark(word, p, q, z))

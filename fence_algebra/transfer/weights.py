@@ -3,63 +3,52 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
-from math import prod
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sympy import ZZ, Dummy, Expr, Symbol, ring
 
 from .. import symbols
+from ..readers.aliases import ScalarLike
 from ..readers.scalars import read_variables
-from ..runtime.costs.arithmetic import (
-    STEPS_PER_FACTOR,
-    addition_steps,
-    capped_power,
-    factorial_bits,
-)
+from ..runtime.costs import transfer as costs
 from ..runtime.limits import require_work
 from ..symbolic.expressions import multivariate, require_substitution
 from ..symbolic.namesakes import refuse_namesakes
 
-# A step of the recurrence makes several polynomials of SymPy for each coefficient.
-_STEPS_PER_RING_TERM = 10
 
-
-def read_marks(marks: Any, prefix: str, count: int) -> tuple[Expr, ...]:
+def read_marks(marks: Iterable[ScalarLike] | None, prefix: str, count: int) -> tuple[Expr, ...]:
     """Return one scalar for each position; by default, numbered symbols."""
     if marks is None:
-        require_work(f"a polynomial with 2^{count - 1} terms", capped_power(2, count - 1))
+        require_work(f"a polynomial with 2^{count - 1} terms", costs.marked_terms(count))
     return read_variables(marks, prefix, count)
 
 
 class Weights:
-    """A weight for each sign of a word: one factor for its direction, and maybe its own mark.
+    """The weight of a record at each place: a factor for its direction, and maybe its own mark.
 
+    ``directions`` is the signs of a poset or a scan word; marks and weights follow its order.
     Integers stay integers. Every other value gets a private generator, and is substituted only
     into the result, so a user's symbols never meet the computation.
     """
 
-    def __init__(self, word: str, plus: Expr, minus: Expr, marks: Sequence[Expr] = ()) -> None:
-        self._word, self._by_sign, self._marks = word, {"+": plus, "-": minus}, marks
+    def __init__(
+        self, directions: str, plus: Expr, minus: Expr, marks: Sequence[Expr] = ()
+    ) -> None:
+        self._directions = directions
+        self._by_sign = {"+": plus, "-": minus}
+        self._marks = marks
         self._variables = [v for v in dict.fromkeys((plus, minus, *marks)) if not v.is_Integer]
         refuse_namesakes(*self._variables)
-        self._uses = Counter([*map(self._by_sign.__getitem__, word), *marks])
+        self._uses = Counter([*map(self._by_sign.__getitem__, directions), *marks])
 
     def require(self, passes: int, outputs: int) -> None:
         """Refuse to run the recurrence ``passes`` times and to build ``outputs`` expressions."""
-        size = len(self._word) + 1
-        terms = min(capped_power(2, size), prod(self._uses[v] + 1 for v in self._variables[:400]))
-        numbers = (abs(int(v)).bit_length() * k for v, k in self._uses.items() if v.is_Integer)
-        bits = factorial_bits(size) + sum(numbers)
-        running = (
-            passes
-            * size
-            * size
-            * (_STEPS_PER_RING_TERM if self._variables else 1)
-            * addition_steps(bits)
-        )
-        building = outputs * (2 + len(self._variables)) * STEPS_PER_FACTOR
-        require_work(f"the transfer over {size} elements", terms * (running + building))
+        size = len(self._directions) + 1
+        degrees = [self._uses[v] for v in self._variables]
+        bits = sum(abs(int(v)).bit_length() * k for v, k in self._uses.items() if v.is_Integer)
+        steps = costs.weighted_recurrence(size, degrees, bits, passes, outputs)
+        require_work(f"the transfer over {size} elements", steps)
         values = [v for v in self._variables if not v.is_Rational]
         if outputs > 1:
             require_substitution(values, [self._uses[v] for v in values], size, outputs)
@@ -71,8 +60,10 @@ class Weights:
         plus, minus, *marks = (
             int(v) if v.is_Integer else lifted[v] for v in (*self._by_sign.values(), *self._marks)
         )
-        weights = [plus if sign == "+" else minus for sign in self._word]
-        return [w * mark for w, mark in zip(weights, marks)] if marks else weights, marks
+        weights = [plus if sign == "+" else minus for sign in self._directions]
+        if marks:
+            weights = [weight * mark for weight, mark in zip(weights, marks)]
+        return weights, marks
 
     def terms(self, value: Any) -> dict[tuple[int, ...], int]:
         """Return the integer coefficients of a result, by the exponents of the generators."""
@@ -89,7 +80,7 @@ class Weights:
         return tuple(map(self.expression, values) if self._variables else values)
 
     def polynomial(self, powers: Sequence[Any], x: Expr, denominator: int, polys: bool) -> Expr:
-        """Return the polynomial in ``x`` that has these results over ``denominator``."""
+        """Return the sum of ``powers[k] * x**k / denominator``, with the user's values."""
         terms = {
             (*exponents, power): c
             for power, value in enumerate(powers)

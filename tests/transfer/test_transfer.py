@@ -13,34 +13,35 @@ from fence_algebra import (
     FencePoset,
     LimitError,
     TestSuite,
+    options,
 )
 from fence_algebra import transfer as tr
 
 Y, Z = symbols("y1:7"), symbols("z1:7")
 
 
-def by_integration(word, weights):
+def by_integration(scan_word, weights):
     f = Rational(1)
-    for sign, weight in reversed(list(zip(word, weights))):
+    for sign, weight in reversed(list(zip(scan_word, weights))):
         stay, ends = (x, (x, 1)) if sign == "+" else (1 - x, (0, x))
         f = expand(stay * f + weight * integrate(f.subs(x, u), (u, *ends)))
     return f
 
 
-def by_scanning(word, weights):
-    sums = [0] * (len(word) + 1)
-    for first, *rest in permutations(range(len(word) + 1)):
+def by_scanning(scan_word, weights):
+    sums = [0] * (len(scan_word) + 1)
+    for first, *rest in permutations(range(len(scan_word) + 1)):
         threshold, total = first, 1
-        for sign, weight, value in zip(word, weights, rest):
+        for sign, weight, value in zip(scan_word, weights, rest):
             if (value > threshold) == (sign == "+"):
                 threshold, total = value, total * weight
         sums[first] += total
     return tuple(sums)
 
 
-@pytest.mark.parametrize("word", brute.words_up_to(3))
-def test_both_sides_follow_their_definitions(word):
-    directed = [p if sign == "+" else q for sign in word]
+@pytest.mark.parametrize("scan_word", brute.words_up_to(3))
+def test_both_sides_follow_their_definitions(scan_word):
+    directed = [p if sign == "+" else q for sign in scan_word]
     for weights, polynomial, vector in [
         ([m] * 3, tr.threshold_polynomial, tr.rank_vector),
         (directed, tr.directional_threshold_polynomial, tr.directional_rank_vector),
@@ -50,22 +51,22 @@ def test_both_sides_follow_their_definitions(word):
             tr.marked_rank_vector,
         ),
     ]:
-        assert polynomial(word) == by_integration(word, weights)
-        assert vector(word) == by_scanning(word, weights)
+        assert polynomial(scan_word) == by_integration(scan_word, weights)
+        assert vector(scan_word) == by_scanning(scan_word, weights)
 
 
 def test_endpoint_counts_and_finite_transfers():
-    for word in brute.words_up_to(4):
-        poset = FencePoset(word[::-1])
-        for size in range(len(word) + 2):
+    for scan_word in brute.words_up_to(4):
+        poset = FencePoset(scan_word[::-1])
+        for size in range(len(scan_word) + 2):
             maps = brute.maps(poset.elements, poset.cover_relations(), size)
             counts = tuple(sum(f[-1] == k for f in maps) for k in range(1, size + 1))
-            assert tr.endpoint_counts(word, size) == poset.endpoint_counts(size) == counts
-            expected = by_scanning(word, [size] * 4)
+            assert tr.endpoint_counts(scan_word, size) == poset.endpoint_counts(size) == counts
+            expected = by_scanning(scan_word, [size] * 4)
             assert poset.rank_vector(size) == expected
             assert {type(count) for count in poset.rank_vector(size)} == {int}
-            assert not size or tr.finite_transfer(word, size) == expected
-        assert tr.diagonal_transfer(word) == expected
+            assert not size or tr.finite_transfer(scan_word, size) == expected
+        assert tr.diagonal_transfer(scan_word) == expected
 
 
 def test_step_operators():
@@ -87,16 +88,17 @@ def test_step_operators():
     ids=repr,
 )
 def test_sums_over_permutations(poset):
-    n, word = len(poset), poset.signs
+    n = len(poset)
+    signs = poset.signs
     expected = sum(
-        prod(Y[i - 1] for i in records) * prod(p if word[i - 1] == "+" else q for i in records[1:])
-        for records in (brute.records(word, pi) for pi in brute.symmetric_group(n))
+        prod(Y[i - 1] for i in records) * prod(p if signs[i - 1] == "+" else q for i in records[1:])
+        for records in (brute.records(signs, pi) for pi in brute.symmetric_group(n))
     )
     assert poset.record_set_polynomial() == expected
     directed = expected.subs(dict.fromkeys(Y, 1))
     assert poset.directional_polynomial() == poset.record_set_polynomial(y=[1] * n) == directed
     assert poset.directional_polynomial(q, 2) == directed.subs(q, 2).subs(p, q)
-    for algorithm in ("integral", "rank_vector")[: 1 + (len(word) < n)]:
+    for algorithm in ("integral", "rank_vector")[: 1 + (len(signs) < n)]:
         assert poset.record_polynomial(algorithm=algorithm) == expand(
             t * directed.subs({p: t, q: t})
         )
@@ -122,18 +124,20 @@ def test_a_users_symbols_change_nothing():
     assert poset.directional_polynomial(1, 1) == 120
 
 
-@pytest.mark.parametrize("word", ["+-", "-++", "+-+-", "--+-+"])
+@pytest.mark.parametrize("signs", ["+-", "-++", "+-+-", "--+-+"])
 @pytest.mark.parametrize("size", [1, 2, 3])
-def test_the_trace_transfer_follows_the_definitions(word, size):
-    T, n, identity = CircularFence(word).trace_transfer(size), len(word), eye(size)
+def test_the_trace_transfer_follows_the_definitions(signs, size):
+    T = CircularFence(signs).trace_transfer(size)
+    n = len(signs)
+    identity = eye(size)
     upper = Matrix(size, size, lambda i, j: 1 if i <= j else 0)
     assert (T.A_plus, T.A_minus, T.M_plus, T.M_minus) == (upper, upper.T, upper.T, upper)
     N = {"+": x * upper, "-": ((1 - x) * identity + x * upper.T).expand()}
     assert (T.N("+"), T.N("-"), T.D(y)) == (N["+"], N["-"], T.L / y)
-    whole = prod((N[sign] for sign in reversed(word)), start=identity).expand()
+    whole = prod((N[sign] for sign in reversed(signs)), start=identity).expand()
     assert (T.product(), T.trace()) == (whole, whole.trace())
     for r in T.roots():
-        part = prod((N[word[(r - 1 - k) % n]] for k in range(1, n)), start=identity).expand()
+        part = prod((N[signs[(r - 1 - k) % n]] for k in range(1, n)), start=identity).expand()
         assert (T.root_product(r), T.root_term(r)) == (part, (part * ones(size, 1))[-1])
     assert (T.commutator("-"), T.commutator("+")) == (upper.T - identity, upper - T.R)
     assert sum(T.leibniz_terms(), zeros(size)) == tr.commutator(T.D(), T.product())
@@ -141,7 +145,7 @@ def test_the_trace_transfer_follows_the_definitions(word, size):
     assert (
         T.integral()
         == T.trace(1)
-        == len(brute.maps(range(1, n + 1), brute.word_relations(word, n), size))
+        == len(brute.maps(range(1, n + 1), brute.word_relations(signs, n), size))
     )
 
 
@@ -206,3 +210,23 @@ def test_bad_input(call, cause):
 def test_limits(call):
     with pytest.raises(LimitError):
         call()
+
+
+def test_the_integral_of_a_long_cycle_with_symbolic_m():
+    cycle = CircularFence("++-+--+-" * 5)
+    assert cycle.trace_transfer(m).integral() == expand(cycle.order_polynomial(m))
+
+
+@pytest.mark.parametrize("size", [1, 3, m, 2 * t + 1])
+def test_the_integral_is_that_of_the_root_terms(size):
+    T = CircularFence("++-+--").trace_transfer(size)
+    terms = sum(T.root_term(r) for r in T.roots())
+    assert T.integral() == expand(size * integrate(expand(terms), (x, 0, 1)))
+
+
+def test_the_integral_estimates_all_roots_together():
+    T = CircularFence("+-" * 50).trace_transfer(20)
+    with options(max_work=10**6):
+        assert T.root_term(1) != 0
+        with pytest.raises(LimitError):
+            T.integral()

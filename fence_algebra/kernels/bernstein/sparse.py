@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import comb, factorial, perm
 
+from ...runtime.costs.bernstein import prefers_single_binomials
 from ..arithmetic.polynomials import binomial_row, forward_differences, from_differences
 
 Vector = Mapping[int, int]
@@ -26,7 +27,8 @@ def to_powers(vector: Vector, degree: int) -> dict[int, int]:
 def from_powers(powers: Vector, degree: int) -> dict[int, Fraction]:
     """Invert :func:`to_powers`."""
     top = max(powers, default=0)
-    # Each difference is a power's coefficient over a binomial; this scale clears them all.
+    # The j-th forward difference of the result is the coefficient of x**j over comb(degree, j).
+    # Multiplied by this scale, all of them are integers.
     scale = perm(degree, top)
     differences = {j: c * factorial(j) * perm(degree - j, top - j) for j, c in powers.items()}
     values = from_differences(dense(differences, degree))
@@ -34,7 +36,7 @@ def from_powers(powers: Vector, degree: int) -> dict[int, Fraction]:
 
 
 class Product:
-    """The product of two vectors with given degrees."""
+    """The product of two vectors with given degrees: a convolution, weighted by binomials."""
 
     def __init__(self, left_degree: int, right_degree: int) -> None:
         self._rows = [
@@ -55,7 +57,7 @@ class Product:
 def value_at(vector: Vector, degree: int, point: Fraction) -> Fraction:
     """Return the value at a rational point."""
     p, q = point.as_integer_ratio()
-    is_sparse = len(vector) ** 2 < degree
+    is_sparse = prefers_single_binomials(len(vector), degree)
     row = {i: comb(degree, i) for i in vector} if is_sparse else binomial_row(degree)
     total = sum(value * row[i] * p**i * (q - p) ** (degree - i) for i, value in vector.items())
     return Fraction(total, q**degree)

@@ -1,17 +1,24 @@
-"""Products of the matrices ``N(x)``, with each polynomial entry packed in one integer."""
+"""Products of the matrices ``N(x)``, with each polynomial entry packed in one integer.
+
+:mod:`fence_algebra.kernels.arithmetic.packing` explains the packing. A polynomial is returned as
+its coefficients, constant term first.
+"""
 
 from __future__ import annotations
 
 from itertools import accumulate
 
-from ...runtime.costs.arithmetic import addition_steps
+from ...runtime.costs import transfer as costs
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, slot_bits, unpack
 
 
 def _apply(scan_word: str, vector: list[int], shift: int) -> list[int]:
-    """Multiply a column by the matrices of ``scan_word``, the last one first."""
+    """Multiply a column by the matrices of ``scan_word``, the last one first.
+
+    A shift by ``shift`` bits multiplies by ``x``, so a shift of 0 evaluates at ``x = 1``.
+    """
     for sign in reversed(scan_word):
         if sign == "+":
             vector = [total << shift for total in accumulate(reversed(vector))][::-1]
@@ -24,9 +31,13 @@ def _apply(scan_word: str, vector: list[int], shift: int) -> list[int]:
 
 
 def _width(scan_word: str, m: int, columns: int) -> int:
-    bits = len(scan_word) ** 2 * m.bit_length() // 2
-    steps = 4 * columns * m * (len(scan_word) + 10) * addition_steps(bits)
-    require_work(f"a product of {len(scan_word)} matrices", steps, m * (100 + bits // 2))
+    """Return the bytes of a packed coefficient, after checking the work for ``columns`` columns."""
+    length = len(scan_word)
+    require_work(
+        f"a product of {length} matrices",
+        costs.packed_columns(length, m, columns),
+        costs.packed_column_bytes(length, m),
+    )
     # No coefficient is negative, so the values at x = 1 bound them.
     return bytes_for(sum(_apply(scan_word, [1] * m, 0)))
 
