@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 from ..readers import read_choice
 from ..symbolic.printing import (
@@ -38,11 +38,17 @@ class _Tabular(Displayable):
         return [one_line(f"{r.name}: {r.status}: {r.reason}") for r in self._reports() if not r]
 
     def as_latex(self) -> str:
-        """Return a ``tabular`` for a LaTeX document, followed by the reason for each failure."""
+        """Return a ``tabular`` for a LaTeX document, followed by the reason for each failure.
+
+        Returns
+        -------
+        str
+            A row for each report: its name, place in the paper, status, range, cases and time.
+        """
         table = latex_table([list(map(escape_latex, row)) for row in self._rows()], "tabular")
         return "\n\n".join([table, *map(escape_latex, self._failures())])
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: object) -> str:
         return latex_table([list(map(latex_text, row)) for row in self._rows()])
 
     def _repr_html_(self) -> str:
@@ -63,11 +69,16 @@ class Report(_Tabular):
 
     Attributes
     ----------
+    name : str
+        The name of the claim or of the predicate; ``"conjecture"`` for a lambda, and
+        ``"identity"`` for :func:`prove_identity`.
     status : str
         ``"proved"`` for all values of the parameters, by a symbolic argument; ``"checked"``
         exactly, on the finite ``range``; ``"refuted"``; or ``"undecided"``.
+    range : str
+        What the status covers, in words.
     cases : int
-        The cases up to and with the first that did not pass.
+        The number of cases tried, including the first that did not pass.
     resumed : int
         How many of the ``cases`` a checkpoint supplied. Those among them that were evaluated
         again, to test the file, count too.
@@ -75,17 +86,32 @@ class Report(_Tabular):
         The first case that did not pass, or ``None``.
     reason : str
         Why the status is refuted or undecided.
+    number, statement : str
+        The place of a claim in the paper, and its text in LaTeX. Otherwise they are empty.
     routes : tuple of str
         How the two sides were computed.
     obligations, facts : tuple of str
         The steps that a proof discharged, and the standard facts that it leans on.
+    seconds : float
+        The time taken. Equality of reports ignores it, and ``resumed`` too.
+
+    See Also
+    --------
+    verify, check, prove_identity : The functions that return a report.
+    Reports : Several reports together.
+
+    Examples
+    --------
+    >>> report = check(lambda n: n * n < 10, range(6))
+    >>> bool(report), report.status, report.cases, report.counterexample
+    (False, 'refuted', 5, 4)
     """
 
     name: str
     status: Status
     range: str
     cases: int = 0
-    case: Any = None
+    case: object = None
     reason: str = ""
     number: str = ""
     statement: str = ""
@@ -97,7 +123,7 @@ class Report(_Tabular):
     resumed: int = field(default=0, compare=False)
 
     @property
-    def counterexample(self) -> Any:
+    def counterexample(self) -> object:
         """The first :attr:`case` that failed, if the status is refuted; otherwise ``None``."""
         return self.case if self.status == "refuted" else None
 
@@ -111,8 +137,15 @@ class Report(_Tabular):
         origin = f" ({self.resumed} resumed from a checkpoint)" if self.resumed else ""
         return f"{self.cases}{unit}{origin}"
 
-    def as_dict(self) -> dict[str, Any]:
-        """Return plain data for JSON. A failing case is given by its ``repr``."""
+    def as_dict(self) -> dict[str, object]:
+        """Return plain data for JSON.
+
+        Returns
+        -------
+        dict
+            The attributes by name, with ``"holds"`` for the truth of the report and
+            ``"counterexample"``. A failing case is given by its ``repr``.
+        """
         data = vars(self) | {"holds": bool(self), "seconds": round(self.seconds, 3)}
         data["resumed"] = self.resumed
         for key in ("case", "counterexample"):
@@ -145,7 +178,27 @@ class Report(_Tabular):
 
 @dataclass(frozen=True, repr=False)
 class Reports(_Tabular):
-    """The reports of several claims, by place or by name. It is true if all of them are."""
+    """The reports of several claims, indexed by place or by the name of a claim.
+
+    It is true if every report is. With no reports it is undecided, and so false.
+
+    Attributes
+    ----------
+    reports : tuple of Report
+        The reports, in the order in which the claims were asked for.
+
+    See Also
+    --------
+    verify : The function that returns it.
+
+    Examples
+    --------
+    >>> reports = verify("main-theorem", "transfer-lemma", max_size=3)
+    >>> reports
+    <2 checked>
+    >>> reports["transfer-lemma"] == reports[1]
+    True
+    """
 
     reports: tuple[Report, ...]
 
@@ -175,15 +228,21 @@ class Reports(_Tabular):
         return sum(report.cases for report in self)
 
     @property
-    def counterexample(self) -> Any:
+    def counterexample(self) -> object:
         """The counterexample of the first refuted claim, or ``None``."""
         return next((r.counterexample for r in self if r.status == "refuted"), None)
 
     def __bool__(self) -> bool:
         return self.status in ("proved", "checked")
 
-    def as_dict(self) -> dict[str, Any]:
-        """Return plain data for JSON."""
+    def as_dict(self) -> dict[str, object]:
+        """Return plain data for JSON.
+
+        Returns
+        -------
+        dict
+            ``"status"``, ``"holds"``, and under ``"claims"`` each :meth:`Report.as_dict`.
+        """
         return {"status": self.status, "holds": bool(self), "claims": [r.as_dict() for r in self]}
 
     def _tally(self) -> str:

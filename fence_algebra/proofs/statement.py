@@ -7,8 +7,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from sympy import Symbol
+from sympy.logic.boolalg import Boolean
+
 from ..errors import brief
 from ..readers import read_integer
+from ..readers.aliases import IntegerLike, ScalarLike
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from .prover import prove_identity
@@ -18,9 +22,20 @@ Case = dict[str, Any]
 
 
 class Cases(NamedTuple):
-    """The cases of each size; their description up to the size ``{n}``; and their cost.
+    """The finite cases on which a claim is checked.
 
-    ``beyond`` is a size above which the check is less complete, with the words that say how.
+    Attributes
+    ----------
+    of_size : callable
+        Lists the cases of one size, each as keyword arguments for the sides.
+    description : str
+        The range of the check, with ``{n}`` for the largest size.
+    steps : callable
+        Estimates the work up to a size.
+    default_size : int
+        The largest size, unless the user gives one.
+    beyond : (int, str)
+        A size above which the check is less complete, and what the description then adds.
     """
 
     of_size: Callable[[int], Iterable[Case]]
@@ -34,15 +49,17 @@ class Identity(NamedTuple):
     """The arguments of :func:`prove_identity`, with a name for the report."""
 
     name: str
-    left: Any
-    right: Any
-    integers: Sequence[Any]
-    given: Sequence[Any]
+    left: ScalarLike
+    right: ScalarLike
+    integers: Sequence[Symbol]
+    given: Sequence[Boolean]
 
 
 @dataclass(frozen=True, repr=False)
 class Claim:
-    """One statement of the catalogue.
+    """A statement of the paper, with two independent ways to compute its sides.
+
+    Get one from :func:`claim`.
 
     Attributes
     ----------
@@ -58,6 +75,22 @@ class Claim:
     sides : callable
         Takes a case as keyword arguments and returns both sides. Pass it a counterexample to
         see them differ.
+    cases : Cases
+        The cases of each size, with their description, their cost and the default size.
+    identities : callable or None
+        Returns the identities that prove the claim; ``None`` if it can only be checked.
+    facts : tuple of str
+        The standard facts by which the claim follows from those identities.
+
+    See Also
+    --------
+    claims : The names of all claims.
+    verify : Run several claims at once.
+
+    Examples
+    --------
+    >>> claim("transfer-lemma").number
+    'Lemma 3.5'
     """
 
     name: str
@@ -66,26 +99,47 @@ class Claim:
     routes: tuple[str, str]
     functions: tuple[str, ...]
     cases: Cases
-    sides: Callable[..., tuple[Any, Any]]
+    sides: Callable[..., tuple[object, object]]
     identities: Callable[[], Sequence[Identity]] | None = None
     facts: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         return f"claim({self.name!r})"
 
-    def _size(self, max_size: int | None) -> int:
+    def _size(self, max_size: IntegerLike | None) -> int:
         size = (
             self.cases.default_size if max_size is None else read_integer(max_size, "max_size", 0)
         )
         require_work(f"checking {self.name} up to size {brief(size)}", self.cases.steps(size))
         return size
 
-    def verify(self, max_size: int | None = None) -> Report:
+    def verify(self, max_size: IntegerLike | None = None) -> Report:
         """Check the cases up to a size, smallest first, and then try the proof if there is one.
 
         The proof is tried only if no case has failed or raised.
+
+        Parameters
+        ----------
+        max_size : int, optional
+            The largest size of a case. The default needs a few seconds at most.
+
+        Returns
+        -------
+        Report
+            A claim that has no proof, and no case of this size or less, is undecided.
+
+        Raises
+        ------
+        LimitError
+            If the estimated work is over the limit of :class:`~fence_algebra.options`.
+
+        Examples
+        --------
+        >>> claim("main-theorem").verify(3).status
+        'checked'
         """
-        size, began = self._size(max_size), time.perf_counter()
+        size = self._size(max_size)
+        began = time.perf_counter()
         report = self._check(size)
         if report.status == "checked" and self.identities is not None:
             report = self._prove(self.identities, report)
@@ -140,7 +194,9 @@ class Claim:
         for name, proof in proofs:
             if proof.status != "proved":
                 status: Status = "refuted" if proof.status == "refuted" else "undecided"
-                case = proof.case and {symbol.name: value for symbol, value in proof.case.items()}
+                case = proof.case
+                if isinstance(case, dict):
+                    case = {symbol.name: value for symbol, value in case.items()}
                 return replace(checked, status=status, case=case, reason=f"{name}: {proof.reason}")
             obligations += [f"{name}, for {proof.range}: {step}" for step in proof.obligations]
             facts += proof.facts

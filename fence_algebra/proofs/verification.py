@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from dataclasses import replace
 from typing import Any, overload
 
 from ..errors import InputTypeError, brief
+from ..readers.aliases import IntegerLike
 from ..runtime.progress import track
 from ..runtime.settings import Settings, as_worker, current
 from .catalogue import CATALOGUE
@@ -18,6 +20,15 @@ from .sweeps import read_executor
 
 def claims() -> tuple[str, ...]:
     """Return the names of the claims, in the order of the paper.
+
+    Returns
+    -------
+    tuple of str
+
+    See Also
+    --------
+    claim : The claim that has a name.
+    verify : Prove or check claims.
 
     Examples
     --------
@@ -45,6 +56,11 @@ def claim(name: str) -> Claim:
     InputError
         If the text selects no claim, or several. The message names the candidates.
 
+    See Also
+    --------
+    claims : The names of all claims.
+    verify : Prove or check claims.
+
     Examples
     --------
     >>> claim("3.5"), claim("lemma 3.5")
@@ -59,13 +75,18 @@ def claim(name: str) -> Claim:
     return find_claim(name, CATALOGUE)
 
 
-def _run(name: str, max_size: int | None, settings: Settings) -> Report | None:
-    """Run a claim in a worker. Only a report that holds travels back, as it has no case."""
+def _run(name: str, max_size: IntegerLike | None, settings: Settings) -> Report | None:
+    """Run a claim in a worker, and return its report if it holds.
+
+    A failure gives ``None``: its case might not pickle, so the caller finds it again.
+    """
     with as_worker(settings):
         return claim(name).verify(max_size) or None
 
 
-def _submit(executor: Executor, entry: Claim, max_size: int | None) -> Future[Report | None]:
+def _submit(
+    executor: Executor, entry: Claim, max_size: IntegerLike | None
+) -> Future[Report | None]:
     try:
         return executor.submit(_run, entry.name, max_size, current())
     except BrokenExecutor as error:
@@ -74,14 +95,17 @@ def _submit(executor: Executor, entry: Claim, max_size: int | None) -> Future[Re
         return failed
 
 
-def _collect(future: Future[Report | None], entry: Claim, max_size: int | None) -> Report:
+def _collect(future: Future[Report | None], entry: Claim, max_size: IntegerLike | None) -> Report:
     """Return a worker's report, or the caller's own for a claim that the worker did not pass."""
     try:
         report = future.result()
     except Exception as error:
         reason = f"the executor broke: {brief(error)}"
         return Report(entry.name, "undecided", "", reason=reason, number=entry.number)
-    if report is None and (report := entry.verify(max_size)):
+    if report is not None:
+        return report
+    report = entry.verify(max_size)
+    if report:
         reason = "the claim holds in this process, and did not in a worker"
         return replace(report, status="undecided", reason=reason, obligations=(), facts=())
     return report
@@ -89,17 +113,66 @@ def _collect(future: Future[Report | None], entry: Claim, max_size: int | None) 
 
 @overload
 def verify(
-    name: str, /, *, max_size: int | None = ..., executor: Executor | None = ...
+    name: str, /, *, max_size: IntegerLike | None = ..., executor: Executor | None = ...
 ) -> Report: ...
 @overload
-def verify(*names: Any, max_size: int | None = ..., executor: Executor | None = ...) -> Reports: ...
-def verify(*names: Any, max_size: int | None = None, executor: Executor | None = None) -> Any:
-    """Prove or check the named claims, or all of them.
+def verify(
+    names: list[str] | tuple[str, ...] = ...,
+    /,
+    *,
+    max_size: IntegerLike | None = ...,
+    executor: Executor | None = ...,
+) -> Reports: ...
+@overload
+def verify(
+    first: str,
+    second: str,
+    /,
+    *names: str,
+    max_size: IntegerLike | None = ...,
+    executor: Executor | None = ...,
+) -> Reports: ...
+def verify(
+    *names: str | list[str] | tuple[str, ...],
+    max_size: IntegerLike | None = None,
+    executor: Executor | None = None,
+) -> Report | Reports:
+    """Prove or check the named statements of the paper, or all of them.
 
-    A name is anything that :func:`claim` takes, such as ``"Theorem 1.1"``.
-    One name gives a :class:`Report`. No name, several, or a list of them give :class:`Reports`.
-    ``max_size`` is the largest number of elements in the finite checks; by default each claim
-    takes a size that needs a few seconds at most. An executor runs the claims side by side.
+    Both sides of a claim are computed by independent routes, and compared exactly on every case
+    up to a size. A claim that has a symbolic proof is then proved for all its parameters.
+
+    Parameters
+    ----------
+    *names : str, or one list or tuple of str
+        Anything that :func:`claim` takes, such as ``"Theorem 1.1"``. With no argument, every
+        claim is run; with an empty list, none is, and the result is undecided.
+    max_size : int, optional
+        The largest number of elements in the finite checks. By default each claim takes a size
+        that needs a few seconds at most.
+    executor : concurrent.futures.Executor, optional
+        Runs the claims side by side. A claim that fails in a worker is run again in this process.
+
+    Returns
+    -------
+    Report or Reports
+        A :class:`Report` for one name; :class:`Reports` for none, several, or a list.
+
+    Raises
+    ------
+    InputError
+        If a name selects no claim, or several.
+    LimitError
+        If ``max_size`` is out of reach for one of the claims. Then none is run.
+
+    See Also
+    --------
+    claims : The names of all claims.
+    check : Test a conjecture of your own.
+
+    References
+    ----------
+    [Huang2026]_.
 
     Examples
     --------
@@ -109,11 +182,15 @@ def verify(*names: Any, max_size: int | None = None, executor: Executor | None =
     'proved'
     """
     single = len(names) == 1 and not isinstance(names[0], (list, tuple))
-    wanted = names[0] if len(names) == 1 and not single else names or claims()
+    wanted: Sequence[Any] = names or claims()
+    if len(names) == 1 and not single:
+        wanted = names[0]
     chosen = [claim(name) for name in wanted]
+    # Refuse a size that is out of reach for any claim before the first one runs.
     for entry in chosen:
         entry._size(max_size)
-    if (executor := read_executor(executor)) is None:
+    executor = read_executor(executor)
+    if executor is None:
         reports = [entry.verify(max_size) for entry in track(chosen, "claims")]
     else:
         futures = [_submit(executor, entry, max_size) for entry in chosen]

@@ -16,7 +16,8 @@ from .structures import descends_from, is_mapping, is_unordered, structure_of
 
 T = TypeVar("T")
 
-_LARGEST_EXACT_FLOAT = 2**53
+# From here on every float is whole, and its digits need not be those that were typed.
+LARGEST_EXACT_FLOAT = 2**53
 
 
 def is_boolean(value: object) -> bool:
@@ -47,7 +48,7 @@ def _advice_on_whole_float(value: Any) -> str:
     is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
     if not (is_float or descends_from(value, "sympy.Float")) or not float(value).is_integer():
         return ""
-    if abs(value) > _LARGEST_EXACT_FLOAT:
+    if abs(value) > LARGEST_EXACT_FLOAT:
         return ", and a float this large may be rounded, so write it as an int"
     return f", so write the int {int(float(value))} (a // b gives an int, and a / b a float)"
 
@@ -60,12 +61,17 @@ def read_index(value: Any, what: str, size: int) -> int:
         raise IndexRangeError(str(error)) from None
 
 
+def range_length(values: range) -> int:
+    """Return the length of a range, also where ``len`` would overflow."""
+    return (values[-1] - values[0]) // values.step + 1 if values else 0
+
+
 def read_sequence(value: Any, what: str, ordered: bool = True) -> tuple[Any, ...]:
     """Return the items of an iterable, refusing too many before they are stored."""
     if type(value) not in (tuple, list):
         _require_listing(value, what, ordered)
-    if isinstance(value, range) and value:
-        require_size((value[-1] - value[0]) // value.step + 1, what)
+    if isinstance(value, range):
+        require_size(range_length(value), what)
     elif isinstance(value, (str, list, tuple)):
         require_size(len(value), what)
     try:
@@ -132,7 +138,8 @@ def read_integer_set(value: Any, what: str, most: int) -> tuple[int, ...]:
     """Return distinct integers of ``1..most``, given in any order, as a sorted tuple."""
     if descends_from(value, "sage.Composition"):
         raise InputTypeError(f"{what} is the composition {brief(value)}; expected a set or a list")
-    # Labels by record name a set through their keys, but a table of truth values does not.
+    # A dictionary from records to their labels stands for its keys. One such as {1: True,
+    # 2: False} does not, so it is refused.
     if is_mapping(value) and not all(map(_is_label, value.values())):
         raise InputTypeError(f"{what} is the dictionary {brief(value)}; expected a set or a list")
     items = value if isinstance(value, str) else read_sequence(value, what, ordered=False)

@@ -7,22 +7,36 @@ import operator
 import sys
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
 from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
 
 from ..errors import InputError, InputTypeError, brief
-from .basic import is_boolean, read_sequence
+from .basic import LARGEST_EXACT_FLOAT, is_boolean, read_sequence
 from .rule_tables import add_rule, rule_table
 from .sage_scalars import NoScalar, from_sage, is_from_sage
 
+T = TypeVar("T")
+
 _to_sympy = rule_table("scalar")
-# From here on every float is whole, and its digits need not be those that were typed.
-_LARGEST_EXACT_FLOAT = 2**53
 
 
-def register_scalar(scalar_type: type, to_sympy: Callable[[Any], Any]) -> None:
+def register_scalar(scalar_type: type[T], to_sympy: Callable[[T], Expr | int | None]) -> None:
     """Accept a type of your own wherever a scalar is expected.
+
+    The rule lasts as long as the process. It also serves subclasses that have no rule of their own.
+
+    Parameters
+    ----------
+    scalar_type : type
+        The class whose instances are to be accepted.
+    to_sympy : callable
+        Takes an instance and returns an ``int`` or an exact, finite, commutative SymPy
+        expression. It may return ``None`` to refuse the instance.
+
+    See Also
+    --------
+    InputTypeError : Raised for a scalar that no rule converts.
 
     Examples
     --------
@@ -88,7 +102,7 @@ def read_scalar(value: Any, what: str = "the scalar") -> Expr:
 
 def _float_hint(value: Any) -> str:
     is_float = isinstance(value, (numbers.Real, Float))
-    if is_float and abs(value) < _LARGEST_EXACT_FLOAT and not value - int(value):
+    if is_float and abs(value) < LARGEST_EXACT_FLOAT and not value - int(value):
         return f"floats are not exact, so write the int {int(value)}"
     return "floats are not exact, so write Rational(1, 2) for 0.5"
 

@@ -16,6 +16,8 @@ _SIGNS = {
 }
 _EXPECTED_SIGN = "expected + or - (or D and U, or > and <)"
 _AMBIGUOUS = "signs given as 0/1 or as booleans are ambiguous; write + and -, or 1 and -1 in a list"
+# Without separators each digit is an entry, so a permutation can have only this many.
+_LONGEST_RUN = 9
 
 
 def _trim(text: str) -> str:
@@ -35,14 +37,14 @@ def _entries(text: str, what: str) -> list[str]:
 def read_signs(value: Any) -> str:
     """Return a sign word as a string of ``+`` and ``-``."""
     if isinstance(value, str):
-        word = _signs_from_text(str(value)) if value.strip("+-") else str(value)
+        signs = _signs_from_text(str(value)) if value.strip("+-") else str(value)
     elif structure_of(value) == POSET:
         raise InputTypeError(f"the sign word is the poset {brief(value)}; pass its signs")
     else:
         items = read_sequence(value, "the sign word")
-        word = "".join(_sign(item, place) for place, item in enumerate(items, 1))
-    require_size(len(word), "a sign word")
-    return word
+        signs = "".join(_sign(item, place) for place, item in enumerate(items, 1))
+    require_size(len(signs), "a sign word")
+    return signs
 
 
 def _signs_from_text(text: str) -> str:
@@ -80,13 +82,13 @@ def read_sign(value: Any) -> str:
 
 def read_cyclic_signs(value: Any) -> str:
     """Return the sign word of a cycle, in which both signs must occur."""
-    word = read_signs(value)
-    if "+" not in word or "-" not in word:
+    signs = read_signs(value)
+    if "+" not in signs or "-" not in signs:
         raise InputError(
-            f"the cyclic word {brief(word)} is constant, so it defines no poset; "
+            f"the cyclic word {brief(signs)} is constant, so it defines no poset; "
             "expected both signs, + and -"
         )
-    return word
+    return signs
 
 
 def read_permutation(
@@ -134,9 +136,9 @@ def _integers_from_text(text: str, what: str) -> list[int]:
             raise InputError(
                 f"entry {place} of {what} is {brief(entry)}; expected a positive integer"
             )
-        if len(entry) > 9:
+        if len(entry) > _LONGEST_RUN:
             raise InputError(
-                f"{what} has {brief(entry)}, a run of more than 9 digits; "
+                f"{what} has {brief(entry)}, a run of more than {_LONGEST_RUN} digits; "
                 "separate the entries with spaces or commas"
             )
     return [int(entry) for entry in (entries[0] if len(entries) == 1 else entries)]

@@ -6,7 +6,11 @@ from ..errors import LimitError, brief
 from .settings import current
 
 MAX_ELEMENTS = 2_000_000
+# Memory counts against the same limit as work, at this rate.
 STEPS_PER_BYTE = 3
+# A message writes an estimate in full, in scientific notation, or only as a lower bound.
+_DIGITS_IN_FULL = 6
+_MOST_DIGITS = 100
 
 
 def require_size(size: int, what: str = "a poset") -> None:
@@ -53,6 +57,8 @@ class Budget:
 
 
 def _magnitude(steps: int) -> str:
-    if steps >= 10**100:
-        return "10^100 or more"
-    return f"{steps:,}" if steps < 10**6 else f"{steps:.1e}".replace("e+0", "e").replace("+", "")
+    if steps >= 10**_MOST_DIGITS:
+        return f"10^{_MOST_DIGITS} or more"
+    if steps < 10**_DIGITS_IN_FULL:
+        return f"{steps:,}"
+    return f"{steps:.1e}".replace("e+0", "e").replace("+", "")

@@ -12,6 +12,8 @@ from .settings import current
 T = TypeVar("T")
 
 DELAY_SECONDS = 2.0
+# tqdm does its arithmetic in floating point, so a bar for a longer job shows no total.
+_LARGEST_TOTAL = 10**18
 
 
 def _in_notebook() -> bool:
@@ -30,8 +32,7 @@ class Progress:
 
     def __init__(self, job: str, total: int | None = None, done: int = 0) -> None:
         self._job = job
-        # tqdm does its arithmetic in floating point.
-        self._total = total if total is not None and total < 10**18 else None
+        self._total = total if total is not None and total < _LARGEST_TOTAL else None
         self._done = done
         self._bar: Any = None
         self._due = time.monotonic() + DELAY_SECONDS if _is_watched() else None

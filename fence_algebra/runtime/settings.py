@@ -49,14 +49,28 @@ def as_worker(settings: Settings) -> Iterator[None]:
 class options:
     """Change the settings for a ``with`` block or, as a plain call, from now on.
 
+    A setting that is not given keeps its value, so ``options()`` shows those in force.
+    They are shared by the threads of a process.
+
     Parameters
     ----------
-    max_work : int or None
+    max_work : int or None, optional
         The largest estimated number of steps that a job may take; ``None`` for no limit.
         A step is about one addition of small integers, and a byte of memory counts as
         three steps. The default, ``10**10``, allows some minutes and about 3 GB.
-    progress : bool
+    progress : bool, optional
         Whether work of over two seconds shows a bar on a terminal or in a notebook.
+
+    Raises
+    ------
+    InputTypeError
+        If ``max_work`` is no integer, such as ``1e12``, or ``progress`` is no boolean.
+    InputError
+        If ``max_work`` is negative.
+
+    See Also
+    --------
+    LimitError : Raised by a job that is over the limit.
 
     Examples
     --------
@@ -68,7 +82,8 @@ class options:
     """
 
     def __init__(self, *, max_work: int | None = _UNCHANGED, progress: bool = _UNCHANGED) -> None:
-        self._previous = settings = current()
+        self._previous = current()
+        settings = self._previous
         if max_work is not _UNCHANGED:
             settings = settings._replace(max_work=_read_max_work(max_work))
         if progress is not _UNCHANGED:
@@ -80,7 +95,7 @@ class options:
 
     @property
     def max_work(self) -> int | None:
-        """The limit on a job's steps."""
+        """The limit on a job's estimated steps, or ``None`` if there is none."""
         return self._settings.max_work
 
     @property

@@ -15,14 +15,17 @@ from typing import Any
 
 from sympy import Add, Expr, Rational, S
 
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.costs import symbolic as costs
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from .normal_form import is_plain, normalize
 from .rational_functions import Quotient, RationalFunctions
 
+# The non-zero coefficients of a linear combination, by the index of a basis element.
 Terms = Mapping[Any, Expr]
+# The integers that multiply one monomial in each coefficient.
 Layer = dict[Any, int]
+# What a kernel makes of a layer.
 Image = Mapping[Any, int | Fraction]
 
 
@@ -53,17 +56,17 @@ def split(terms: Terms) -> tuple[dict[Expr, Layer], int]:
 def join(images: Iterable[tuple[Expr, Image]], denominator: int = 1) -> dict[Any, Expr]:
     """Return the coefficients that these layers, each with its monomial, add up to."""
     summands: dict[Any, list[tuple[Expr, int | Fraction]]] = defaultdict(list)
-    awkward: set[Expr] = set()
+    needing_a_field: set[Expr] = set()
     count = 0
     for monomial, image in images:
         count += len(image)
-        require_work("building the coefficients", count * 2 * STEPS_PER_FACTOR)
+        require_work("building the coefficients", costs.building_steps(count))
         if not is_plain(monomial):
-            awkward.add(monomial)
+            needing_a_field.add(monomial)
         for key, value in image.items():
             if value:
                 summands[key].append((monomial, value))
-    if awkward:
+    if needing_a_field:
         sums = _join_in_field(summands, denominator)
     else:
         sums = {key: _plain_sum(parts, denominator) for key, parts in summands.items()}
@@ -115,10 +118,11 @@ def apply_bilinear(
     kernel: Callable[[Layer, Layer], Image], left: Terms, right: Terms, steps: int = 0
 ) -> dict[Any, Expr]:
     """Extend a bilinear map on integer vectors; a pair of entries takes about ``steps`` steps."""
-    (lefts, left_scale), (rights, right_scale) = split(left), split(right)
+    lefts, left_scale = split(left)
+    rights, right_scale = split(right)
     entries = sum(map(len, lefts.values())) * sum(map(len, rights.values()))
-    building = len(lefts) * len(rights) * STEPS_PER_FACTOR
-    require_work(f"a product of {len(left)} by {len(right)} terms", steps * entries + building)
+    work = costs.bilinear_steps(entries, steps, len(lefts) * len(rights))
+    require_work(f"a product of {len(left)} by {len(right)} terms", work)
     images: dict[Expr, dict[Any, int | Fraction]] = defaultdict(lambda: defaultdict(int))
     for a in track(list(lefts), "coefficients"):
         for b in rights:

@@ -9,7 +9,7 @@ from sympy import Dummy, Expr, Rational, S, minimal_polynomial
 
 from ..errors import brief
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.costs.arithmetic import division_steps, number_field_steps, product_steps
+from ..runtime.costs import symbolic as costs
 from ..runtime.limits import Budget
 from .number_fields import turn_of
 from .rational_functions import RationalFunctions
@@ -43,7 +43,8 @@ class ExactNumber:
         field = RationalFunctions(
             [number], Budget(f"powers of {brief(number)}"), needs_number_field=True
         )
-        self._numbers, self.one = field.numbers, field.ring.domain.one
+        self._numbers = field.numbers
+        self.one = field.ring.domain.one
         self._degree = field.ring.domain.mod.degree()
         above, below = field.read(number)
         self._value = above.LC / below.LC
@@ -54,12 +55,15 @@ class ExactNumber:
     def _order(self, number: Expr) -> int | None:
         sign, unsigned = number.as_coeff_Mul()
         if abs(sign) == 1 and (turn := turn_of(unsigned)) is not None:
+            # A minus sign adds half a turn.
             return int((turn + Rational(1 - sign, 4)).q)
         if not minimal_polynomial(number, Dummy(), polys=True).is_cyclotomic:
             return None
-        order, value = 1, self._value
+        order = 1
+        value = self._value
         while value != self.one:
-            order, value = order + 1, value * self._value
+            order = order + 1
+            value = value * self._value
         return order
 
     def power(self, exponent: int) -> Any:
@@ -75,22 +79,19 @@ class ExactNumber:
 
     def steps(self, left_bits: int, right_bits: int) -> int:
         """Estimate the cost of one operation on values of these lengths."""
-        each = product_steps(left_bits, right_bits)
-        if self._has_denominators:
-            each += division_steps(left_bits, right_bits)
-        return number_field_steps(self._degree) + self._degree**2 * each
+        return costs.exact_product_steps(
+            self._degree, left_bits, right_bits, self._has_denominators
+        )
 
     def quotient_steps(self, left_bits: int, right_bits: int) -> int:
         """Estimate the cost of an operation whose result must be brought to lowest terms."""
-        return number_field_steps(self._degree) + self._degree**2 * division_steps(
-            left_bits, right_bits
-        )
+        return costs.exact_quotient_steps(self._degree, left_bits, right_bits)
 
     def inverse_steps(self, bits: int) -> int:
         """Estimate the cost of dividing by a value of this length."""
         if self._numbers is None:
             return 0
-        return self.quotient_steps(self._degree * bits, self._degree * bits) * self._degree
+        return costs.field_inverse_steps(self._degree, bits)
 
     def expression(self, value: Any) -> Expr:
         """Return a value as a SymPy expression."""

@@ -1,4 +1,4 @@
-"""The edge at which integer coefficients become SymPy polynomials."""
+"""Turning the integer coefficients that kernels return into SymPy polynomials."""
 
 from __future__ import annotations
 
@@ -11,31 +11,28 @@ from sympy.polys.polyerrors import BasePolynomialError
 from .. import symbols
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import evaluate
-from ..runtime.costs.arithmetic import (
-    STEPS_PER_FACTOR,
-    division_steps,
-    factorial_bits,
-    product_steps,
-)
+from ..runtime.costs import symbolic as costs
+from ..runtime.costs.arithmetic import factorial_bits
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from .namesakes import refuse_namesakes
 from .substitution import Monomials, Substitution, substitute
 
-# Below this many bits of a result, no estimate is worth its own cost.
-_SHORT_RESULT = 10_000
-
 
 def require_substitution(
     values: Sequence[Expr], degrees: Sequence[int], size: int, results: int = 1
 ) -> None:
-    """Refuse, before it is computed, a count over ``size`` elements that cannot take the values."""
+    """Refuse a substitution that is out of reach, before its polynomial is computed.
+
+    The polynomial has these degrees, and coefficients of at most ``size!``.
+    """
     if all(value.is_Symbol for value in values):
         return
     terms = prod(degree + 1 for degree in degrees)
     if all(value.is_Rational for value in values):
         _require_numbers(values, degrees, terms)
     else:
+        # The constructor makes the estimate, and raises if it is over the limit.
         Substitution(values, degrees, terms, factorial_bits(size), results=results)
 
 
@@ -44,7 +41,7 @@ def require_monomials(values: Sequence[Expr], degree: int, count: int) -> None:
     for value in dict.fromkeys(values):
         if value.is_Rational:
             bits = degree * (max(abs(int(value.p)), int(value.q)) - 1).bit_length()
-            each = 4 * product_steps(bits, bits) + division_steps(bits, bits * (value.q > 1))
+            each = costs.monomial_value_steps(bits, is_fraction=value.q > 1)
             require_work(f"{count} values of {brief(bits)} bits", count * each)
         elif not value.is_Symbol:
             Substitution([value], [degree], 1, 0, results=count)
@@ -53,12 +50,12 @@ def require_monomials(values: Sequence[Expr], degree: int, count: int) -> None:
 def _require_numbers(numbers: Sequence[Rational], degrees: Sequence[int], terms: int) -> None:
     lengths = [max(abs(int(number.p)), int(number.q)).bit_length() for number in numbers]
     bits = sum(length * degree for length, degree in zip(lengths, degrees))
-    if bits < _SHORT_RESULT:
+    if bits < costs.SHORT_RESULT_BITS:
         return
     if len(numbers) == 1 and numbers[0].is_Integer and terms == degrees[0] + 1:
-        steps = terms * product_steps(bits // 2, lengths[0])
+        steps = costs.horner_steps(terms, bits, lengths[0])
     else:
-        steps = 2 * terms * product_steps(bits // 2, bits // 2) + division_steps(bits, bits)
+        steps = costs.termwise_value_steps(terms, bits)
     require_work(f"a value of {brief(bits)} bits", steps)
 
 
@@ -99,9 +96,8 @@ def multivariate(
     if polys and variables:
         rational = {powers: QQ(value, denominator) for powers, value in terms.items()}
         return Poly.from_dict(rational, *variables, domain=QQ)
-    bits = denominator.bit_length()
-    each = (1 + len(variables)) * STEPS_PER_FACTOR + division_steps(bits, bits)
-    require_work(f"an expression of {len(terms)} terms", len(terms) * each)
+    steps = costs.writing_steps(len(terms), len(variables), denominator.bit_length())
+    require_work(f"an expression of {len(terms)} terms", steps)
     summands = [
         Mul(Rational(value, denominator), *(v**k for v, k in zip(variables, powers) if k))
         for powers, value in track(terms.items(), "building terms", len(terms))

@@ -39,11 +39,13 @@ def hash_key(normal: Expr) -> Expr:
     above, below = fraction(normal)
     if not below.is_Add:
         return _with_square_roots(normal)
-    above, below = _with_square_roots(above), _with_square_roots(below)
+    above = _with_square_roots(above)
+    below = _with_square_roots(below)
     if above.has(_OTHER_NUMBER) or below.has(_OTHER_NUMBER):
         return Mul(_OTHER_NUMBER, *normal.free_symbols)
     # Which common factor the two parts have depends on the basis of their number field.
-    (upper, above), (lower, below) = above.primitive(), below.primitive()
+    upper, above = above.primitive()
+    lower, below = below.primitive()
     scale = upper / lower
     return (scale.p * above) / (scale.q * below)
 

@@ -9,7 +9,7 @@ from typing import Any
 from sympy import Add, Expr, Mul, Pow, S
 
 from ..errors import brief
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.costs import symbolic as costs
 from ..runtime.limits import Budget, require_work
 from .leaves import has_irrational_number, is_symbol_power
 from .number_fields import is_square_root
@@ -76,9 +76,7 @@ def require_rewriting(coefficients: Iterable[Expr]) -> None:
         terms = sum(len(total.args) for total in coefficient.atoms(Add))
         exponents = (abs(power.exp.p) for power in coefficient.atoms(Pow) if power.exp.is_Integer)
         degree = max(exponents, default=1) if terms else 0
-        # Factoring is about cubic in the degree, on dense polynomials.
-        steps += (1 + terms) * (20 + len(coefficient.free_symbols) * degree) * STEPS_PER_FACTOR
-        steps += 20 * degree**3
+        steps += costs.rewriting_steps(terms, len(coefficient.free_symbols), degree)
     require_work("rewriting the coefficients", steps)
 
 

@@ -36,7 +36,8 @@ from sympy.polys.polyerrors import BasePolynomialError
 
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.costs.arithmetic import number_field_steps, primitive_element_steps
+from ..runtime.costs import symbolic as costs
+from ..runtime.costs.arithmetic import primitive_element_steps
 from ..runtime.limits import require_work
 
 # SymPy finds every square factor of an integer below this.
@@ -92,19 +93,25 @@ def turn_of(number: Expr) -> Rational | None:
 
 
 def _conductor(number: Expr) -> int | None:
-    """Return the order of a root of unity whose field holds a root of unity, sine or cosine."""
+    """Return ``n`` such that the ``n``-th cyclotomic field holds the number, if one is evident."""
     if (turn := turn_of(number)) is not None:
         return int(turn.q)
-    if number.is_Function and (angle := number.args[0] / pi).is_Rational:
-        return 2 * int(angle.q) if isinstance(number, cos) else lcm(4, 2 * int(angle.q))
-    return None
+    if not number.is_Function:
+        return None
+    angle = number.args[0] / pi
+    if not angle.is_Rational:
+        return None
+    order = 2 * int(angle.q)
+    # The formula for a sine also needs I, the root of unity of order 4.
+    return order if isinstance(number, cos) else lcm(4, order)
 
 
 def field_degree_bound(numbers: Iterable[Expr]) -> int:
     """Bound the degree of the field that algebraic numbers generate."""
     order = degree = 1
     radicals = []
-    waiting, seen = list(numbers), set()
+    waiting = list(numbers)
+    seen = set()
     for number in waiting:
         if number.is_Rational or number in seen:
             continue
@@ -116,8 +123,10 @@ def field_degree_bound(numbers: Iterable[Expr]) -> int:
         elif isinstance(number, CRootOf):
             degree *= int(number.poly.degree())
         else:
-            # SymPy's named algebraic constants are at most cubic.
-            degree *= int(number.exp.q) if number.is_Pow else 1 if number.args else 3
+            if number.is_Pow:
+                degree *= int(number.exp.q)
+            elif not number.args:
+                degree *= costs.NAMED_CONSTANT_DEGREE
             waiting += [part for part in number.args if isinstance(part, Expr)]
     return degree * _radical_degree(radicals) * _cyclotomic_degree(order)
 
@@ -179,8 +188,8 @@ class NumberField:
         job = f"arithmetic with algebraic numbers of degree up to {brief(degree)}"
         z = Dummy("z")
         if is_cyclotomic:
-            require_work(job, self._order * number_field_steps(degree) // degree)
-            require_work(job, 20 * number_field_steps(degree))
+            require_work(job, costs.roots_of_unity_steps(self._order, degree))
+            require_work(job, costs.short_field_job_steps(degree))
             modulus = cyclotomic_poly(self._order, z, polys=True).to_field()
             domain = QQ.algebraic_field((modulus, self._generators[0]))
             return domain, [domain.unit]
@@ -211,16 +220,19 @@ class NumberField:
         """A basis of products of the generators, and the matrix that changes to it."""
         if len(self._generators) == 1:
             return [expand(self._generators[0] ** k) for k in range(self.degree)], None
-        names, basis = [S.One], [self.domain.one]
+        names = [S.One]
+        basis = [self.domain.one]
         for generator, image in zip(self._generators, self._images):
             # A basis of the field so far is multiplied by powers, for as long as that adds to it.
-            layer_names, layer = names, basis
+            layer_names = names
+            layer = basis
             while len(basis) < self.degree:
                 layer_names = [expand(name * generator) for name in layer_names]
                 layer = [element * image for element in layer]
                 if self._matrix([*basis, layer[0]]).rank() == len(basis):
                     break
-                names, basis = names + layer_names, basis + layer
+                names = names + layer_names
+                basis = basis + layer
         return names, self._matrix(basis).inv()
 
     @cached_property

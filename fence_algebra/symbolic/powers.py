@@ -7,7 +7,7 @@ from fractions import Fraction
 from sympy import Add, Expr, Rational, S, Symbol
 
 from ..errors import InputError, brief
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.costs import symbolic as costs
 from ..runtime.limits import require_work
 from .coefficients import Layer, Terms, apply_linear, collect, split
 from .expressions import multivariate
@@ -16,14 +16,11 @@ from .normal_form import normalize, require_expansion
 from .rational_functions import Quotient
 from .substitution import Substitution
 
-# A term is written, sorted by its power, and written again in the result.
-_PASSES_PER_TERM = 3
-
 
 def power_coefficients(expression: Expr, variable: Symbol) -> dict[int, Expr]:
     """Return the non-zero coefficients of a polynomial in ``variable``, by exponent."""
     refuse_namesakes(expression, variable)
-    require_expansion(expression, _PASSES_PER_TERM)
+    require_expansion(expression, costs.PASSES_TO_SORT_BY_POWER)
     normal = normalize(expression)
     above, below = (normal, S.One) if normal.is_Add else normal.as_numer_denom()
     above = normalize(above)
@@ -45,7 +42,7 @@ def from_power_coefficients(powers: Terms, value: Expr) -> Expr:
         return apply_linear(lambda layer: {0: _at_number(layer, value)}, powers).get(0, S.Zero)
     if value.is_Symbol:
         terms = [(term, power) for power, c in powers.items() for term in Add.make_args(c)]
-        require_work(f"an expression of {len(terms)} terms", 2 * len(terms) * STEPS_PER_FACTOR)
+        require_work(f"an expression of {len(terms)} terms", costs.building_steps(len(terms)))
         return normalize(Add(*(term * value**power for term, power in terms)))
     layers, denominator = split(powers)
     bits = max(c.bit_length() for layer in layers.values() for c in layer.values())

@@ -12,6 +12,7 @@ from sympy.printing.str import StrPrinter
 # Beyond these sizes an object prints a summary.
 MAX_TEXT_ITEMS = 2000
 MAX_LATEX_ITEMS = 100
+_SIGNS_BEFORE_DOTS = 12
 
 _TEXT_MODE = {
     "\\": r"\textbackslash{}",
@@ -61,11 +62,11 @@ def latex_label(label: object) -> str:
     return str(label) if type(label) is int else latex_text(label)
 
 
-def latex_word(word: str) -> str:
+def latex_word(signs: str) -> str:
     """Return LaTeX for a sign word, cut short if it is long."""
-    shown = word if len(word) <= MAX_LATEX_ITEMS else word[:12]
-    signs = "".join(f"{{{sign}}}" for sign in shown) or r"\varnothing"
-    return signs if shown == word else signs + r"\cdots"
+    shown = signs if len(signs) <= MAX_LATEX_ITEMS else signs[:_SIGNS_BEFORE_DOTS]
+    text = "".join(f"{{{sign}}}" for sign in shown) or r"\varnothing"
+    return text if shown == signs else text + r"\cdots"
 
 
 class _PasteablePrinter(StrPrinter):  # type: ignore[misc]

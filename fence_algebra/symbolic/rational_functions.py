@@ -13,14 +13,8 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import InputError
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.costs.arithmetic import (
-    STEPS_PER_FACTOR,
-    STEPS_PER_TERM,
-    capped_binomial,
-    division_steps,
-    number_field_steps,
-    product_steps,
-)
+from ..runtime.costs import symbolic as costs
+from ..runtime.costs.arithmetic import capped_binomial
 from ..runtime.limits import Budget
 from ..runtime.progress import track
 from .leaves import as_power, has_sum_below, is_arithmetic, leaves, unfold
@@ -32,13 +26,6 @@ from .number_fields import (
     is_real_radical,
     number_field,
 )
-
-# Real radicals are variables of the ring if their number field may have a degree above this.
-_HIGHEST_DEGREE_FOR_RADICALS = 8
-# SymPy raises a polynomial with up to this many terms to a power by the multinomial theorem.
-_MULTINOMIAL_TERMS = 5
-# A greatest common divisor costs about this many products of the two polynomials.
-_PRODUCTS_PER_GCD = 3
 
 
 class Quotient(NamedTuple):
@@ -59,7 +46,7 @@ def _can_do_without_field(numbers: set[Expr], expressions: Sequence[Expr]) -> bo
     """Return whether the numbers are many radicals, which only have to be multiplied out."""
     return (
         all(number is I or is_real_radical(number) for number in numbers)
-        and field_degree_bound(numbers) > _HIGHEST_DEGREE_FOR_RADICALS
+        and field_degree_bound(numbers) > costs.HIGHEST_DEGREE_FOR_RADICALS
         and not any(map(has_sum_below, expressions))
     )
 
@@ -102,19 +89,18 @@ class RationalFunctions:
 
     def term_steps(self, left_bits: int, right_bits: int) -> int:
         """Estimate the cost of multiplying two terms and adding up the product."""
-        steps = STEPS_PER_TERM + product_steps(left_bits, right_bits)
-        if self.numbers is None:
-            return steps
-        return number_field_steps(self.numbers.degree) + self.numbers.degree**2 * steps
+        degree = None if self.numbers is None else self.numbers.degree
+        return costs.term_steps(left_bits, right_bits, degree)
 
     def writing_steps(self, terms: int, variables: int, bits: int) -> int:
         """Estimate the cost of turning a polynomial into an expression."""
-        each = (1 + variables) * STEPS_PER_FACTOR + division_steps(bits, bits)
-        return terms * each * (1 if self.numbers is None else self.numbers.degree)
+        coordinates = 1 if self.numbers is None else self.numbers.degree
+        return costs.writing_steps(terms * coordinates, variables, bits)
 
     def power_terms(self, monomials: Iterable[tuple[int, ...]], exponent: int) -> int:
         """Bound the number of terms in a power of a sum of these monomials."""
         listed = list(monomials)
+        # Three bounds: a box of exponents, a simplex of total degrees, and the choices of factors.
         spans = [max(column) - min(column) for column in zip(*listed)]
         box = reduce(lambda size, span: size * (span * exponent + 1), spans, 1)
         variables = sum(map(bool, spans))
@@ -134,11 +120,14 @@ class RationalFunctions:
         """Return a non-negative power of a polynomial."""
         if exponent < 2 or not base or base == self.ring.one:
             return base if exponent else self.ring.one
-        terms, bits = self.power_terms(base, exponent), self.bits(base) * exponent
+        terms = self.power_terms(base, exponent)
+        bits = self.bits(base) * exponent
         self.budget.foresee(self.writing_steps(terms, min(len(base), self.ring.ngens), bits))
-        by_squaring = self.power_terms(base, exponent // 2 + 1) ** 2 * self.term_steps(bits, bits)
-        by_factors = exponent * terms * len(base) * self.term_steps(bits, self.bits(base)) // 2
-        if self.numbers is None and len(base) <= _MULTINOMIAL_TERMS:
+        factor_terms = self.power_terms(base, costs.squaring_exponent(exponent))
+        by_squaring = factor_terms * factor_terms * self.term_steps(bits, bits)
+        each = self.term_steps(bits, self.bits(base))
+        by_factors = costs.repeated_product_steps(exponent, len(base), terms, each)
+        if self.numbers is None and len(base) <= costs.MULTINOMIAL_TERMS:
             choices = capped_binomial(exponent + len(base) - 1, exponent)
             at_once = choices * len(base) * self.term_steps(bits, bits // len(base))
             if at_once <= min(by_squaring, by_factors):
@@ -153,13 +142,12 @@ class RationalFunctions:
         """Divide two polynomials by their greatest common divisor."""
         if min(len(left), len(right)) > 1:
             bits = self.bits(left) + self.bits(right)
-            steps = _PRODUCTS_PER_GCD * len(left) * len(right) * self.term_steps(bits, bits)
-            # The heuristic evaluates at a long integer, so a sparse high power is no cheaper.
             value_bits = bits * _dense_degree([*left, *right])
-            steps += division_steps(value_bits, value_bits)
-            # Over a number field SymPy has only Euclid's algorithm, whose remainders swell.
-            degree = min(max(map(sum, left)), max(map(sum, right)))
-            self.budget.spend(steps if self.numbers is None else steps * degree**self.ring.ngens)
+            steps = costs.gcd_steps(len(left) * len(right), self.term_steps(bits, bits), value_bits)
+            if self.numbers is not None:
+                degree = min(max(map(sum, left)), max(map(sum, right)))
+                steps *= costs.remainder_swell(degree, self.ring.ngens)
+            self.budget.spend(steps)
         _, left, right = left.cofactors(right)
         return left, right
 
@@ -187,7 +175,8 @@ class RationalFunctions:
 
     def read(self, expression: Expr) -> Quotient:
         """Return an expression whose leaves are those of the field."""
-        expression, ring = unfold(expression), self.ring
+        expression = unfold(expression)
+        ring = self.ring
         if expression.is_Rational:
             return Quotient(ring(int(expression.p)), ring(int(expression.q)))
         if expression.is_Add:
@@ -231,7 +220,8 @@ class RationalFunctions:
         if len(below) == 1:
             ((shift, leading),) = below.items()
             return self._expression(above, leading, shift)
-        unit, no_shift = self._unit(quotient), self.ring.zero_monom
+        unit = self._unit(quotient)
+        no_shift = self.ring.zero_monom
         numerator = self._expression(above, unit, no_shift)
         denominator = self._expression(below, unit, no_shift)
         if denominator == 0:

@@ -11,9 +11,12 @@ from sympy.polys.rings import PolyElement
 
 from ..errors import brief
 from ..kernels.arithmetic.polynomials import shift
+from ..runtime.costs import symbolic as costs
 from ..runtime.limits import Budget
 from ..runtime.progress import track
 from .rational_functions import Quotient, RationalFunctions, division_by_zero
+
+_VALUES_SHOWN = 3
 
 # The coefficients of a polynomial, by the exponents of its variables.
 Monomials = Mapping[tuple[int, ...], int]
@@ -36,7 +39,7 @@ class Substitution:
         factors: Sequence[Expr] = (),
         results: int = 1,
     ) -> None:
-        shown = ", ".join(map(brief, values[:3]))
+        shown = ", ".join(map(brief, values[:_VALUES_SHOWN]))
         self.field = RationalFunctions(
             [*values, *factors], Budget(f"substituting {shown} into a polynomial")
         )
@@ -50,10 +53,12 @@ class Substitution:
 
     def _estimate(self, terms: int, bits: int) -> tuple[int, int]:
         """Return the steps of one evaluation, and those of writing its result."""
-        field, pairs = self.field, list(zip(self._values, self._degrees))
+        field = self.field
+        pairs = list(zip(self._values, self._degrees))
         gains = [max(map(field.bits, value)) for value in self._values]
         bits += sum(gain * degree for gain, degree in zip(gains, self._degrees))
-        # The terms of all powers of a value together, and the terms of its highest power.
+        # For each value, ``wholes`` bounds the terms of all its powers together, and ``singles``
+        # those of its highest power. ``size`` bounds the terms of the result.
         wholes = [field.power_terms({*above, *below}, degree) for (above, below), degree in pairs]
         singles = [self._largest_power(value, degree) for value, degree in pairs]
         monomials = {monomial for value in self._values for part in value for monomial in part}
@@ -68,7 +73,7 @@ class Substitution:
                 multiplier * field.term_steps(bits, gain) + field.term_steps(bits, bits)
             )
         variables = min(sum(map(any, zip(*monomials))), 1 + sum(self._degrees))
-        return steps // 2, field.writing_steps(size, variables, bits)
+        return costs.on_average(steps), field.writing_steps(size, variables, bits)
 
     def _largest_power(self, value: Quotient, degree: int) -> int:
         """Bound the terms of what is multiplied by the value in one step."""
@@ -94,7 +99,8 @@ class Substitution:
         if not constant:
             return Quotient(self._homogeneous(polynomial, self._values, self._degrees), below)
         # The powers of a + b are far shorter than those of a + b + 1.
-        (degree,), scale = self._degrees, int(self._values[0].below.LC)
+        (degree,) = self._degrees
+        scale = int(self._values[0].below.LC)
         scaled = [polynomial.get((k,), 0) * scale ** (degree - k) for k in range(degree + 1)]
         shifted: Monomials = {(k,): c for k, c in enumerate(shift(scaled, constant)) if c}
         return Quotient(
@@ -114,15 +120,18 @@ class Substitution:
         coefficients = {
             k: self._homogeneous(row, values[1:], degrees[1:]) for k, row in rows.items()
         }
-        (above, below), degree = values[0], degrees[0]
+        above, below = values[0]
+        degree = degrees[0]
         if len(below) > 1:
-            result, scale = ring.zero, ring.one
+            result = ring.zero
+            scale = ring.one
             for k in track(range(degree, -1, -1), "substituting"):
                 result = result * above + coefficients.get(k, ring.zero) * scale
                 scale *= below
             return result
         # Horner's rule would carry the whole sum through each step, and not just one power.
-        summands, power = [], ring.one
+        summands = []
+        power = ring.one
         for k in track(range(max(rows) + 1), "substituting"):
             power = power * above if k else power
             if k in coefficients:

@@ -63,7 +63,8 @@ def _through_permutations(n: int) -> int:
     over.each_m(over.sizes("n", 6, _through_permutations)),
 )
 def _window_words(n: int, m: int) -> Sides:
-    found, searched = {}, {}
+    found = {}
+    searched = {}
     for k, ell in _cells(n, m):
         words = bijections.WindowWords(n, m, k, ell)
         found[k, ell] = agreed(words.cardinality(), kappa(n - 1, m, k, ell)), sorted(iter(words))
@@ -122,13 +123,13 @@ _state_exchange("minus-exchange", "Corollary 6.2", "-", r"\ge")
     _objects(over.each_k(over.words(per_word(1000), _EXHAUSTED))),
 )
 def _hole_bijection(word: str, k: int) -> Sides:
-    word = over.plain_word(word)
-    m = len(word) + 1
-    domain = sets.labelled_scans(word, m, k)
-    paths = sets.restricted(sets.weak_paths(word, m), lambda g: g[0] == k)
+    scan_word = over.plain_word(word)
+    m = len(scan_word) + 1
+    domain = sets.labelled_scans(scan_word, m, k)
+    paths = sets.restricted(sets.weak_paths(scan_word, m), lambda g: g[0] == k)
     codomain = sets.pairs(paths, sets.orders(m - 1))
-    size = maps.endpoint_counts(word, m)[k - 1] * factorial(m - 1)
-    return _bijective(bijections.HoleBijection(word, k), domain, codomain, m, size)
+    size = maps.endpoint_counts(scan_word, m)[k - 1] * factorial(m - 1)
+    return _bijective(bijections.HoleBijection(scan_word, k), domain, codomain, m, size)
 
 
 @CLAIMS.state(
@@ -141,11 +142,10 @@ def _hole_bijection(word: str, k: int) -> Sides:
     over.EXAMPLE,
 )
 def _example_holes() -> Sides:
-    holes, scan = bijections.HoleBijection("++-", 1), ((4, 3, 2), {1: 2, 3: 1})
-    image, boards = (
-        ((1, 4, 4, 2), (3, 1, 2)),
-        [" ".join(row.board or ()) for row in holes.steps(scan)],
-    )
+    holes = bijections.HoleBijection("++-", 1)
+    scan = ((4, 3, 2), {1: 2, 3: 1})
+    image = ((1, 4, 4, 2), (3, 1, 2))
+    boards = [" ".join(row.board or ()) for row in holes.steps(scan)]
     printed = ["A1 A2 A3 A4", "A2 H1 A3 A4", "A2 H1 H2 A4", "H3 A2 H1 H2"]
     return (holes(scan), holes.inverse(image), boards), (image, scan, printed)
 
@@ -160,19 +160,20 @@ def _example_holes() -> Sides:
     _objects(over.each_k(over.each_m(over.words(per_word(1000, 4), _EXHAUSTED)))),
 )
 def _transfer_bijection(word: str, m: int, k: int) -> Sides:
-    word = over.plain_word(word)
-    n = len(word) + 1
-    domain, codomain = sets.transfer_pairs(word, m, k), sets.labelled_scans(word, m, k)
-    by_start = enumerate(maps.endpoint_counts(word, m), 1)
+    scan_word = over.plain_word(word)
+    n = len(scan_word) + 1
+    domain = sets.transfer_pairs(scan_word, m, k)
+    codomain = sets.labelled_scans(scan_word, m, k)
+    by_start = enumerate(maps.endpoint_counts(scan_word, m), 1)
     size = sum(count * polynomials.kappa(n - 1, m, k, ell) for ell, count in by_start)
-    return _bijective(bijections.TransferBijection(word, m, k), domain, codomain, n, size)
+    return _bijective(bijections.TransferBijection(scan_word, m, k), domain, codomain, n, size)
 
 
 def _to_labelled_records(P: FencePoset, m: int) -> Sides:
     n = len(P)
     domain = sets.pairs(sets.orders(n), sets.fence_maps(P.signs, m))
     codomain = sets.labelled_permutations(P.signs, m)
-    size = factorial(n) * maps.count_maps(P.signs, n, m)
+    size = factorial(n) * maps.count_maps(P.signs, m, cyclic=False)
     return _bijective(P.record_bijection(m), domain, codomain, n, size)
 
 

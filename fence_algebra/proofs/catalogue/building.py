@@ -53,8 +53,11 @@ def agreed(*values: Any) -> Any:
     return {"the routes differ": values}
 
 
-def plain_word(word: Any) -> str:
-    """Return a user's word as signs. The catalogue's own cases bypass the library's reader."""
+def plain_word(word: object) -> str:
+    """Return the ``word`` of a case as a string of signs.
+
+    Plain strings skip the library's reader, so that a fault in it cannot reach both sides.
+    """
     is_plain = isinstance(word, str) and set(word) <= {"+", "-"}
     return str(word) if is_plain else read_signs(word)
 
@@ -130,7 +133,9 @@ def sizes(key: str, default: int, cost: Cost = lambda n: 3000 * n**4) -> Cases:
 fences = _ranging(
     lambda n: ({"P": FencePoset(signs)} for signs in sign_words(n - 1)), "fences with n <= {n}"
 )
-words = _ranging(lambda n: ({"word": word} for word in sign_words(n - 1)), "words with n <= {n}")
+words = _ranging(
+    lambda n: ({"word": scan_word} for scan_word in sign_words(n - 1)), "words with n <= {n}"
+)
 cycles = _ranging(lambda n: _cycles(n, 1), "cycles with n <= {n}")
 true_cycles = _ranging(lambda n: _cycles(n, 2), "cycles with each sign twice, n <= {n}")
 record_posets = _ranging(_record_posets, "record posets with n <= {n}")

@@ -51,7 +51,7 @@ def _closing_blocks(C: CircularFence, pi: Permutation) -> Sides:
     on_path = FencePoset(C.rotate(cut).signs[:-1]).blocks(pi[cut:] + pi[:cut])
     closed = tuple(tuple((i + cut - 1) % n + 1 for i in block) for block in on_path)
     found = agreed([closed], [C.blocks(pi)], _accepted(C, pi))
-    return found, blocks.valid_partitions(C.signs, pi)
+    return found, blocks.valid_partitions(C.signs, pi, cyclic=True)
 
 
 @CLAIMS.state(
@@ -64,9 +64,12 @@ def _closing_blocks(C: CircularFence, pi: Permutation) -> Sides:
     over.each_permutation(over.true_cycles(per_permutation(200), 6)),
 )
 def _circular_blocks(C: CircularFence, pi: Permutation) -> Sides:
-    n, labels = len(pi), pi[::-1]
+    n = len(pi)
+    labels = pi[::-1]
     found = [C.records(pi)], _library_partitions(C.reflection(), labels)
-    valid = blocks.valid_partitions(blocks.reflected_signs(C.signs, n), labels)
+    valid = blocks.valid_partitions(
+        blocks.reflected_signs(C.signs, cyclic=True), labels, cyclic=True
+    )
     return found, ([blocks.reflected_roots(partition, n) for partition in valid], valid)
 
 
@@ -86,7 +89,7 @@ def _kahane_conjecture(C: CircularFence) -> Sides:
     labellings = list(records.symmetric_group(len(C)))
     omega = C.order_polynomial(algorithm="transfer")
     found = factorial(len(C)) * omega, [_library_partitions(C, labels) for labels in labellings]
-    valid = [blocks.valid_partitions(C.signs, labels) for labels in labellings]
+    valid = [blocks.valid_partitions(C.signs, labels, cyclic=True) for labels in labellings]
     by_blocks = polynomials.total(t ** len(partition) for each in valid for partition in each)
     return found, (by_blocks, valid)
 
@@ -101,7 +104,8 @@ def _kahane_conjecture(C: CircularFence) -> Sides:
     over.EXAMPLE,
 )
 def _example_crown() -> Sides:
-    crown, m = CircularFence.crown(2), symbols.m
+    crown = CircularFence.crown(2)
+    m = symbols.m
     omega = crown.order_polynomial(m, algorithm="transfer")
     # Five values determine a polynomial of degree 4.
     squares = [sum(min(a, c) ** 2 for a in range(k + 1) for c in range(k + 1)) for k in range(5)]

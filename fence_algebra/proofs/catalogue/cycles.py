@@ -41,7 +41,7 @@ def _trace_formula(C: CircularFence, m: int) -> Sides:
     M = {"+": T.M_plus, "-": T.M_minus}
     trace = prod((M[sign] for sign in C.signs), start=eye(m)).trace()
     found = agreed(trace, C.order_polynomial(m, algorithm="transfer"))
-    return found, len(maps.listed_maps(C.signs, len(C), m))
+    return found, len(maps.listed_maps(C.signs, m, cyclic=True))
 
 
 @CLAIMS.state(
@@ -57,7 +57,9 @@ def _circular_theorem(C: CircularFence) -> Sides:
     n = len(C)
     by_records = C.record_polynomial(algorithm="enumerate")
     by_traces = factorial(n) * C.order_polynomial(algorithm="transfer")
-    return agreed(by_records, by_traces), factorial(n) * maps.order_polynomial(C.signs, n, t)
+    return agreed(by_records, by_traces), factorial(n) * maps.order_polynomial(
+        C.signs, t, cyclic=True
+    )
 
 
 @CLAIMS.state(
@@ -70,7 +72,8 @@ def _circular_theorem(C: CircularFence) -> Sides:
     over.symbolic_m(over.cycles(per_permutation(100), 5)),
 )
 def _root_decomposition(C: CircularFence) -> Sides:
-    n, m = len(C), symbols.m
+    n = len(C)
+    m = symbols.m
     mean = C.record_polynomial(m, algorithm="enumerate") / factorial(n)
     found = agreed(mean, C.trace_transfer().integral())
     return found, polynomials.integral(_weighted_root_terms(C.signs))
@@ -105,8 +108,11 @@ def _trace_derivative(C: CircularFence) -> Sides:
 )
 def _commutator(m: int) -> Sides:
     T = CircularFence("+-").trace_transfer(m)
-    A_minus, A_plus, R = matrices.A("-", m), matrices.A("+", m), matrices.R(m)
-    N_minus, N_plus = matrices.N("-", m), matrices.N("+", m)
+    A_minus = matrices.A("-", m)
+    A_plus = matrices.A("+", m)
+    R = matrices.R(m)
+    N_minus = matrices.N("-", m)
+    N_plus = matrices.N("+", m)
     found = (
         T.commutator("-"),
         T.commutator("+"),
@@ -135,15 +141,16 @@ def _commutator(m: int) -> Sides:
     _SMALL_MATRICES,
 )
 def _leibniz_sum(C: CircularFence, m: int) -> Sides:
-    T, word = C.trace_transfer(m), C.signs[::-1]
+    T = C.trace_transfer(m)
+    scan_word = C.signs[::-1]
     terms = list(T.leibniz_terms())
     added = sum(terms, zeros(m))
     stated_terms = [
-        matrices.with_commutator(word[:i], word[i], word[i + 1 :], m)
-        for i in reversed(range(len(word)))
+        matrices.with_commutator(scan_word[:i], scan_word[i], scan_word[i + 1 :], m)
+        for i in reversed(range(len(scan_word)))
     ]
     found = agreed(added, commutator(T.D(), T.product())), added.trace(), terms
-    return found, (matrices.with_commutator("", word, "", m), 0, stated_terms)
+    return found, (matrices.with_commutator("", scan_word, "", m), 0, stated_terms)
 
 
 @CLAIMS.state(
@@ -176,5 +183,6 @@ def _root_insertion(C: CircularFence, m: int) -> Sides:
     over.symbolic_m(over.cycles(per_word(8000), 5)),
 )
 def _trace_integral(C: CircularFence) -> Sides:
-    T, omega = C.trace_transfer(), maps.order_polynomial(C.signs, len(C), symbols.m)
+    T = C.trace_transfer()
+    omega = maps.order_polynomial(C.signs, symbols.m, cyclic=True)
     return (T.trace(0), T.trace(1), T.integral()), (0, omega, omega)

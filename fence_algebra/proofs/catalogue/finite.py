@@ -54,11 +54,11 @@ def _permutation_entry(P: FencePoset) -> Sides:
     over.symbolic_m(over.words(per_permutation(10), 7)),
 )
 def _rank_recurrence(word: str) -> Sides:
-    word = over.plain_word(word)
-    routes = [transfer.rank_vector(word)]
-    if word:
-        routes.append(scans.rank_step(word[0], transfer.rank_vector(word[1:])))
-    return agreed(*routes), scans.scan_sums(word)
+    scan_word = over.plain_word(word)
+    routes = [transfer.rank_vector(scan_word)]
+    if scan_word:
+        routes.append(scans.rank_step(scan_word[0], transfer.rank_vector(scan_word[1:])))
+    return agreed(*routes), scans.scan_sums(scan_word)
 
 
 @CLAIMS.state(
@@ -73,7 +73,8 @@ def _rank_recurrence(word: str) -> Sides:
     identities.degree_raising,
 )
 def _degree_raising(r: int, j: int) -> Sides:
-    f, x = BernsteinBasis(r - 1)[j - 1], symbols.x
+    f = BernsteinBasis(r - 1)[j - 1]
+    x = symbols.x
     found = [g.as_expr() for g in (x * f, (1 - x) * f, f.tail_integral(), f.antiderivative())]
     # The proof is about the function bernstein, so that must be the paper's polynomial.
     found.append(bernstein(r - 1, j - 1, x))
@@ -94,14 +95,14 @@ def _degree_raising(r: int, j: int) -> Sides:
     over.by_orders_while_small(over.symbolic_m(over.words(per_word(4000), 6))),
 )
 def _rank_packaging(word: str) -> Sides:
-    word = over.plain_word(word)
-    scale = factorial(len(word))
-    packaged = polynomials.in_bernstein_basis(transfer.rank_vector(word))
-    found = agreed(scale * transfer.threshold_polynomial(word), packaged)
-    if len(word) < over.MOST_ORDERED:
-        return found, scale * scans.expected_weight(word)
+    scan_word = over.plain_word(word)
+    scale = factorial(len(scan_word))
+    packaged = polynomials.in_bernstein_basis(transfer.rank_vector(scan_word))
+    found = agreed(scale * transfer.threshold_polynomial(scan_word), packaged)
+    if len(scan_word) < over.MOST_ORDERED:
+        return found, scale * scans.expected_weight(scan_word)
     ranks: tuple[Expr, ...] = (S.One,)
-    for sign in reversed(word):
+    for sign in reversed(scan_word):
         ranks = scans.rank_step(sign, ranks)
     return found, polynomials.in_bernstein_basis(ranks)
 
@@ -118,7 +119,8 @@ def _rank_packaging(word: str) -> Sides:
     ("The binomial theorem: the Bernstein polynomials of one degree add up to 1.",),
 )
 def _kappa_elevation(n: int, m: int) -> Sides:
-    r, x = n - 1, symbols.x
+    r = n - 1
+    x = symbols.x
     kernel = kappa_matrix(r, m)
     elevated = agreed(BernsteinBasis(m - 1).elevation_matrix(r), kernel / factorial(r))
     basis = [expand(bernstein(r, i, x)) for i in range(n)]
@@ -138,13 +140,16 @@ def _kappa_elevation(n: int, m: int) -> Sides:
     over.each_m(over.words(per_word(2000), 6)),
 )
 def _finite_transfer(word: str, m: int) -> Sides:
-    word = over.plain_word(word)
-    r, counts = len(word), maps.endpoint_counts(word, m)
+    scan_word = over.plain_word(word)
+    r = len(scan_word)
+    counts = maps.endpoint_counts(scan_word, m)
     stated = tuple(
         sum(count * polynomials.kappa(r, m, k, ell) for ell, count in enumerate(counts, 1))
         for k in range(1, r + 2)
     )
-    return agreed(transfer.rank_vector(word, m), transfer.finite_transfer(word, m)), stated
+    return agreed(
+        transfer.rank_vector(scan_word, m), transfer.finite_transfer(scan_word, m)
+    ), stated
 
 
 @CLAIMS.state(
@@ -157,9 +162,10 @@ def _finite_transfer(word: str, m: int) -> Sides:
     over.fences(per_permutation(100), 6),
 )
 def _diagonal_case(P: FencePoset) -> Sides:
-    n, word = len(P), P.signs[::-1]
-    found = agreed(P.rank_vector(n), transfer.diagonal_transfer(word)), _by_last_value(P, n)
-    diagonal = tuple(factorial(n - 1) * count for count in maps.endpoint_counts(word, n))
+    n = len(P)
+    scan_word = P.signs[::-1]
+    found = agreed(P.rank_vector(n), transfer.diagonal_transfer(scan_word)), _by_last_value(P, n)
+    diagonal = tuple(factorial(n - 1) * count for count in maps.endpoint_counts(scan_word, n))
     return found, (diagonal, [n * entry for entry in diagonal])
 
 

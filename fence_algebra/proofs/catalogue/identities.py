@@ -23,7 +23,8 @@ def _paper(degree: Expr, index: Expr, at: Expr = x) -> Expr:
 def summation() -> list[Identity]:
     """Lemma 3.4."""
     scope = (m, ell), (ell >= 1, ell <= m)
-    own, term = _paper(m - 1, ell), _paper(m - 1, k)
+    own = _paper(m - 1, ell)
+    term = _paper(m - 1, k)
 
     def area(low: Expr, high: Expr) -> Expr:
         return m * Integral(_paper(m - 1, ell, u), (u, low, high))
@@ -41,7 +42,9 @@ def summation() -> list[Identity]:
 
 def degree_raising() -> list[Identity]:
     """Lemma 5.4."""
-    own, integrand, term = _paper(r - 1, j), _paper(r - 1, j, u), _paper(r, h)
+    own = _paper(r - 1, j)
+    integrand = _paper(r - 1, j, u)
+    term = _paper(r, h)
     sides = {
         "the product with x": (x * own, j / r * _paper(r, j + 1)),
         "the product with 1 - x": ((1 - x) * own, (r + 1 - j) / r * _paper(r, j)),

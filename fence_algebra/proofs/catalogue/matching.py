@@ -27,7 +27,8 @@ def multiset(members: Iterable[Any]) -> Counter[Hashable]:
 def carries(phi: Bijection, sources: Sequence[Any], targets: Sequence[Any]) -> Sides:
     """Compare the images of the sources with the targets, and their way back with the sources."""
     images = [phi(source) for source in sources]
-    found, expected = multiset(images), multiset(targets)
+    found = multiset(images)
+    expected = multiset(targets)
     # The inverse would refuse an image outside its domain, which must refute and not raise.
     returned = list(map(phi.inverse, images)) if found == expected else []
     return (found, returned), (expected, list(sources))
@@ -35,7 +36,8 @@ def carries(phi: Bijection, sources: Sequence[Any], targets: Sequence[Any]) -> S
 
 def exhausted(phi: Bijection, domain: Iterable[Any], codomain: Iterable[Any]) -> Sides:
     """Compare a map and both of its sets with the full lists of their members."""
-    sources, targets = list(domain), list(codomain)
+    sources = list(domain)
+    targets = list(codomain)
     found, expected = carries(phi, sources, targets)
     own_sets = [(multiset(own), own.cardinality()) for own in (phi.domain(), phi.codomain())]
     listed_sets = [(multiset(listed), len(listed)) for listed in (sources, targets)]

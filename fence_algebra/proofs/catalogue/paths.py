@@ -33,7 +33,9 @@ def _main_theorem(P: FencePoset) -> Sides:
     n = len(P)
     by_records = P.record_polynomial(algorithm="enumerate")
     by_transfer = factorial(n) * P.order_polynomial(algorithm="transfer")
-    return agreed(by_records, by_transfer), factorial(n) * maps.order_polynomial(P.signs, n, t)
+    return agreed(by_records, by_transfer), factorial(n) * maps.order_polynomial(
+        P.signs, t, cyclic=False
+    )
 
 
 @CLAIMS.state(
@@ -60,9 +62,12 @@ def _chain_threshold(P: FencePoset, pi: Permutation) -> Sides:
     over.each_permutation(over.fences(per_permutation(100), 6)),
 )
 def _blocks_reflection(P: FencePoset, pi: Permutation) -> Sides:
-    n, labels = len(pi), pi[::-1]
+    n = len(pi)
+    labels = pi[::-1]
     found = P.records(pi), P.reflection().blocks(labels)
-    valid = blocks.valid_partitions(blocks.reflected_signs(P.signs, n), labels)
+    valid = blocks.valid_partitions(
+        blocks.reflected_signs(P.signs, cyclic=False), labels, cyclic=False
+    )
     return [found], [(blocks.reflected_roots(partition, n), partition) for partition in valid]
 
 
@@ -90,7 +95,7 @@ def _example_records() -> Sides:
 def _endpoint_counts(P: FencePoset, m: int) -> Sides:
     counts = P.endpoint_counts(m)
     omega = agreed(sum(counts), P.order_polynomial(m, algorithm="ideals"))
-    listed = maps.listed_maps(P.signs, len(P), m)
+    listed = maps.listed_maps(P.signs, m, cyclic=False)
     last_values = Counter(f[-1] for f in listed)
     return (counts, omega), (tuple(last_values[k] for k in range(1, m + 1)), len(listed))
 
@@ -105,8 +110,8 @@ def _endpoint_counts(P: FencePoset, m: int) -> Sides:
     over.symbolic_m(over.words(per_permutation(10), 6)),
 )
 def _threshold_expectation(word: str) -> Sides:
-    word = over.plain_word(word)
-    return transfer.threshold_polynomial(word), scans.expected_weight(word)
+    scan_word = over.plain_word(word)
+    return transfer.threshold_polynomial(scan_word), scans.expected_weight(scan_word)
 
 
 @CLAIMS.state(
@@ -137,12 +142,12 @@ def _bernstein_summation(m: int, ell: int) -> Sides:
     over.by_orders_while_small(over.each_m(over.words(per_word(2000), 5), 2)),
 )
 def _transfer_lemma(word: str, m: int) -> Sides:
-    word = over.plain_word(word)
-    packaged = polynomials.in_bernstein_basis(transfer.endpoint_counts(word, m))
-    found = agreed(transfer.threshold_polynomial(word, m), packaged)
-    if len(word) < over.MOST_ORDERED:
-        return found, scans.expected_weight(word, m)
-    return found, polynomials.in_bernstein_basis(maps.endpoint_counts(word, m))
+    scan_word = over.plain_word(word)
+    packaged = polynomials.in_bernstein_basis(transfer.endpoint_counts(scan_word, m))
+    found = agreed(transfer.threshold_polynomial(scan_word, m), packaged)
+    if len(scan_word) < over.MOST_ORDERED:
+        return found, scans.expected_weight(scan_word, m)
+    return found, polynomials.in_bernstein_basis(maps.endpoint_counts(scan_word, m))
 
 
 @CLAIMS.state(
@@ -159,7 +164,9 @@ def _transfer_lemma(word: str, m: int) -> Sides:
     over.fences(per_permutation(300), 6),
 )
 def _symmetries(P: FencePoset) -> Sides:
-    n, dual, complement = len(P), P.dual(), P.complementation()
+    n = len(P)
+    dual = P.dual()
+    complement = P.complementation()
     everything = list(records.symmetric_group(n))
     images = [complement(pi) for pi in everything]
     omegas = (Q.order_polynomial(algorithm="transfer") for Q in (dual, FencePoset(P.signs[::-1])))
@@ -168,7 +175,7 @@ def _symmetries(P: FencePoset) -> Sides:
         records.negated(P.signs),
         [tuple(n + 1 - value for value in pi) for pi in everything],
         [records.directions(P.signs, records.path_records(P.signs, pi))[::-1] for pi in everything],
-        maps.order_polynomial(P.signs, n, t),
+        maps.order_polynomial(P.signs, t, cyclic=False),
     ]
     if len(set(P.signs)) < 2:
         found.append(P.record_polynomial(algorithm="enumerate"))

@@ -142,7 +142,8 @@ def _gap_invariance(Q: RecordPoset) -> Sides:
     over.EXAMPLE,
 )
 def _example_spectrum() -> Sides:
-    Q, y = RecordPoset("+-+", {1, 2, 4}), [Symbol("y1"), Symbol("y2")]
+    Q = RecordPoset("+-+", {1, 2, 4})
+    y = [Symbol("y1"), Symbol("y2")]
     K = transfer.marked_threshold_polynomial("+-+", z=[0, *reversed(y)])
     listed = [
         " ".join("".join(map(str, member)) for member in members)
@@ -181,7 +182,8 @@ def _cyclic_fibres(C: CircularFence) -> Sides:
     n = len(C)
     scanned = records.grouped_by(C.records, n)
     defined = records.grouped_by(lambda pi: records.cyclic_records(C.signs, pi), n)
-    found, stated = {}, {}
+    found = {}
+    stated = {}
     for root in records.plus_positions(C.signs):
         walk = records.positions_after(root, n)
         for R in ((root, *rest) for size in range(n) for rest in combinations(walk, size)):

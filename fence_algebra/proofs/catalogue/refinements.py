@@ -52,21 +52,22 @@ def _extensions(signs: str) -> Iterator[tuple[Records, list[Permutation]]]:
     over.fences(per_permutation(600), 5),
 )
 def _decorated_transfer(P: FencePoset) -> Sides:
-    n, word = len(P), P.signs[::-1]
-    K = transfer.directional_threshold_polynomial(word)
+    n = len(P)
+    scan_word = P.signs[::-1]
+    K = transfer.directional_threshold_polynomial(scan_word)
     directions = map(P.record_directions, records.symmetric_group(n))
     by_directions = polynomials.total(p**plus * q**minus for plus, minus in directions)
     found = (
         factorial(n - 1) * K,
-        list(transfer.directional_rank_vector(word)),
+        list(transfer.directional_rank_vector(scan_word)),
         agreed(by_directions, factorial(n) * polynomials.integral(K), P.directional_polynomial()),
         factorial(n) * P.order_polynomial(algorithm="transfer"),
-        matching.multiset(DecoratedPaths(word)),
+        matching.multiset(DecoratedPaths(scan_word)),
     )
-    paths = list(scans.decorated_paths(word))
+    paths = list(scans.decorated_paths(scan_word))
     by_start = [S.Zero] * n
     for g, _ in paths:
-        steps = (p if word[time - 1] == "+" else q for time in scans.strict_times(g))
+        steps = (p if scan_word[time - 1] == "+" else q for time in scans.strict_times(g))
         by_start[g[0] - 1] += Mul(*steps)
     added = Add(*by_start)
     stated = (

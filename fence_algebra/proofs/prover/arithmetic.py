@@ -111,14 +111,17 @@ class Arithmetic:
 
     def derivative(self, value: Value, variable: Expr) -> Value:
         """Return the derivative, by the quotient rule."""
-        function, place = self._as_function(value), self._place(variable)
+        function = self._as_function(value)
+        place = self._place(variable)
         self.spend(_UNITS_PER_CANCELLATION + _size(function) * len(function.denom))
-        above, below = function.numer, function.denom
+        above = function.numer
+        below = function.denom
         return self._field.new(above.diff(place) * below - above * below.diff(place), below**2)
 
     def antiderivative(self, value: Value, variable: Expr) -> Value:
         """Return an antiderivative of a polynomial in the variable."""
-        function, place = self._as_function(value), self._place(variable)
+        function = self._as_function(value)
+        place = self._place(variable)
         if function.denom.degree(place) > 0:
             raise NoValue(f"the integrand is not a polynomial in {variable}")
         ring = self._field.ring
@@ -128,7 +131,8 @@ class Arithmetic:
 
     def substitute(self, value: Value, variable: Expr, point: Value) -> Value:
         """Return a rational function with its variable set to a point."""
-        function, place = self._as_function(value), self._place(variable)
+        function = self._as_function(value)
+        place = self._place(variable)
         above, below = (
             self._horner(part, place, point) for part in (function.numer, function.denom)
         )

@@ -42,7 +42,8 @@ def require(condition: bool, otherwise: str) -> None:
 def _expanded_terms(expression: Expr) -> int:
     """Bound the number of terms after expansion."""
     if expression.is_Pow and expression.exp.is_Integer:
-        exponent, terms = abs(int(expression.exp)), _expanded_terms(expression.base)
+        exponent = abs(int(expression.exp))
+        terms = _expanded_terms(expression.base)
         return capped_binomial(exponent + terms - 1, exponent)
     counts = list(
         map(_expanded_terms, expression.args if expression.is_Add or expression.is_Mul else ())
@@ -50,9 +51,14 @@ def _expanded_terms(expression: Expr) -> int:
     return sum(counts) if expression.is_Add else max(counts, default=1)
 
 
+def is_expandable(expression: Expr) -> bool:
+    """Return whether SymPy can multiply out the powers in an expression within seconds."""
+    return _expanded_terms(expression) <= _MOST_TERMS
+
+
 def require_expandable(expression: Expr) -> None:
     """Give up on a power that SymPy would take minutes to multiply out."""
-    require(_expanded_terms(expression) <= _MOST_TERMS, "a power has too many terms to expand")
+    require(is_expandable(expression), "a power has too many terms to expand")
 
 
 def _is_leaf(expression: Expr) -> bool:
@@ -119,7 +125,8 @@ def _require_operator(expression: Expr, region: Region, entire: Set[Symbol]) -> 
         return
     if isinstance(expression, Subs):
         body = expression.expr
-        variable, ends = expression.variables[0], list(expression.point)
+        variable = expression.variables[0]
+        ends = list(expression.point)
     else:
         body = expression.function
         variable, *ends = expression.limits[-1]

@@ -196,6 +196,8 @@ class Evaluator:
         raise NoValue(f"no condition of {brief(expression)} holds")
 
     def _evaluate_Sum(self, expression: Expr, scope: Scope) -> Value:
+        # The tactics also write out short sums. The two share no code, so that an error in the
+        # range of a sum cannot both make a false proof and confirm it.
         return self._sum(expression.function, expression.limits, scope)
 
     def _sum(self, term: Expr, limits: Sequence[Tuple], scope: Scope) -> Value:

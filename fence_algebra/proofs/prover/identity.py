@@ -5,11 +5,14 @@ from __future__ import annotations
 import time
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+
+from sympy import Symbol
+from sympy.logic.boolalg import Boolean
 
 from ...errors import brief
+from ...readers.aliases import ScalarLike
 from ..report import Report
-from .definedness import require_defined
+from .definedness import is_expandable, require_defined
 from .language import obstacle_in
 from .problem import Problem, read_problem
 from .regions import Region, Unsettled
@@ -22,7 +25,10 @@ _SMALL_POINTS_WITHOUT_ONE = 200
 
 
 def prove_identity(
-    left: Any, right: Any, integers: Iterable[Any] = (), given: Iterable[Any] = ()
+    left: ScalarLike,
+    right: ScalarLike,
+    integers: Symbol | Iterable[Symbol] = (),
+    given: Boolean | Iterable[Boolean] = (),
 ) -> Report:
     """Try to prove that two expressions are equal for all integers that meet some conditions.
 
@@ -36,9 +42,9 @@ def prove_identity(
     ----------
     left, right : expression
         The two sides.
-    integers : symbols
+    integers : Symbol or iterable of Symbol, optional
         The integer parameters. Symbols made with ``integer=True`` need not be listed.
-    given : relations
+    given : relation or iterable of relations, optional
         Linear inequalities, ``Eq`` and ``Ne`` in the integer parameters, which ``&``, ``|`` and
         ``~`` may join. What a symbol assumes, such as ``even=True``, is a condition too.
 
@@ -47,6 +53,23 @@ def prove_identity(
     Report
         ``"proved"``, with the obligations discharged; ``"refuted"``, with values of the
         parameters at which the sides were evaluated and differ; or ``"undecided"``.
+
+    Raises
+    ------
+    InputError
+        If a condition is not linear in the integer parameters, or two symbols share a name.
+    InputTypeError
+        If a side is text or holds a float, or a condition is Python's ``True`` or ``False``.
+
+    See Also
+    --------
+    check : Test a conjecture on a finite family.
+    verify : Prove or check the statements of the paper.
+
+    Notes
+    -----
+    Every proof is also tested at sample points, by an evaluator that is independent of the
+    search. If no integers meet the conditions, the identity is undecided.
 
     Examples
     --------
@@ -82,7 +105,8 @@ def _search(problem: Problem) -> Proof:
 
 
 def _decide(problem: Problem, undecided: Report) -> Report:
-    if obstacle := obstacle_in(problem.left) or obstacle_in(problem.right):
+    obstacle = obstacle_in(problem.left) or obstacle_in(problem.right)
+    if obstacle:
         raise Unsettled(obstacle)
     proof = None
     try:
@@ -91,10 +115,12 @@ def _decide(problem: Problem, undecided: Report) -> Report:
         obstacle = str(error)
     except RecursionError:
         obstacle = "SymPy goes round in circles when it rebuilds these conditions"
-    found = spot_check(problem, _SMALL_POINTS_AFTER_A_PROOF if proof else _SMALL_POINTS_WITHOUT_ONE)
+    small = _SMALL_POINTS_AFTER_A_PROOF if proof else _SMALL_POINTS_WITHOUT_ONE
+    is_long = not (is_expandable(problem.left) and is_expandable(problem.right))
+    found = spot_check(problem, small, numbers_first=is_long)
     report = replace(undecided, cases=found.evaluated)
     if found.counterexample is not None:
-        reason = f"at {found.counterexample} the sides differ by {brief(found.gap)}"
+        reason = f"at {found.counterexample | found.sample} the sides differ by {brief(found.gap)}"
         return replace(report, status="refuted", case=found.counterexample, reason=reason)
     if not found.allowed:
         return replace(report, reason="no integers were found that meet the conditions")

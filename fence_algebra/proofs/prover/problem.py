@@ -78,7 +78,8 @@ def _assumptions(symbol: Symbol, **known: bool) -> list[str]:
 
 def read_problem(left: Any, right: Any, integers: Any, given: Any) -> Problem:
     """Return the problem that the arguments of ``prove_identity`` state."""
-    integers, given = _items(integers, "integers"), _items(given, "given")
+    integers = _items(integers, "integers")
+    given = _items(given, "given")
     own = _sympy_symbols([left, right, *integers, *given])
 
     def matched(read: Basic, typed: Any) -> Basic:

@@ -34,7 +34,8 @@ def _tighten(row: Row) -> Row:
 
 def _eliminate(rows: Iterable[Row], index: int) -> set[Row]:
     """Return consequences that do not mention one symbol (Fourier and Motzkin)."""
-    lower, upper = [r for r in rows if r[index] > 0], [r for r in rows if r[index] < 0]
+    lower = [r for r in rows if r[index] > 0]
+    upper = [r for r in rows if r[index] < 0]
     if len(lower) * len(upper) > _MOST_ROWS:
         raise Unsettled("the region has too many inequalities")
     return {row for row in rows if not row[index]} | {
@@ -75,7 +76,8 @@ class Region:
     """
 
     def __init__(self, symbols: Iterable[Symbol], rows: Iterable[Row] = ()) -> None:
-        self.symbols, self.rows = tuple(symbols), frozenset(map(_tighten, rows))
+        self.symbols = tuple(symbols)
+        self.rows = frozenset(map(_tighten, rows))
 
     def row(self, expression: Expr) -> Row:
         """Return the coefficients of an expression that is linear in the integer symbols."""
@@ -130,7 +132,8 @@ class Region:
     def signs(self, form: Expr) -> Iterator[tuple[int, Region]]:
         """Yield the parts where a form is negative, zero and positive; they cover the region."""
         for sign, forms in ((-1, [-form - 1]), (0, [form, -form]), (1, [form - 1])):
-            if not (part := self.where(*forms)).is_empty:
+            part = self.where(*forms)
+            if not part.is_empty:
                 yield sign, part
 
     def parts_where(self, condition: Basic, truth: bool = True) -> list[Region]:

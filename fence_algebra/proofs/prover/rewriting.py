@@ -113,7 +113,8 @@ def derivative(expression: Expr, x: Symbol) -> Expr:
         return Piecewise(*((derivative(value, x), condition) for value, condition in parts))
     if not isinstance(expression, (Sum, Integral)):
         raise Unsettled(f"cannot differentiate {expression}")
-    body, (variable, low, high) = expression.function, expression.limits[0]
+    body = expression.function
+    variable, low, high = expression.limits[0]
     inner = derivative(body, x)
     result = S.Zero if inner == 0 else expression.func(inner, (variable, low, high))
     for sign, end in ((1, high), (-1, low)):

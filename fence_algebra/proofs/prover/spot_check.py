@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import islice, product
 from random import Random
 
-from sympy import Expr, Integer, Symbol, check_assumptions
+from sympy import Expr, Integer, S, Symbol, check_assumptions, preorder_traversal
 
 from .arithmetic import NoValue, TooLarge
 from .evaluator import Evaluator
@@ -23,6 +23,8 @@ _DISTANCES = (0, 0, 1, 2, 11, 18, 29, 1009, 10**6 + 3)
 _BUDGET = 10_000
 _FIRST_BUDGET = 1_000_000
 _POINTS_WITH_FIRST_BUDGET = 2
+# Many false identities hold at 0 and 1.
+_FIRST_SAMPLE_VALUE = 2
 
 
 @dataclass
@@ -33,6 +35,8 @@ class Findings:
     evaluated: int = 0
     counterexample: dict[Symbol, int] | None = None
     gap: Expr | None = None
+    # The values of the variables at which the gap was taken; empty if they stayed symbolic.
+    sample: dict[Symbol, int] = field(default_factory=dict)
     undefined: str = ""
 
 
@@ -70,19 +74,55 @@ def _points(problem: Problem, evaluator: Evaluator, small: int) -> Iterator[dict
     return (dict(zip(problem.parameters, v)) for v in (*near, *filter(is_allowed, far)))
 
 
-def spot_check(problem: Problem, small: int) -> Findings:
-    """Evaluate both sides at the ``small`` smallest points of the range, and then at far ones."""
+def _sample(problem: Problem) -> dict[Symbol, int]:
+    """Return integers for the variables, or nothing unless the sides are plain arithmetic.
+
+    A number could give a value to an expression that has none as a rational function, such as
+    ``2**x``, and it could not stand for the variable of a derivative.
+    """
+    parts = (part for side in (problem.left, problem.right) for part in preorder_traversal(side))
+    for part in parts:
+        is_integer_power = part.is_Pow and part.exp.is_Integer
+        if not (
+            part.is_Symbol or part.is_Rational or part.is_Add or part.is_Mul or is_integer_power
+        ):
+            return {}
+    return {symbol: value for value, symbol in enumerate(problem.variables, _FIRST_SAMPLE_VALUE)}
+
+
+def _gap_at(
+    evaluator: Evaluator, sides: tuple[Expr, Expr], values: dict[Symbol, int], budget: int
+) -> Expr:
+    """Return the difference of the sides at these numbers, or 0 if that shows nothing."""
+    try:
+        return evaluator.difference(*sides, values, budget)
+    except (TooLarge, NoValue):
+        return S.Zero
+
+
+def spot_check(problem: Problem, small: int, numbers_first: bool = False) -> Findings:
+    """Evaluate both sides at the ``small`` smallest points of the range, and then at far ones.
+
+    With ``numbers_first``, each point is first tried with numbers for the variables. That can
+    refute an identity without expanding it, but never counts in its favour.
+    """
     sides = problem.left, problem.right
     try:
         evaluator = Evaluator([*sides, *problem.conditions], problem.variables)
     except TooLarge:
         raise Unsettled("the radicals generate a number field that is too large") from None
     findings = Findings()
+    sample = _sample(problem) if numbers_first else {}
     for point in _points(problem, evaluator, small):
         findings.allowed += 1
         is_early = not findings.evaluated and findings.allowed <= _POINTS_WITH_FIRST_BUDGET
+        budget = _FIRST_BUDGET if is_early else _BUDGET
+        sampled_gap = _gap_at(evaluator, sides, point | sample, budget) if sample else S.Zero
+        if sampled_gap != 0:
+            findings.evaluated += 1
+            return replace(findings, counterexample=point, gap=sampled_gap, sample=sample)
         try:
-            gap = evaluator.difference(*sides, point, _FIRST_BUDGET if is_early else _BUDGET)
+            gap = evaluator.difference(*sides, point, budget)
         except TooLarge:
             continue
         except NoValue as cause:

@@ -81,6 +81,7 @@ class Proof:
         index, low, high = total.limits[0]
         length = expand(high - low + 1)
         if length.is_Integer and 0 <= length <= _LONGEST_EXPANSION:
+            # The evaluator adds up sums with code of its own, because it must check this step.
             value = Add(*(substitute(total.function, {index: low + k}) for k in range(length)))
         elif (value := self._by_support(total, region, goal)) is None:
             self._by_induction(expression, total, region, goal)
@@ -89,12 +90,14 @@ class Proof:
 
     def _by_support(self, total: Sum, region: Region, goal: Goal) -> Expr | None:
         """Evaluate a sum whose term vanishes except where one of its equations holds."""
-        (index, low, high), term = total.limits[0], total.function
+        index, low, high = total.limits[0]
+        term = total.function
         points = _band(term, index, region)
         if not points:
             return None
         elsewhere = Piecewise((0, Or(*(Eq(index, point) for point in points))), (term, True))
-        attempt, inside = Proof(), region.with_symbol(index, low, high)
+        attempt = Proof()
+        inside = region.with_symbol(index, low, high)
         try:
             attempt.show_zero(elsewhere, inside, (*goal, "terms outside the band vanish"))
         except Unsettled:

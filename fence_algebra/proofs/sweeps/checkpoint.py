@@ -101,7 +101,8 @@ class Checkpoint:
         if missing := expected.keys() - header.keys():
             raise self.refusal(f"is damaged: a header of version {version} needs {min(missing)!r}")
         if header[_FAMILY_KEYS[version]] != expected[_FAMILY_KEYS[version]]:
-            stored, given = brief(header["family"]), brief(expected["family"])
+            stored = brief(header["family"])
+            given = brief(expected["family"])
             contrast = f"not {given}" if stored != given else "with other members or classes"
             raise self.refusal(f"is from another sweep: its family is {stored}, {contrast}")
         if header["predicate"] != expected["predicate"]:

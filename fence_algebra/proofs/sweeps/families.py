@@ -9,6 +9,7 @@ from typing import Any
 
 from ...categories import FiniteEnumeratedSets
 from ...categories.enumerated_sets import IndexedSet
+from ...readers.basic import range_length
 from ...runtime.values import Value
 from .verdicts import Breakdown
 
@@ -18,7 +19,7 @@ def size_of(family: Any) -> int | None:
     if isinstance(family, FiniteEnumeratedSets.ParentMethods):
         return family.cardinality()
     if isinstance(family, range):
-        return (family[-1] - family[0]) // family.step + 1 if family else 0
+        return range_length(family)
     if not isinstance(family, Sized):
         return None
     try:
@@ -74,11 +75,12 @@ class Family:
 
     def require_same_size(self) -> None:
         """Stop the sweep if the family has grown or shrunk."""
-        # An iterator shrinks by rights, and an enumerated set may walk to count itself.
+        # An iterator shrinks as it is read, and an enumerated set may need a full pass to count.
         is_exempt = isinstance(self.given, (Iterator, FiniteEnumeratedSets.ParentMethods))
         if self.size is None or is_exempt:
             return
-        if (size := size_of(self.given)) != self.size:
+        size = size_of(self.given)
+        if size != self.size:
             raise FamilyChanged(f"its size went from {self.size} to {size}")
 
     def require_exhausted(self, passed: int) -> None:

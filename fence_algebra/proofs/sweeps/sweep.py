@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor
 from contextlib import closing, nullcontext
-from typing import Any
+from typing import TypeVar
 
 from ...errors import InputTypeError, brief
 from ...readers import read_integer
@@ -19,6 +19,8 @@ from .executors import read_executor, run_on
 from .families import Family, FamilyChanged
 from .resuming import open_checkpoint
 from .verdicts import Breakdown, Disagreement, Failure, Predicate, judge
+
+T = TypeVar("T")
 
 # No predicate takes fewer steps for a case.
 _STEPS_PER_CASE = 10
@@ -35,7 +37,7 @@ def _run_here(predicate: Predicate, family: Family, start: int) -> Outcomes:
 
 
 class _Tally:
-    """The passed cases, which reach the bar at once and the checkpoint now and then."""
+    """The count of passed cases. It moves the progress bar, and is saved at intervals."""
 
     def __init__(self, family: Family, checkpoint: Checkpoint | None) -> None:
         self._family = family
@@ -93,8 +95,8 @@ class _Tally:
 
 
 def check(
-    predicate: Predicate,
-    family: Iterable[Any],
+    predicate: Callable[[T], object],
+    family: Iterable[T],
     executor: Executor | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
     *,
@@ -109,7 +111,9 @@ def check(
     Parameters
     ----------
     predicate : callable
+        Takes one member, and returns a boolean or a report.
     family : finite enumerated set, or any iterable
+        The cases, such as ``Fences(8)``. It must not change during the sweep.
     executor : concurrent.futures.Executor, optional
         Runs chunks of the family. A worker's counterexample and some of its passes are judged
         again in this process; a disagreement makes the sweep undecided.
@@ -118,12 +122,26 @@ def check(
     predicate_id : str, optional
         Names the predicate in the checkpoint, in place of a digest of its code and of the values
         that it reads. Change the name whenever the meaning changes.
-    in_flight : int
+    in_flight : int, default 16
         The most chunks that are submitted and unfinished. Keep it above the number of workers.
 
     Returns
     -------
     Report
+        ``"checked"`` if every member passed; ``"refuted"``, with the first member at which the
+        predicate is false as its ``counterexample``; or ``"undecided"``, with the reason.
+
+    Raises
+    ------
+    InputTypeError
+        If the predicate is not callable, or the family is not iterable.
+    LimitError
+        If the family has too many members for the limit of :class:`~fence_algebra.options`.
+
+    See Also
+    --------
+    prove_identity : Prove an identity for all values of its parameters.
+    verify : Prove or check the statements of the paper.
 
     Examples
     --------

@@ -221,7 +221,15 @@ def test_a_proof_that_cannot_be_spot_checked_is_undecided(monkeypatch):
 def test_huge_constants_do_not_stall_the_search():
     assert not prove_identity(factorial(n) * when(Eq(n, 10**9)), 0, [n], [n >= 0])
     assert not prove_identity(factorial(n + 10**7), factorial(n), [n], [n >= 0])
-    assert not prove_identity((x + u + j + k + 1) ** 40, (x + u + j + k + 2) ** 40)
+    report = prove_identity((x + u + j + k + 1) ** 40, (x + u + j + k + 2) ** 40)
+    assert (report.status, report.counterexample) == ("refuted", {})
+    assert report.reason.startswith("at {j: 2, k: 3, u: 4, x: 5} the sides differ by -")
+
+
+def test_numbers_do_not_refute_a_true_identity_that_is_too_long_to_expand():
+    total = x + u + j + k + 1
+    left = total**200 * (total + 1)
+    assert prove_identity(left, total**201 + total**200).status == "undecided"
 
 
 @pytest.mark.parametrize(

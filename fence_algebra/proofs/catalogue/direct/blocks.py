@@ -11,9 +11,9 @@ from .records import Permutation, Records, negated
 Blocks = tuple[tuple[int, ...], ...]
 
 
-def reflected_signs(signs: str, size: int) -> str:
+def reflected_signs(signs: str, *, cyclic: bool) -> str:
     """Return the word δ of Proposition 2.4, or of Proposition 4.5 for a cycle."""
-    return negated(signs[: size - 1][::-1] + signs[size - 1 :])
+    return negated(signs[:-1][::-1] + signs[-1] if cyclic else signs[::-1])
 
 
 def reflected_roots(blocks: Blocks, size: int) -> Records:
@@ -45,10 +45,11 @@ def circular_partitions(signs: str, labels: Permutation) -> list[Blocks]:
     ]
 
 
-def _valid_roots(signs: str, labels: Permutation, least: int) -> Iterator[tuple[int, ...]]:
+def _valid_roots(
+    signs: str, labels: Permutation, least: int, cyclic: bool
+) -> Iterator[tuple[int, ...]]:
     """Yield the roots of the valid partitions whose least root is given."""
     size = len(labels)
-    is_cycle = len(signs) == size
     partial: list[tuple[int, ...]] = [(least,)]
     for j in (*range(least + 1, size + 1), *range(1, least)):
         is_ascent = signs[j - 2] == "-"
@@ -63,20 +64,18 @@ def _valid_roots(signs: str, labels: Permutation, least: int) -> Iterator[tuple[
         partial = extended
     for roots in partial:
         # The cover that closes a cycle obeys the same rule; a lone block is rooted at an ascent.
-        if not is_cycle or (labels[least - 1] >= labels[roots[-1] - 1]) == (
-            signs[least - 2] == "-"
-        ):
+        if not cyclic or (labels[least - 1] >= labels[roots[-1] - 1]) == (signs[least - 2] == "-"):
             yield roots
 
 
-def valid_partitions(signs: str, labels: Permutation) -> list[Blocks]:
+def valid_partitions(signs: str, labels: Permutation, *, cyclic: bool) -> list[Blocks]:
     """Return all valid partitions. Those of a cycle are listed onward from its largest ascent."""
     size = len(labels)
-    if len(signs) < size:
-        return [_runs(roots, size, 1) for roots in _valid_roots(signs, labels, 1)]
+    if not cyclic:
+        return [_runs(roots, size, 1) for roots in _valid_roots(signs, labels, 1, cyclic)]
     first = largest_ascent(signs, labels)
     return [
         _runs(roots, size, first)
         for least in range(1, size + 1)
-        for roots in _valid_roots(signs, labels, least)
+        for roots in _valid_roots(signs, labels, least, cyclic)
     ]

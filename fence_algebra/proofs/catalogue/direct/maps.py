@@ -16,41 +16,42 @@ def respects(sign: str, value: int, following: int) -> bool:
     return value >= following if sign == "+" else value <= following
 
 
-def listed_maps(signs: str, size: int, m: int) -> list[Values]:
-    """Return the order-preserving maps of a fence, or of a cycle if it has ``size`` signs."""
+def listed_maps(signs: str, m: int, *, cyclic: bool) -> list[Values]:
+    """Return the order-preserving maps of the fence, or of the cycle, with these signs."""
     alphabet = range(1, m + 1)
     maps: list[Values] = [(a,) for a in alphabet]
-    for sign in signs[: size - 1]:
+    for sign in signs[:-1] if cyclic else signs:
         following = {a: [b for b in alphabet if respects(sign, a, b)] for a in alphabet}
         maps = [(*f, b) for f in maps for b in following[f[-1]]]
-    if len(signs) == size:
+    if cyclic:
         return [f for f in maps if respects(signs[-1], f[-1], f[0])]
     return maps
 
 
-def weak_paths(word: str, m: int) -> list[Values]:
+def weak_paths(scan_word: str, m: int) -> list[Values]:
     """Return the sequences that Definition 3.1 counts, from every start."""
-    return [f[::-1] for f in listed_maps(word[::-1], len(word) + 1, m)]
+    return [f[::-1] for f in listed_maps(scan_word[::-1], m, cyclic=False)]
 
 
-def _summed(word: str, counts: Sequence[int]) -> tuple[int, ...]:
-    for sign in reversed(word):
+def _summed(scan_word: str, counts: Sequence[int]) -> tuple[int, ...]:
+    for sign in reversed(scan_word):
         counts = [sum(counts[k:] if sign == "+" else counts[: k + 1]) for k in range(len(counts))]
     return tuple(counts)
 
 
-def endpoint_counts(word: str, m: int) -> tuple[int, ...]:
+def endpoint_counts(scan_word: str, m: int) -> tuple[int, ...]:
     """Return the numbers of Definition 3.1, by its recursion."""
-    return _summed(word, [1] * m)
+    return _summed(scan_word, [1] * m)
 
 
-def count_maps(signs: str, size: int, m: int) -> int:
+def count_maps(signs: str, m: int, *, cyclic: bool) -> int:
     """Count what :func:`listed_maps` lists. On a cycle, a path must return to its start."""
-    if len(signs) < size:
+    if not cyclic:
         return sum(endpoint_counts(signs[::-1], m))
     return sum(_summed(signs[::-1], [int(a == b) for b in range(m)])[a] for a in range(m))
 
 
-def order_polynomial(signs: str, size: int, variable: Symbol) -> Expr:
-    """Return the polynomial of degree ``size`` that counts the maps."""
-    return interpolated([count_maps(signs, size, m) for m in range(1, size + 2)], variable)
+def order_polynomial(signs: str, variable: Symbol, *, cyclic: bool) -> Expr:
+    """Return the polynomial that counts the maps; its degree is the number of elements."""
+    size = len(signs) if cyclic else len(signs) + 1
+    return interpolated([count_maps(signs, m, cyclic=cyclic) for m in range(1, size + 2)], variable)

@@ -46,11 +46,11 @@ def _over_polynomials(matrix: ImmutableMatrix) -> DomainMatrix:
 
 
 @lru_cache(maxsize=1024)
-def _product(word: str, m: int) -> DomainMatrix:
+def _product(scan_word: str, m: int) -> DomainMatrix:
     """Return the product of the matrices N of a word, from left to right."""
-    if len(word) > 1:
-        return _product(word[0], m) * _product(word[1:], m)
-    return _over_polynomials(N(word, m) if word else ImmutableMatrix.eye(m))
+    if len(scan_word) > 1:
+        return _product(scan_word[0], m) * _product(scan_word[1:], m)
+    return _over_polynomials(N(scan_word, m) if scan_word else ImmutableMatrix.eye(m))
 
 
 def with_commutator(before: str, inside: str, after: str, m: int) -> ImmutableMatrix:
@@ -63,6 +63,6 @@ def with_commutator(before: str, inside: str, after: str, m: int) -> ImmutableMa
 
 def root_term(signs: str, root: int, m: int) -> Expr:
     """Return the sum of the last row of the product over the positions after the root."""
-    word = "".join(signs[i - 1] for i in positions_after(root, len(signs)))
-    last_row = _product(word, m)[m - 1, :].to_list_flat()
+    scan_word = "".join(signs[i - 1] for i in positions_after(root, len(signs)))
+    last_row = _product(scan_word, m)[m - 1, :].to_list_flat()
     return _POLYNOMIALS.to_sympy(sum(last_row, _POLYNOMIALS.zero))

@@ -43,10 +43,10 @@ def record_sets(size: int) -> Iterator[Records]:
         yield (*(i for i in range(1, size) if mask >> (i - 1) & 1), size)
 
 
-def record_times(word: str, threshold: int, values: Sequence[int]) -> list[int]:
+def record_times(scan_word: str, threshold: int, values: Sequence[int]) -> list[int]:
     """Return the times at which a scan of these values finds a record (Definition 5.1)."""
     times = []
-    for time, (sign, value) in enumerate(zip(word, values), 1):
+    for time, (sign, value) in enumerate(zip(scan_word, values), 1):
         if (value > threshold) == (sign == "+"):
             times.append(time)
             threshold = value

@@ -20,10 +20,12 @@ DecoratedPath = tuple[tuple[int, ...], dict[int, int]]
 
 
 @lru_cache(maxsize=4)
-def _scan_counts(word: str) -> Counter[tuple[int, int]]:
+def _scan_counts(scan_word: str) -> Counter[tuple[int, int]]:
     """Count the orders of a threshold and its scanned values, by its rank and by the records."""
-    orders = symmetric_group(len(word) + 1)
-    return Counter((order[0], len(record_times(word, order[0], order[1:]))) for order in orders)
+    orders = symmetric_group(len(scan_word) + 1)
+    return Counter(
+        (order[0], len(record_times(scan_word, order[0], order[1:]))) for order in orders
+    )
 
 
 @lru_cache(maxsize=64)
@@ -32,24 +34,24 @@ def _order_probability(below: int, above: int) -> Expr:
     return expand(x**below * (1 - x) ** above * Rational(1, factorial(below) * factorial(above)))
 
 
-def expected_weight(word: str, weight: Any = m) -> Expr:
+def expected_weight(scan_word: str, weight: Any = m) -> Expr:
     """Return H as the expected value of Definition 3.3.
 
     The number of records depends only on how the threshold and the uniform values are ordered.
     Each order is a product of two simplices, one under ``x`` and one over it.
     """
-    counts = _scan_counts(word)
+    counts = _scan_counts(scan_word)
     weights = [count * weight**records for (_, records), count in counts.items()]
-    chances = [_order_probability(rank - 1, len(word) + 1 - rank) for rank, _ in counts]
+    chances = [_order_probability(rank - 1, len(scan_word) + 1 - rank) for rank, _ in counts]
     return combination(weights, chances)
 
 
-def scan_sums(word: str) -> tuple[Expr, ...]:
+def scan_sums(scan_word: str) -> tuple[Expr, ...]:
     """Return the rank vector of Definition 5.1, by going through every scan order."""
-    counts = _scan_counts(word).items()
+    counts = _scan_counts(scan_word).items()
     return tuple(
         Add(*(count * m**records for (rank, records), count in counts if rank == k))
-        for k in range(1, len(word) + 2)
+        for k in range(1, len(scan_word) + 2)
     )
 
 
@@ -62,14 +64,16 @@ def rank_step(sign: str, later: Sequence[Any]) -> tuple[Expr, ...]:
     return tuple(combination((r + 1 - k, m), (D[k], Add(*D[:k]))) for k in range(1, r + 2))
 
 
-def decorated_paths(word: str) -> Iterator[DecoratedPath]:
+def decorated_paths(scan_word: str) -> Iterator[DecoratedPath]:
     """Yield the decorated endpoint paths of Section 7.1, by trying every decoration."""
-    size = len(word) + 1
-    for path in weak_paths(word, size):
+    size = len(scan_word) + 1
+    for path in weak_paths(scan_word, size):
         flat = [time for time, (a, b) in enumerate(pairwise(path), 1) if a == b]
         unused = set(range(1, size + 1)).difference(path)
         for values in permutations(unused) if len(unused) == len(flat) else ():
-            if all((a < path[time]) == (word[time - 1] == "+") for time, a in zip(flat, values)):
+            if all(
+                (a < path[time]) == (scan_word[time - 1] == "+") for time, a in zip(flat, values)
+            ):
                 yield path, dict(zip(flat, values))
 
 

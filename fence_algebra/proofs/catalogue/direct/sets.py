@@ -48,13 +48,13 @@ def fence_maps(signs: str, m: int) -> DefinedSet:
             return False
         return all(maps.respects(sign, *edge) for sign, edge in zip(signs, pairwise(f)))
 
-    return DefinedSet(lambda: maps.listed_maps(signs, len(signs) + 1, m), contains)
+    return DefinedSet(lambda: maps.listed_maps(signs, m, cyclic=False), contains)
 
 
-def weak_paths(word: str, m: int) -> DefinedSet:
+def weak_paths(scan_word: str, m: int) -> DefinedSet:
     """Return the sequences of Definition 3.1, from every start."""
-    backwards = fence_maps(word[::-1], m)
-    return DefinedSet(lambda: maps.weak_paths(word, m), lambda g: backwards.contains(g[::-1]))
+    backwards = fence_maps(scan_word[::-1], m)
+    return DefinedSet(lambda: maps.weak_paths(scan_word, m), lambda g: backwards.contains(g[::-1]))
 
 
 def window_rank(omega: Permutation, m: int) -> int:
@@ -91,9 +91,9 @@ def exchange_outcomes(sign: str, size: int, m: int, k: int, j: int) -> Iterator[
                 yield branch, number, omega
 
 
-def transfer_pairs(word: str, m: int, k: int) -> DefinedSet:
+def transfer_pairs(scan_word: str, m: int, k: int) -> DefinedSet:
     """Return the pairs of a weak path and a window word whose rank is the start of the path."""
-    every_pair = pairs(weak_paths(word, m), _starting_with(k, len(word) + 1))
+    every_pair = pairs(weak_paths(scan_word, m), _starting_with(k, len(scan_word) + 1))
     return restricted(every_pair, lambda pair: pair[0][0] == window_rank(pair[1], m))
 
 
@@ -115,11 +115,11 @@ def _labelled(base: DefinedSet, places: Callable[[Any], Sequence[int]], m: int) 
     return DefinedSet(members, contains)
 
 
-def labelled_scans(word: str, m: int, k: int) -> DefinedSet:
+def labelled_scans(scan_word: str, m: int, k: int) -> DefinedSet:
     """Return the scan orders from the threshold ``k``, with labels on their record times."""
-    others = [value for value in range(1, len(word) + 2) if value != k]
+    others = [value for value in range(1, len(scan_word) + 2) if value != k]
     scans = DefinedSet(lambda: permutations(others), lambda alpha: sorted(alpha) == others)
-    return _labelled(scans, lambda alpha: record_times(word, k, alpha), m)
+    return _labelled(scans, lambda alpha: record_times(scan_word, k, alpha), m)
 
 
 def labelled_permutations(signs: str, m: int) -> DefinedSet:
