@@ -271,3 +271,8 @@ def kappa_matrix(r: IntegerLike, m: IntegerLike) -> ImmutableMatrix:
         raise InputError(f"kappa has r = {brief(r)} and m = {brief(m)}; expected r >= m - 1")
     require_work("the matrix of kappa", costs.kappa_matrix(r, m))
     return ImmutableMatrix(r + 1, m, lambda k, ell: kappa(r, m, k + 1, ell + 1))
+
+
+def formula_of(function: type[bernstein | kappa], *arguments: Expr) -> Expr:
+    """Return the product of binomials that defines a function inside its domain."""
+    return function._formula(*arguments)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from abc import abstractmethod
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, overload
@@ -368,3 +368,8 @@ class IndexedSet(EnumeratedSet[Member]):
 
     def __iter__(self) -> Iterator[Member]:
         return map(self._unrank, range(self.cardinality()))
+
+
+def member_by_rank(family: IndexedSet[Member]) -> Callable[[int], Member]:
+    """Return ``unrank`` without its check, for a caller whose ranks are known to be in range."""
+    return family._unrank

@@ -13,7 +13,8 @@ from ..kernels.arithmetic.permutations import inverse
 from ..kernels.arithmetic.polynomials import shift_by_one
 from ..kernels.posets.counters.base import strict_polynomial
 from ..kernels.posets.descents import descent_counts
-from ..qsym import Fundamental, QSymElement
+from ..qsym import QSymElement
+from ..qsym.bases import fundamental_sum
 from ..readers import read_choice, read_flag, read_scalar
 from ..readers.aliases import (
     Label,
@@ -298,7 +299,7 @@ def labelled_enumerator(
     ``pinned`` is a vertex and a place, both from 0: only extensions that put it there count.
     """
     counts = descent_counts(self._hasse, labels, pinned)
-    return Fundamental()._from_terms({key: Integer(count) for key, count in counts.items()})
+    return fundamental_sum({key: Integer(count) for key, count in counts.items()})
 
 
 def p_partition_enumerator(self: Poset, order: Iterable[Label] | None = None) -> QSymElement:

@@ -18,7 +18,8 @@ from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
 from ..kernels.qsym.compositions import Composition, from_descents
 from ..kernels.records import record_posets, scans
-from ..qsym import Fundamental, QSymElement
+from ..qsym import QSymElement
+from ..qsym.bases import fundamental_sum
 from ..runtime.costs import records as costs
 from ..runtime.limits import require_work
 from ..runtime.progress import track
@@ -70,4 +71,4 @@ LIFT_ALGORITHMS = {
 def weigh(found: Fibres, weights: Sequence[Expr]) -> QSymElement:
     """Add up the fibres, each times the weights of its records after the first."""
     layers = ((Mul(*(weights[i - 1] for i in others)), counts) for others, counts in found)
-    return Fundamental()._from_terms(join(layers))
+    return fundamental_sum(join(layers))

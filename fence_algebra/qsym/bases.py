@@ -220,3 +220,9 @@ class Fundamental(Basis):
 BASES.update(F=Fundamental(), M=Monomial())
 
 register_conversion(Basis, QSymElement, Basis._from_element)
+
+
+def fundamental_sum(terms: Terms) -> QSymElement:
+    """Return a sum of F, trusting that the keys are compositions and the coefficients normal."""
+    element: QSymElement = Fundamental()._from_terms(terms)
+    return element

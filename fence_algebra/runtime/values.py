@@ -37,3 +37,8 @@ class Value(Immutable):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(map(repr, self._arguments()))})"
+
+
+def arguments_of(value: Value) -> tuple[Any, ...]:
+    """Return the arguments with which its class rebuilds a value."""
+    return value._arguments()

@@ -35,7 +35,7 @@ EQUAL = [
     (W, (sqrt(3) * I - 1) / 2),
     (W * q / (q - W), (sqrt(3) * I - 1) * q / (2 * q + 1 - sqrt(3) * I)),
     (root(1, 5, 1), ZETA),
-    (exp(I * pi / 12), (sqrt(6) + sqrt(2) + I * sqrt(6) - I * sqrt(2)) / 4),
+    (exp(I * pi / 6), (sqrt(3) + I) / 2),
     (W + GoldenRatio, (sqrt(3) * I + sqrt(5)) / 2),
     (ZETA + 1 / ZETA, (sqrt(5) - 1) / 2),
     (GoldenRatio**2 * t, (3 + sqrt(5)) * t / 2),
@@ -139,3 +139,8 @@ def test_complex_roots_of_one_polynomial():
     assert F[1] * first + F[1] * second == -real * F[1]
     assert F[1] * first * second * real == F[1]
     assert F[1] * first != F[1] * second
+
+
+def test_a_root_of_unity_of_degree_eight_by_square_roots():
+    by_square_roots = (sqrt(6) + sqrt(2) + I * sqrt(6) - I * sqrt(2)) / 4
+    assert exp(I * pi / 12) * F[1] == by_square_roots * F[1]

@@ -175,7 +175,7 @@ def _inverse_extensions(C: CircularFence, record_set: records.Records, root: int
         "the cyclic scan, cyclic record posets and the recurrence",
         "Definition 4.2 on every permutation",
     ),
-    "CircularFence.record_poset CircularFence.fiber_spectrum",
+    "CircularFence.record_poset CircularFence.fibre_spectrum",
     over.cycles(per_permutation(500), 6),
 )
 def _cyclic_fibres(C: CircularFence) -> Sides:
@@ -189,7 +189,7 @@ def _cyclic_fibres(C: CircularFence) -> Sides:
         for R in ((root, *rest) for size in range(n) for rest in combinations(walk, size)):
             fibre = agreed(scanned.get(R, []), _inverse_extensions(C, R, root))
             is_said_empty = len(R) > 1 and C.signs[R[1] - 1] == "+"
-            found[R] = fibre, C.fiber_spectrum(R, root), is_said_empty
+            found[R] = fibre, C.fibre_spectrum(R, root), is_said_empty
             members = defined.get(R, [])
             values = Counter(pi[root - 1] for pi in members)
             stated[R] = members, tuple(values[k] for k in range(1, n + 1)), not members

@@ -23,6 +23,7 @@ from sympy import (
 )
 
 from ...bernstein import bernstein, kappa
+from ...bernstein.functions import formula_of
 from .regions import Unsettled
 
 Renaming = Mapping[Symbol, Symbol]
@@ -82,9 +83,9 @@ def explicit(expression: Basic, renaming: Renaming) -> Expr:
 def _explicit_function(original: Basic, arguments: list[Expr]) -> Expr:
     if isinstance(original, bernstein):
         n, i, _ = arguments
-        return when(between(S.Zero, i, n), bernstein._formula(*arguments))
+        return when(between(S.Zero, i, n), formula_of(bernstein, *arguments))
     if isinstance(original, kappa):
-        return kappa._formula(*arguments)
+        return formula_of(kappa, *arguments)
     if isinstance(original, KroneckerDelta):
         i, j, *ranges = arguments
         return when(And(Eq(i - j, 0), *(between(low, i, high) for low, high in ranges)))

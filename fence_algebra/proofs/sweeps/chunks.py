@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from uuid import uuid4
 from weakref import WeakValueDictionary
 
-from ...categories.enumerated_sets import IndexedSet
+from ...categories.enumerated_sets import IndexedSet, member_by_rank
 from ...readers.rule_tables import adopt_rules, user_rules
 from ...runtime.settings import as_worker, current
 from .precision import Precision
@@ -63,7 +63,7 @@ class Chunk:
     def case(self, place: int) -> Any:
         """Return the case at a place in this chunk."""
         item = self.items[place]
-        return item if self.family is None else self.family._unrank(item)
+        return item if self.family is None else member_by_rank(self.family)(item)
 
     def contents(self) -> tuple[Any, ...]:
         """Return all that another process needs, to be pickled in one piece."""
@@ -71,7 +71,7 @@ class Chunk:
 
     def __call__(self) -> Answer:
         began = time.perf_counter()
-        cases = self.items if self.family is None else map(self.family._unrank, self.items)
+        cases = self.items if self.family is None else map(member_by_rank(self.family), self.items)
         with as_worker(self.settings), self.precision.applied():
             for place, case in enumerate(cases):
                 if failure := judge(self.predicate, case):

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from ...categories import FiniteEnumeratedSets
-from ...categories.enumerated_sets import IndexedSet
+from ...categories.enumerated_sets import IndexedSet, member_by_rank
 from ...readers.basic import range_length
 from ...runtime.values import Value
 from .verdicts import Breakdown
@@ -49,7 +49,7 @@ class Family:
     def cases_from(self, start: int) -> Iterator[Any]:
         """Yield the members from a rank on, and at most one more than there should be."""
         if self.indexed is not None and start:
-            return map(self.indexed._unrank, range(start, self.indexed.cardinality()))
+            return map(member_by_rank(self.indexed), range(start, self.indexed.cardinality()))
         if isinstance(self._members, range):
             return iter(self._members[start:])
         if isinstance(self._members, (Value, tuple)):
@@ -70,7 +70,7 @@ class Family:
     def random_access(self) -> Callable[[int], Any] | None:
         """Return a function from ranks to members, if that needs no walk."""
         if self.indexed is not None:
-            return self.indexed._unrank
+            return member_by_rank(self.indexed)
         return self._members.__getitem__ if isinstance(self._members, Sequence) else None
 
     def require_same_size(self) -> None:

@@ -13,7 +13,7 @@ from functools import partial
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-from ...runtime.values import Value
+from ...runtime.values import Value, arguments_of
 
 _MUTATORS = {"append", "add", "update", "extend", "insert", "setdefault", "pop", "clear", "remove"}
 
@@ -65,7 +65,7 @@ def _parts(value: Any) -> list[Any] | None:
     if isinstance(value, (ModuleType, type)):
         return [value.__name__]
     if isinstance(value, Value):
-        return list(value._arguments())
+        return list(arguments_of(value))
     if isinstance(value, (tuple, list, Set, Mapping)):
         return list(value.items() if isinstance(value, Mapping) else value)
     if hasattr(value, "__wrapped__"):
