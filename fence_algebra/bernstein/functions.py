@@ -34,8 +34,9 @@ def read_index_expression(value: object, what: str) -> Expr:
 class bernstein(IndexedFunction):
     r"""The basis polynomial :math:`\binom{n}{i} x^i (1-x)^{n-i}`, with ``i`` counted from 0.
 
-    It is 0 for ``i`` outside ``0..n``, and stays unevaluated while ``n`` or ``i`` is symbolic,
-    or is no integer. ``x`` defaults to the symbol ``x``.
+    It is 0 for ``i`` outside ``0..n``, and stays unevaluated while ``n`` or ``i`` is symbolic.
+    A number for either that is no integer is refused, though ``subs`` may leave one in place.
+    ``x`` defaults to the symbol ``x``.
 
     Parameters
     ----------

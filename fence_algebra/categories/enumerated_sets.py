@@ -168,11 +168,11 @@ class FiniteEnumeratedSets(Category):
             Raises
             ------
             InputError
-                If the set is empty.
+                If the set is empty, or the rank is out of range.
 
             See Also
             --------
-            rank : The inverse.
+            rank : The inverse, except in a poset, where that name is refused as ambiguous.
             """
             self._require_members()
             return self._unrank(read_index(rank, "the rank", self.cardinality()))

@@ -183,6 +183,11 @@ class ModulesWithBasis(Category):
             Expr
                 It is 0 if the element has no such term.
 
+            Raises
+            ------
+            InputError
+                If the key names no basis element.
+
             See Also
             --------
             monomial_coefficients

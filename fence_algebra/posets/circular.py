@@ -38,6 +38,8 @@ from .numbering import latex_size
 
 # Below this rank, unrank generates the first classes instead of listing and keeping them all.
 _WALKED_CLASSES = 100
+# Up to this size a class is drawn by its rank, so that a published seed keeps giving the same one.
+_LARGEST_DRAWN_BY_RANK = 20
 
 
 class CircularFence(PosetBySigns):
@@ -269,7 +271,7 @@ class CircularFences(Family[CircularFence]):
         The number of elements, at least 1.
     up_to_symmetry : bool
         Keep only the first of each class under isomorphism and duality. Then ``rank`` and
-        ``unrank`` list the classes once, and ``random_element`` lists nothing.
+        ``unrank`` list the classes once, and ``random_element`` lists none beyond 20 elements.
 
     See Also
     --------
@@ -311,7 +313,7 @@ class CircularFences(Family[CircularFence]):
         return CircularFence(_cycle_classes(self._n)[rank])
 
     def _sample(self, rng: Random) -> CircularFence:
-        if self._up_to_symmetry:
+        if self._up_to_symmetry and self._n > _LARGEST_DRAWN_BY_RANK:
             return CircularFence(symmetry.random_cycle_class(self._n, rng))
         return super()._sample(rng)
 

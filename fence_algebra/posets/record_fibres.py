@@ -57,7 +57,7 @@ def pointed_linear_extensions(self: RecordPoset, k: int | None = None) -> Pointe
 def path_bijection(self: RecordPoset, k: int | None = None) -> PathBijection:
     """Return the map from :meth:`permutations` to decorated endpoint paths.
 
-    A path follows the rank of the threshold through the scan.
+    A path lists the threshold after each time of the scan.
 
     Parameters
     ----------

@@ -29,7 +29,8 @@ def read_indices(a: IndexLike, b: IndexLike, m: IndexLike | None = None) -> tupl
     refuse_namesakes(a, b, m)
     for index in (a, b):
         if (index.is_Integer and index < 1) or ((index - m).is_Integer and (index - m).p > 0):
-            raise InputError(f"the index {index} is out of range; expected one of 1..{m}")
+            expected = "at least 1" if m is _ANY_SIZE else f"one of 1..{m}"
+            raise InputError(f"the index {index} is out of range; expected {expected}")
     return a, b, m
 
 

@@ -65,8 +65,8 @@ def test_every_class_of_cycles_has_the_same_weight(size):
 
 def test_drawing_classes_of_cycles():
     family, rng = CircularFences(6, up_to_symmetry=True), Random(1)
-    draws = Counter(family.random_element(rng) for _ in range(300 * family.cardinality()))
-    assert set(draws) == set(family)
+    draws = Counter(symmetry.random_cycle_class(6, rng) for _ in range(300 * family.cardinality()))
+    assert set(draws) == {cycle.signs for cycle in family}
     assert all(240 < count < 360 for count in draws.values())
     for size in (2, 30, 1001):
         family = CircularFences(size, up_to_symmetry=True)

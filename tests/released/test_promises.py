@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from released_snapshot import objects, parameters
 
-from fence_algebra import TestSuite, options
+from fence_algebra import CircularFences, TestSuite, options
 from fence_algebra.cli import main
 from fence_algebra.proofs import Report, Reports
 
@@ -78,3 +78,7 @@ def test_the_command_keeps_its_json(command, capsys):
     assert keys(output) >= keys(OUTPUTS[command])
     if not command.startswith("verify"):
         assert output == OUTPUTS[command]
+
+
+def test_a_seed_keeps_its_draw():
+    assert CircularFences(5, up_to_symmetry=True).random_element(seed=3).signs == "++++-"
