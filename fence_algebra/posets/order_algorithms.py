@@ -9,10 +9,13 @@ from ..errors import InputError, brief
 from ..kernels.posets.counters import (
     CounterBySigns,
     LatticeCounter,
+    Part,
     PosetCounter,
     TreeCounter,
     UnionCounter,
 )
+from ..kernels.posets.counters.general import GeneralCounter
+from ..kernels.posets.counters.maps import MapCounter
 
 if TYPE_CHECKING:
     from .poset import Poset
@@ -23,7 +26,7 @@ def _components(poset: Poset) -> UnionCounter:
     return (
         counter
         if isinstance(counter, UnionCounter)
-        else UnionCounter([(range(counter.size), counter)])
+        else UnionCounter([Part(range(counter.size), counter)])
     )
 
 
@@ -66,9 +69,40 @@ def _forest(poset: Poset) -> Sequence[int]:
     if sum(map(len, hasse.up)) + len(components) != hasse.size:
         raise _refusal("forest", poset, "a cover graph without cycles")
     trees = UnionCounter(
-        (vertices, TreeCounter(hasse.induced(vertices))) for vertices in components
+        Part(vertices, TreeCounter(hasse.induced(vertices))) for vertices in components
     )
     return trees.combine(PosetCounter.interpolated_polynomial)
+
+
+def _on_components(poset: Poset, route: Callable[[GeneralCounter], MapCounter]) -> Sequence[int]:
+    """Multiply the polynomials that one of the general routes gives for the components."""
+    hasse = poset._hasse
+    parts = (
+        Part(vertices, GeneralCounter(hasse.induced(vertices))) for vertices in hasse.components()
+    )
+    union = UnionCounter(parts)
+    routes = {
+        counter: route(counter) for _, counter in union.parts if isinstance(counter, GeneralCounter)
+    }
+    return union.combine(lambda counter: routes[counter].polynomial)
+
+
+def _determinant(poset: Poset) -> Sequence[int]:
+    def route(component: GeneralCounter) -> MapCounter:
+        if component.skew is None:
+            raise _refusal("determinant", poset, "the cells of a skew shape")
+        return component.skew
+
+    return _on_components(poset, route)
+
+
+def _elimination(poset: Poset) -> Sequence[int]:
+    def route(component: GeneralCounter) -> MapCounter:
+        if component.narrow is None:
+            raise _refusal("elimination", poset, "a narrow cover graph")
+        return component.narrow
+
+    return _on_components(poset, route)
 
 
 def _ideals(poset: Poset) -> Sequence[int]:
@@ -81,5 +115,7 @@ ORDER_ALGORITHMS: dict[str, Callable[[Poset], Sequence[int]]] = {
     "transfer": _transfer,
     "cuts": _cuts,
     "forest": _forest,
+    "determinant": _determinant,
+    "elimination": _elimination,
     "ideals": _ideals,
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
@@ -71,6 +72,20 @@ class Hasse:
                 heights[upper] = max(heights[upper], heights[vertex] + 1)
         return heights
 
+    @cached_property
+    def widest_level(self) -> int:
+        """The largest number of vertices of one height."""
+        return max(Counter(self.heights).values(), default=0)
+
+    @cached_property
+    def graded_height(self) -> int | None:
+        """The number of edges in every maximal chain, or ``None`` if the chains differ."""
+        heights = self.heights
+        tops = {heights[vertex] for vertex, uppers in enumerate(self.up) if not uppers}
+        if len(tops) != 1 or any(heights[b] != heights[a] + 1 for a, b in self.edges()):
+            return None
+        return tops.pop()
+
     def above(self, starts: Iterable[int], ceiling: int) -> set[int]:
         """Return the vertices strictly above some start, complete up to the height ``ceiling``."""
         heights = self.heights
@@ -105,9 +120,13 @@ class Hasse:
         return components
 
     def induced(self, vertices: Sequence[int]) -> Hasse:
-        """Return a union of components, with its vertices numbered in the given order."""
+        """Return the edges among some vertices, which are numbered in the given order.
+
+        That is their Hasse diagram if all that lies between two of them is among them.
+        """
         place = {vertex: index for index, vertex in enumerate(vertices)}
-        return Hasse(len(place), ((place[a], place[b]) for a in vertices for b in self.up[a]))
+        edges = ((place[a], place[b]) for a in vertices for b in self.up[a] if b in place)
+        return Hasse(len(place), edges)
 
 
 def transitive_reduction(size: int, relations: set[tuple[int, int]]) -> Hasse:

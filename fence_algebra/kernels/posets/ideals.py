@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from array import array
-from collections import Counter, defaultdict
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
 
@@ -11,15 +12,15 @@ from ...runtime.costs import posets as costs
 from ...runtime.costs.arithmetic import capped_power
 from ...runtime.limits import require_work, within_limit
 from ...runtime.progress import track
+from ...runtime.settings import current
 from .hasse import Hasse
 
 
-def weigh_ideals(hasse: Hasse, shift: int, steps_per_ideal: int = 0) -> int:
-    """Return the rank polynomial at ``2**shift``, without listing the ideals.
+def _running_weights(hasse: Hasse, shift: int) -> Iterator[Iterable[int]]:
+    """Yield the weights of the ideals of each start of a linear extension.
 
     Vertices are decided from the bottom up, and partial ideals that forbid the same later
-    vertices are merged. With ``shift = 0`` each running total is a lower bound for the number of
-    ideals, so a caller who will spend ``steps_per_ideal`` on each is refused early.
+    vertices are merged.
     """
     place = {vertex: index for index, vertex in enumerate(hasse.order)}
     states = {0: 1}
@@ -36,9 +37,29 @@ def weigh_ideals(hasse: Hasse, shift: int, steps_per_ideal: int = 0) -> int:
         steps += costs.partial_ideals(len(states), index * shift)
         memory = costs.partial_ideals_bytes(len(states), index * shift)
         require_work("counting the ideals", steps, memory)
-        if steps_per_ideal:
-            _require_ideals(sum(states.values()), steps_per_ideal)
-    return sum(states.values())
+        yield states.values()
+
+
+def weigh_ideals(hasse: Hasse, shift: int) -> int:
+    """Return the rank polynomial at ``2**shift``, without listing the ideals."""
+    last = deque(_running_weights(hasse, shift), maxlen=1)
+    return sum(last[0]) if last else 1
+
+
+def least_ideals(hasse: Hasse) -> int:
+    """Return a lower bound for the number of ideals: the subsets of one level."""
+    return max(capped_power(2, hasse.widest_level), hasse.size + 1)
+
+
+def count_ideals_up_to(hasse: Hasse, most: int | None) -> tuple[int, bool]:
+    """Return the number of ideals or a lower bound above ``most``, and whether it is the number."""
+    count = least_ideals(hasse)
+    if most is not None and count > most:
+        return count, False
+    for count in map(sum, _running_weights(hasse, 0)):
+        if most is not None and count > most:
+            return count, False
+    return count, True
 
 
 def _require_ideals(count: int, steps_per_ideal: int) -> None:
@@ -52,10 +73,10 @@ class IdealLattice:
 
     def __init__(self, hasse: Hasse) -> None:
         self.hasse = hasse
-        width = max(Counter(hasse.heights).values(), default=0)
-        cost = costs.listed_ideal(hasse.size, width)
-        _require_ideals(capped_power(2, width), cost)
-        count = weigh_ideals(hasse, 0, cost)
+        cost = costs.listed_ideal(hasse.size, hasse.widest_level)
+        limit = current().max_work
+        count, _ = count_ideals_up_to(hasse, None if limit is None else limit // cost)
+        _require_ideals(count, cost)
         self.masks = [0]
         # covers[i] pairs each vertex that ideal i can take with the ideal that results.
         self.covers: list[list[tuple[int, int]]] = []

@@ -6,7 +6,7 @@ from collections import Counter
 
 from ...runtime.costs import posets as costs
 from ...runtime.limits import Budget, require_work
-from .counters import CounterBySigns, UnionCounter, recognize
+from .counters import CounterBySigns, UnionCounter, recognize_components
 from .hasse import Hasse
 from .signs import least_rotation, reflect
 
@@ -58,7 +58,7 @@ def are_isomorphic(left: Hasse, right: Hasse) -> bool:
     require_work(
         "testing isomorphism", costs.STEPS_PER_RECOGNISED_ITEM * (left.size + left.edge_count)
     )
-    unions = recognize(left), recognize(right)
+    unions = recognize_components(left), recognize_components(right)
     if left.size != right.size or _words(unions[0]) != _words(unions[1]):
         return False
     left, right = _branching_part(left, unions[0]), _branching_part(right, unions[1])

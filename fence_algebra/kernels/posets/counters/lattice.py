@@ -34,18 +34,23 @@ class LatticeCounter(PosetCounter):
                 counts[target] += counts[source]
             yield counts
 
-    def _counts(self, last: int, strict: bool) -> Iterator[int]:
+    def direct_counts(self, last: int, strict: bool) -> Iterator[int]:
         return (table[-1] for table in self._tables(last, strict))
 
     def count_directly(self, m: int, strict: bool) -> int:
-        *_, count = self._counts(m, strict)
+        *_, count = self.direct_counts(m, strict)
         return count
 
     def direct_steps(self, m: int) -> int:
         return costs.lattice_maps(self.size, len(self._lattice.edges[0]), m)
 
-    def _interpolation_steps(self) -> int:
-        return self.direct_steps(self.size) + costs.interpolation(self.size)
+    run_steps = direct_steps
+
+    def steps_per_ideal(self, sweeps: int) -> int:
+        """Estimate listing one ideal and sweeping over it, without listing any."""
+        width = self.hasse.widest_level
+        sweeping = costs.lattice_maps(self.size, width // 2 + 1, sweeps)
+        return costs.listed_ideal(self.size, width) + sweeping
 
     def weigh_ideals(self, shift: int) -> int:
         return weigh_ideals(self.hasse, shift)

@@ -13,10 +13,7 @@ from ....runtime.costs.arithmetic import multiplication_steps, quadratic_steps
 from ....runtime.limits import require_work
 from ...arithmetic.polynomials import convolve
 from ..vectors import merge_ranks
-from .base import PosetCounter
-
-# The poset's vertices in the order in which the counter numbers them, and that counter.
-Part = tuple[Sequence[int], PosetCounter]
+from .base import Part, PosetCounter
 
 
 def _shuffles(sizes: Sequence[int]) -> int:
@@ -44,10 +41,11 @@ class UnionCounter(PosetCounter):
     def direct_steps(self, m: int) -> int:
         return sum(counter.direct_steps(m) for counter in self.counters)
 
-    def polynomial_steps(self) -> int:
-        return quadratic_steps(self.size) + sum(
-            counter.polynomial_steps() for counter in self.counters
-        )
+    def count_maps(self, m: int, strict: bool = False) -> int:
+        if m and len(self.counters) > 1:
+            steps = sum(counter.value_steps(abs(m)) for counter in self.counters)
+            require_work(f"counting the maps of {self.size} elements", steps)
+        return prod(counter.count_maps(m, strict) for counter in self.counters)
 
     def combine(self, polynomial_of: Callable[[Any], Sequence[int]]) -> list[int]:
         """Return the scaled polynomial from those of the components."""

@@ -1,0 +1,164 @@
+"""Determinants, elimination and splitting, each against the lattice of ideals."""
+
+from collections import Counter
+from itertools import combinations, product
+from random import Random
+
+import pytest
+
+from fence_algebra.kernels.posets import skew
+from fence_algebra.kernels.posets.counters import LatticeCounter, recognition
+from fence_algebra.kernels.posets.counters.general import GeneralCounter
+from fence_algebra.kernels.posets.hasse import Hasse, transitive_reduction
+from fence_algebra.kernels.posets.listing import linear_extensions, order_preserving_maps
+from fence_algebra.kernels.posets.summands import ordinal_summands
+
+
+def relabelled(size, edges, rng):
+    label = rng.sample(range(size), size)
+    return transitive_reduction(size, {(label[a], label[b]) for a, b in edges})
+
+
+def all_diagrams(size):
+    """Every poset has a natural labelling, so these meet every class of isomorphism."""
+    pairs = list(combinations(range(size), 2))
+    choices = product((False, True), repeat=len(pairs))
+    orders = ({pair for pair, kept in zip(pairs, choice) if kept} for choice in choices)
+    distinct = {tuple(transitive_reduction(size, order).edges()) for order in orders}
+    rng = Random(size)
+    return [relabelled(size, edges, rng) for edges in sorted(distinct)]
+
+
+def random_edges(size, rng):
+    density = rng.choice((0.2, 0.35, 0.5))
+    return [pair for pair in combinations(range(size), 2) if rng.random() < density]
+
+
+def composed_edges(size, rng):
+    if size == 1 or (size <= 6 and rng.random() < 0.5):
+        return random_edges(size, rng)
+    cut = rng.randrange(1, size)
+    edges = composed_edges(cut, rng)
+    edges += [(a + cut, b + cut) for a, b in composed_edges(size - cut, rng)]
+    return edges + (list(product(range(cut), range(cut, size))) if rng.random() < 0.6 else [])
+
+
+def random_shape(rng, rows=5):
+    outer = sorted((rng.randint(1, rows) for _ in range(rng.randint(1, rows))), reverse=True)
+    inner = sorted((rng.randrange(end) for end in outer), reverse=True)
+    cells = [(i, j) for i, end in enumerate(outer) for j in range(min(inner[i], end), end)]
+    place = {cell: k for k, cell in enumerate(cells)}
+    pairs = (((i, j), other) for i, j in cells for other in ((i + 1, j), (i, j + 1)))
+    return relabelled(len(cells), [(place[a], place[b]) for a, b in pairs if b in place], rng)
+
+
+def components(hasse):
+    return [hasse.induced(vertices) for vertices in hasse.components()]
+
+
+def assert_same_counts(route, hasse):
+    lattice = LatticeCounter(hasse)
+    for m, strict in product((1, 2, 3, 5), (False, True)):
+        assert route.count_directly(m, strict) == lattice.count_directly(m, strict)
+        assert route.count_maps(m, strict) == lattice.count_directly(m, strict)
+    assert route.count_extensions() == lattice.count_extensions()
+    assert route.weigh_ideals(20) == lattice.weigh_ideals(20)
+    assert route.polynomial == lattice.polynomial
+
+
+def assert_routes_agree(hasse):
+    general = GeneralCounter(hasse)
+    for route in filter(None, (general.skew, general.narrow, general)):
+        assert_same_counts(route, hasse)
+    for vertex in {0, hasse.size // 2}:
+        assert general.narrow_ending_at(vertex).last_spectrum() == LatticeCounter(hasse).spectrum(
+            vertex
+        )
+
+
+def assert_splitting_agrees(hasse):
+    counter = recognition.recognize(hasse)
+    assert_same_counts(counter, hasse)
+    lattice = LatticeCounter(hasse)
+    assert all(counter.spectrum(v) == lattice.spectrum(v) for v in range(hasse.size))
+
+
+@pytest.fixture
+def always_split(monkeypatch):
+    monkeypatch.setattr(recognition, "_LARGEST_LISTED", 0)
+
+
+@pytest.mark.parametrize("size", range(1, 6))
+def test_all_small_posets(size, always_split):
+    for hasse in all_diagrams(size):
+        assert_splitting_agrees(hasse)
+        if len(hasse.components()) == 1:
+            assert_routes_agree(hasse)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_random_posets(seed, always_split):
+    rng = Random(seed)
+    size = rng.randint(6, 11)
+    for component in components(relabelled(size, random_edges(size, rng), rng)):
+        assert_routes_agree(component)
+    size = rng.randint(6, 15)
+    assert_splitting_agrees(relabelled(size, composed_edges(size, rng), rng))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_skew_shape_is_recognised(seed):
+    for component in components(random_shape(Random(seed), rows=6)):
+        assert_same_counts(GeneralCounter(component).skew, component)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_a_shape_with_a_changed_cover_is_not_miscounted(seed):
+    rng = Random(seed)
+    hasse = random_shape(rng)
+    edges = set(hasse.edges())
+    if hasse.size > 1:
+        a, b = sorted(rng.sample(range(hasse.size), 2))
+        edges ^= {rng.choice([(hasse.order[a], hasse.order[b]), *sorted(edges)[:1]])}
+    for component in components(transitive_reduction(hasse.size, edges)):
+        if shape := skew.recognize_skew(component):
+            assert skew.order_value(shape, 4) == LatticeCounter(component).count_directly(4, False)
+
+
+def test_ordinal_summands_follow_their_definition():
+    for hasse in all_diagrams(5):
+        order = hasse.order
+        cuts = [k for k in range(1, 6) if all(hasse.le(a, b) for a in order[:k] for b in order[k:])]
+        assert ordinal_summands(hasse) == [order[a:b] for a, b in zip([0, *cuts], cuts)]
+
+
+def assert_uniform(draw, members):
+    """Pearson's statistic lies within five standard deviations of its mean."""
+    members, rng, each = list(map(tuple, members)), Random(1), 12
+    counts = Counter(tuple(draw(rng)) for _ in range(each * len(members)))
+    assert set(counts) <= set(members)
+    statistic = sum((counts[member] - each) ** 2 / each for member in members)
+    assert statistic < len(members) + 5 * (2 * len(members)) ** 0.5
+
+
+def maps(hasse, m):
+    return ([value - 1 for value in f] for f in order_preserving_maps(hasse, m))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_draws_from_composed_posets_are_uniform(seed, always_split):
+    rng = Random(seed)
+    edges = [*composed_edges(4, rng), *product(range(4), (4, 5))]
+    hasse = relabelled(6, edges, rng)
+    counter = recognition.recognize(hasse)
+    assert_uniform(counter.random_extension, linear_extensions(hasse))
+    assert_uniform(lambda rng: counter.random_map(3, rng), maps(hasse, 3))
+
+
+def test_draws_by_determinants_and_by_elimination_are_uniform():
+    # The cells of (3, 3, 2) without those of (1).
+    hasse = Hasse(7, [(0, 1), (0, 3), (1, 4), (2, 3), (3, 4), (2, 5), (3, 6), (5, 6)])
+    general = GeneralCounter(hasse)
+    assert_uniform(general.skew.random_extension, linear_extensions(hasse))
+    assert_uniform(general.skew.random_ideal, maps(hasse, 2))
+    assert_uniform(lambda rng: general.narrow.sample_directly(3, rng), maps(hasse, 3))
