@@ -6,7 +6,17 @@ from importlib import import_module
 from .bernstein import BernsteinBasis
 from .categories import TestSuite
 from .errors import FenceAlgebraError, LimitError
-from .posets import CircularFence, CircularFences, FencePoset, Fences, Poset, RecordPoset
+from .posets import (
+    CircularFence,
+    CircularFences,
+    CylindricShape,
+    FencePoset,
+    Fences,
+    Poset,
+    RecordPoset,
+    SkewShape,
+    SkewShapes,
+)
 from .qsym import QSymElement, QuasiSymmetricFunctions
 from .readers import register_scalar
 from .runtime.settings import options
@@ -17,6 +27,7 @@ __all__ = [
     "BernsteinBasis",
     "CircularFence",
     "CircularFences",
+    "CylindricShape",
     "FenceAlgebraError",
     "FencePoset",
     "Fences",
@@ -25,6 +36,8 @@ __all__ = [
     "QSymElement",
     "QuasiSymmetricFunctions",
     "RecordPoset",
+    "SkewShape",
+    "SkewShapes",
     "TestSuite",
     "options",
     "register_scalar",

@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from ..kernels.posets.counters import CycleCounter, PathCounter, recognize
+from ..kernels.posets.counters import CycleCounter, PathCounter, recognize_components
 from ..kernels.posets.hasse import Hasse
 
 Point = tuple[float, float]
@@ -70,7 +70,7 @@ def automatic(hasse: Hasse) -> list[Point]:
     """Put the components side by side: paths along their length, cycles out and back."""
     points = [(0.0, 0.0)] * hasse.size
     left = 0.0
-    for vertices, counter in recognize(hasse).parts:
+    for vertices, counter in recognize_components(hasse).parts:
         if isinstance(counter, PathCounter):
             part = _path(counter.signs)
         elif isinstance(counter, CycleCounter):
@@ -110,6 +110,28 @@ def _layers(hasse: Hasse) -> list[Point]:
             for place, vertex in enumerate(row):
                 xs[vertex] = 1.2 * (place - (len(row) - 1) / 2)
     return [(x, float(height)) for x, height in zip(xs, hasse.heights)]
+
+
+def cells(places: Sequence[tuple[int, int]], hasse: Hasse) -> list[Point]:
+    """Turn a shape so that its rows rise to the right, with its components side by side."""
+    points = [(0.0, 0.0)] * hasse.size
+    left = 0.0
+    for vertices in reversed(hasse.components()):
+        turned = {v: (places[v][1] - places[v][0], sum(places[v])) for v in vertices}
+        xs, ys = zip(*turned.values())
+        shift = left - min(xs)
+        floor = min(ys)
+        for vertex, (x, y) in turned.items():
+            points[vertex] = x + shift, float(y - floor)
+        left = shift + max(xs) + 1
+    return points
+
+
+def wrapped_cells(places: Sequence[tuple[int, int]], hasse: Hasse) -> list[Point]:
+    """Keep each diagonal of a shape in one column, and raise its cells to their heights."""
+    diagonals = sorted({column - row for row, column in places})
+    xs = {diagonal: float(x) for x, diagonal in enumerate(diagonals)}
+    return [(xs[column - row], float(y)) for (row, column), y in zip(places, hasse.heights)]
 
 
 def caterpillar(signs: str, spine: Sequence[int]) -> list[Point]:

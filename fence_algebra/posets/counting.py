@@ -11,7 +11,7 @@ from sympy import QQ, Expr, Integer, Poly, Symbol
 from .. import symbols
 from ..kernels.arithmetic.permutations import inverse
 from ..kernels.arithmetic.polynomials import shift_by_one
-from ..kernels.posets.counters.base import strict_polynomial
+from ..kernels.posets.counters.maps import strict_polynomial
 from ..kernels.posets.descents import descent_counts
 from ..qsym import QSymElement
 from ..qsym.bases import fundamental_sum

@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import Any
 
 from ..kernels.posets import symmetry
+from ..kernels.posets.connected_shapes import ribbon
 from ..kernels.posets.counters import PathCounter, PosetCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs
 from ..kernels.posets.signs import rank_of_signs, reflect, signs_of_rank
@@ -28,6 +29,7 @@ from .family import Family
 from .numbering import latex_size
 from .record_polynomials import counts_from
 from .record_poset import RecordPoset, RecordPosets
+from .skew_shapes import SkewShape
 
 
 class FencePoset(PosetBySigns):
@@ -178,6 +180,23 @@ class FencePoset(PosetBySigns):
         FencePoset('+--')
         """
         return FencePoset(reflect(self._signs))
+
+    def to_ribbon(self) -> SkewShape:
+        """Return the skew shape that has this fence as its poset.
+
+        The element 1 is the bottom left cell. A ``-`` moves right, and a ``+`` moves up.
+
+        Returns
+        -------
+        SkewShape
+            A connected shape without a square of four cells.
+
+        Examples
+        --------
+        >>> FencePoset("+--").to_ribbon()
+        SkewShape((3, 1))
+        """
+        return SkewShape(*ribbon(self._signs))
 
     def _integral(self, weights: Weights) -> Any:
         return path_total(self._signs, weights, by_integral=True)

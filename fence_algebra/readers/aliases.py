@@ -19,6 +19,8 @@ SignsLike: TypeAlias = str | Iterable[str | int]
 PermutationLike: TypeAlias = str | Iterable[SupportsIndex]
 #: A sequence of positive integers.
 CompositionLike: TypeAlias = Iterable[SupportsIndex]
+#: The decreasing parts of a partition, as a sequence or as text such as ``"4 3 1"``.
+PartitionLike: TypeAlias = str | Iterable[SupportsIndex]
 #: Distinct positions, counted from 1, in any order.
 PositionsLike: TypeAlias = Iterable[SupportsIndex]
 #: An integer for a repeatable draw, a generator to draw from, or ``None`` for a fresh draw.

@@ -24,7 +24,7 @@ def _trim(text: str) -> str:
     return text.strip().strip("\ufeff").strip()
 
 
-def _entries(text: str, what: str) -> list[str]:
+def split_entries(text: str, what: str) -> list[str]:
     """Split text at commas and white space, inside an optional pair of brackets."""
     text = _trim(text)
     if text[:1] + text[-1:] in ("()", "[]"):
@@ -48,7 +48,7 @@ def read_signs(value: Any) -> str:
 
 
 def _signs_from_text(text: str) -> str:
-    letters = "".join(_entries(text, "the sign word"))
+    letters = "".join(split_entries(text, "the sign word"))
     for place, letter in enumerate(letters, 1):
         if letter not in _SIGNS:
             advice = _AMBIGUOUS if letter in "01" else _EXPECTED_SIGN
@@ -125,7 +125,7 @@ def _one_line_notation(value: Any, what: str) -> Any:
 
 
 def _integers_from_text(text: str, what: str) -> list[int]:
-    entries = _entries(text, what)
+    entries = split_entries(text, what)
     if _trim(text).startswith("(") and "," not in text and len(entries) > 1:
         raise InputError(
             f"{what} {brief(text)} could be cycle notation; "

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from itertools import accumulate
-from math import factorial
+from math import comb, factorial
 
 import sympy
 from sympy.abc import m, u, x
@@ -38,6 +38,29 @@ def cycle(word):
         return sum(walk(word, [int(k == start) for k in range(m)])[start] for start in range(m))
 
     return interpolate([0] + [closed_walks(m) for m in range(1, len(word) + 1)])
+
+
+def bareiss(rows):
+    """The leading minors of Kreweras's matrix count maps, so no pivot is zero."""
+    previous = 1
+    while len(rows) > 1:
+        (pivot, *top), *rest = rows
+        rows = [
+            [(pivot * a - row[0] * b) // previous for a, b in zip(row[1:], top)] for row in rest
+        ]
+        previous = pivot
+    return rows[0][0]
+
+
+def skew_shape(outer, inner):
+    def entry(i, j, m):
+        index = outer[i] - inner[j] - i + j
+        return comb(max(outer[i] - inner[j] + m - 1, 0), index) if index > 0 else int(index == 0)
+
+    rows = range(len(outer))
+    points = range(1, sum(outer) - sum(inner) + 1)
+    values = [bareiss([[entry(i, j, m) for j in rows] for i in rows]) for m in points]
+    return interpolate([0, *values])
 
 
 def threshold_polynomial(word):

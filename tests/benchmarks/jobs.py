@@ -5,6 +5,7 @@ from contextlib import nullcontext
 from random import Random
 
 import baselines
+import sample_posets
 from sympy.abc import m, x
 
 from fence_algebra.all import BernsteinBasis, CircularFence, F, FencePoset, Fences
@@ -42,6 +43,43 @@ def crown(n):
 def grid(n):
     square = FencePoset("-" * (n - 1)).product(FencePoset("-" * (n - 1)))
     return square.order_polynomial
+
+
+def thick_shape(rows):
+    return sample_posets.cells(*sample_posets.thick_partitions(rows)).order_polynomial
+
+
+def thick_baseline(rows):
+    return lambda: baselines.skew_shape(*sample_posets.thick_partitions(rows))
+
+
+def thin_shape(rows):
+    return sample_posets.cells(*sample_posets.thin_partitions(rows)).order_polynomial
+
+
+def thin_baseline(rows):
+    return lambda: baselines.skew_shape(*sample_posets.thin_partitions(rows))
+
+
+def chord(n):
+    return sample_posets.fence_with_chord(n).order_polynomial
+
+
+def garland(n):
+    return sample_posets.garland(n).order_polynomial
+
+
+def mobile(n):
+    return sample_posets.mobile(n).order_polynomial
+
+
+def closed_crown(k):
+    point = FencePoset("")
+    return sample_posets.stacked(point, CircularFence.crown(k), point).order_polynomial
+
+
+def stacked_zigzags(n):
+    return sample_posets.stacked(FencePoset.zigzag(n), FencePoset.zigzag(n)).order_polynomial
 
 
 def zigzag_spectrum(n):

@@ -29,6 +29,7 @@ def with_sage(name, size):
 
 
 SCRIPT_500 = ours("fence_baseline", 500)
+OUR_FENCE = ours("fence", 500), "our fence of 500"
 # Each row has a description, a job, and maybe a job to compare with and its description.
 ROWS = [
     ("order polynomial, random fence, 500", ours("fence", 500), SCRIPT_500, "script"),
@@ -38,18 +39,13 @@ ROWS = [
         ours("cycle_baseline", 100),
         "script",
     ),
-    (
-        "order polynomial, zigzag, 1000",
-        ours("zigzag", 1000),
-        SCRIPT_500,
-        "script on the fence of 500",
-    ),
-    (
-        "order polynomial, crown, 1000",
-        ours("crown", 1000),
-        SCRIPT_500,
-        "script on the fence of 500",
-    ),
+    ("skew shape, 20 rows", ours("thick_shape", 20), ours("thick_baseline", 20), "script"),
+    ("thin shape, 60 rows of 3", ours("thin_shape", 60), ours("thin_baseline", 60), "script"),
+    ("fence with a chord, 100", ours("chord", 100, warm_up=12), *OUR_FENCE),
+    ("garland, 100", ours("garland", 100, warm_up=12), *OUR_FENCE),
+    ("mobile, 60", ours("mobile", 60, warm_up=12), *OUR_FENCE),
+    ("point, crown(16), point", ours("closed_crown", 16), *OUR_FENCE),
+    ("zigzag of 50 on another", ours("stacked_zigzags", 50), *OUR_FENCE),
     ("order polynomial, zigzag, 14", *with_sage("zigzag", 14), "Sage"),
     ("order polynomial, 6 x 6 grid", *with_sage("grid", 6), "Sage"),
     ("middle spectrum, zigzag, 400", *with_sage("zigzag_spectrum", 400), "Sage's atkinson"),
@@ -70,6 +66,8 @@ ROWS = [
     ),
     ("the same sweep, two processes", ours("sweep", 16, 2), ours("sweep", 16, 1), "one process"),
     ("import", ("import", "fence_algebra"), ("import", "sympy"), "import sympy"),
+    ("order polynomial, zigzag, 1000", ours("zigzag", 1000)),
+    ("order polynomial, crown, 1000", ours("crown", 1000)),
     ("records, 100,000", ours("records", 10**5)),
     ("records, 1,000,000", ours("records", 10**6)),
     ("threshold polynomial, 100", ours("threshold", 100)),

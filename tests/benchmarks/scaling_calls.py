@@ -98,10 +98,16 @@ ROWS = [
     (10, "Poset(*grid(n))", POSET),
     (10, "Poset(*tangle(n))", POSET),
     (10, "Poset(range(n))", POSET),
+    (10, "Poset(range(n//2)).ordinal_sum(Poset(range(3)))", POSET),
+    (10, "SkewShape(range(n//3+2,2,-1),range(n//3-1,0,-1))", POSET),
+    (10, "SkewShape([n//2,n//3,n//6],shifted=True)", POSET),
+    (10, "CylindricShape([n//3]*3,(),2)", POSET),
+    (10, "SkewShapes(n)", SET),
     (
         10,
         "FencePoset(signs(n-1))",
         """endpoint_counts(n) rank_vector(z) threshold_polynomial(z) threshold_polynomial(3,z)
+        to_ribbon()
         record_poset({n}) record_posets().cardinality() random_permutation(3,1)
         record_polynomial(z,algorithm="rank_vector") complementation()(shuffled(n))""",
     ),

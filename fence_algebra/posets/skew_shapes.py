@@ -1,0 +1,193 @@
+"""Skew shapes, plain and shifted, and the family of the connected ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from itertools import zip_longest
+from typing import Any
+
+from ..categories.enumerated_sets import IndexedSet
+from ..drawing import layout
+from ..errors import InputError, brief
+from ..kernels.posets.connected_shapes import ConnectedShapes
+from ..kernels.posets.hasse import Hasse
+from ..readers import read_flag, read_integer
+from ..readers.aliases import IntegerLike, PartitionLike
+from ..readers.partitions import read_skew_shape
+from ..runtime.costs import general_posets as costs
+from ..runtime.limits import require_size, require_work
+from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_text
+from .poset import Poset
+
+Cell = tuple[int, int]
+
+
+class SkewShape(Poset):
+    r"""The cells of one partition that are not in a smaller one, as a poset.
+
+    A cell is a pair (row, column), counted from 1, and lies below its right and its lower
+    neighbour. So the linear extensions are the standard tableaux of the shape, and the
+    order-preserving maps are its reverse plane partitions.
+
+    Parameters
+    ----------
+    outer : PartitionLike
+        The lengths of the rows. Without ``inner`` it may be a whole shape: a ``SkewPartition`` of
+        Sage, a pair of lists, or text such as ``"4 3 1 / 1"``.
+    inner : PartitionLike, optional
+        The numbers of cells to take from the start of each row.
+    shifted : bool
+        Move row ``i`` right by ``i - 1``. Both partitions must then decrease strictly.
+
+    Raises
+    ------
+    InputError
+        If a partition does not decrease, or the inner one is not inside the outer one.
+
+    See Also
+    --------
+    SkewShapes, CylindricShape, FencePoset.to_ribbon
+
+    Examples
+    --------
+    >>> S = SkewShape((3, 2), (1,))
+    >>> S.elements
+    ((1, 2), (1, 3), (2, 1), (2, 2))
+    >>> S.linear_extensions().cardinality()
+    5
+    >>> SkewShape("3 1", shifted=True).elements
+    ((1, 1), (1, 2), (1, 3), (2, 2))
+    """
+
+    def __init__(
+        self, outer: PartitionLike, inner: PartitionLike | None = (), shifted: bool = False
+    ) -> None:
+        self._shifted = read_flag(shifted, "shifted")
+        self._outer, self._inner = read_skew_shape(outer, inner, strict=self._shifted)
+        self._size = sum(self._outer) - sum(self._inner)
+        require_size(self._size)
+
+    @property
+    def outer(self) -> tuple[int, ...]:
+        """The outer partition, without zeros."""
+        return self._outer
+
+    @property
+    def inner(self) -> tuple[int, ...]:
+        """The inner partition, without zeros."""
+        return self._inner
+
+    @property
+    def shifted(self) -> bool:
+        """Whether row ``i`` is moved right by ``i - 1``."""
+        return self._shifted
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._outer, self._inner, self._shifted
+
+    def _cells(self) -> Iterator[Cell]:
+        for row, (end, start) in enumerate(zip_longest(self._outer, self._inner, fillvalue=0), 1):
+            first = row if self._shifted else 1
+            yield from ((row, column) for column in range(first + start, first + end))
+
+    @cached_property
+    def _elements(self) -> tuple[Any, ...]:
+        return tuple(self._cells())
+
+    @cached_property
+    def _hasse(self) -> Hasse:
+        vertices = self._vertices
+        edges = (
+            (vertex, vertices[neighbour])
+            for (row, column), vertex in vertices.items()
+            for neighbour in ((row, column + 1), (row + 1, column))
+            if neighbour in vertices
+        )
+        return Hasse(self._size, edges)
+
+    def _points(self) -> list[layout.Point]:
+        return layout.cells(self._elements, self._hasse)
+
+    def _partitions_text(self) -> str:
+        return f"{self._outer}, {self._inner}" if self._inner else f"{self._outer}"
+
+    def __repr__(self) -> str:
+        if len(self._outer) > MAX_TEXT_ITEMS:
+            return f"<{self._summary()}>"
+        option = ", shifted=True" if self._shifted else ""
+        return f"SkewShape({self._partitions_text()}{option})"
+
+    def _latex(self, printer: Any) -> str:
+        if len(self._outer) > MAX_LATEX_ITEMS:
+            return latex_text(self._summary())
+        outer, inner = (f"({', '.join(map(str, parts))})" for parts in (self._outer, self._inner))
+        index = f"{outer}/{inner}" if self._inner else outer
+        return rf"P^{{\mathrm{{sh}}}}_{{{index}}}" if self._shifted else f"P_{{{index}}}"
+
+
+@lru_cache(maxsize=2)
+def _connected_shapes(n: int) -> ConnectedShapes:
+    require_work(f"counting the skew shapes with {n} cells", costs.connected_shapes(n))
+    return ConnectedShapes(n)
+
+
+class SkewShapes(IndexedSet):
+    """The connected skew shapes with ``n`` cells, which start in row 1 and in column 1.
+
+    A shape and its transpose are both members. They are ordered by the length of each row, and
+    then by its overlap with the row above. ``rank``, ``unrank`` and ``random_element`` list
+    nothing, so a sweep sends the family to its workers as ranges.
+
+    Parameters
+    ----------
+    n : int
+        The number of cells, at least 1.
+
+    See Also
+    --------
+    SkewShape, Fences
+
+    Examples
+    --------
+    >>> SkewShapes(3).list()
+    (SkewShape((1, 1, 1)), SkewShape((2, 2), (1,)), SkewShape((2, 1)), SkewShape((3,)))
+    >>> [SkewShapes(n).cardinality() for n in range(1, 8)]
+    [1, 2, 4, 9, 20, 46, 105]
+    """
+
+    def __init__(self, n: IntegerLike) -> None:
+        self._n = read_integer(n, "the number of cells", 1)
+        require_size(self._n)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._n,)
+
+    def _element(self, value: Any) -> SkewShape:
+        if isinstance(value, Poset) and not isinstance(value, SkewShape):
+            raise InputError(f"got {brief(value)}; expected a SkewShape")
+        shape = value if isinstance(value, SkewShape) else SkewShape(value)
+        if shape.cardinality() != self._n:
+            raise InputError(f"{brief(shape)} has {shape.cardinality()} cells; expected {self._n}")
+        outer, inner = shape.outer, shape.inner
+        rows_overlap = all(start < end for start, end in zip(inner, outer[1:]))
+        if shape.shifted or len(inner) == len(outer) or not rows_overlap:
+            raise InputError(
+                f"got {brief(shape)}; expected a connected shape that is not shifted and has no "
+                "empty row or column"
+            )
+        return shape
+
+    def cardinality(self) -> int:
+        """Return the number of shapes, in about ``n**2`` additions."""
+        return _connected_shapes(self._n).count()
+
+    def _unrank(self, rank: int) -> SkewShape:
+        return SkewShape(*_connected_shapes(self._n).unrank(rank))
+
+    def _rank(self, member: SkewShape) -> int:
+        padding = (0,) * (len(member.outer) - len(member.inner))
+        return _connected_shapes(self._n).rank(member.outer, member.inner + padding)
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\operatorname{{SkewShapes}}({self._n})"
