@@ -16,6 +16,7 @@ from ..kernels.posets.counters import (
 )
 from ..kernels.posets.counters.general import GeneralCounter
 from ..kernels.posets.counters.maps import MapCounter
+from ..kernels.posets.counters.routes import Routes
 
 if TYPE_CHECKING:
     from .poset import Poset
@@ -74,35 +75,31 @@ def _forest(poset: Poset) -> Sequence[int]:
     return trees.combine(PosetCounter.interpolated_polynomial)
 
 
-def _on_components(poset: Poset, route: Callable[[GeneralCounter], MapCounter]) -> Sequence[int]:
-    """Multiply the polynomials that one of the general routes gives for the components."""
+def _by_route(
+    name: str, poset: Poset, find: Callable[[Routes], MapCounter | None], needs: str
+) -> Sequence[int]:
+    """Multiply the polynomials that one route gives for the components."""
     hasse = poset._hasse
-    parts = (
+    parts = [
         Part(vertices, GeneralCounter(hasse.induced(vertices))) for vertices in hasse.components()
-    )
+    ]
     union = UnionCounter(parts)
-    routes = {
-        counter: route(counter) for _, counter in union.parts if isinstance(counter, GeneralCounter)
-    }
-    return union.combine(lambda counter: routes[counter].polynomial)
+
+    def polynomial(component: GeneralCounter) -> Sequence[int]:
+        route = find(component.routes)
+        if route is None:
+            raise _refusal(name, poset, needs)
+        return route.polynomial
+
+    return union.combine(polynomial)
 
 
 def _determinant(poset: Poset) -> Sequence[int]:
-    def route(component: GeneralCounter) -> MapCounter:
-        if component.skew is None:
-            raise _refusal("determinant", poset, "the cells of a skew shape")
-        return component.skew
-
-    return _on_components(poset, route)
+    return _by_route("determinant", poset, lambda routes: routes.skew, "the cells of a skew shape")
 
 
 def _elimination(poset: Poset) -> Sequence[int]:
-    def route(component: GeneralCounter) -> MapCounter:
-        if component.narrow is None:
-            raise _refusal("elimination", poset, "a narrow cover graph")
-        return component.narrow
-
-    return _on_components(poset, route)
+    return _by_route("elimination", poset, lambda routes: routes.narrow, "a narrow cover graph")
 
 
 def _ideals(poset: Poset) -> Sequence[int]:

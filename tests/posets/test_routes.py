@@ -61,6 +61,7 @@ def assert_same_counts(route, hasse):
     for m, strict in product((1, 2, 3, 5), (False, True)):
         assert route.count_directly(m, strict) == lattice.count_directly(m, strict)
         assert route.count_maps(m, strict) == lattice.count_directly(m, strict)
+        assert route.counts(m, strict) == [0, *lattice.direct_counts(m, strict)]
     assert route.count_extensions() == lattice.count_extensions()
     assert route.weigh_ideals(20) == lattice.weigh_ideals(20)
     assert route.polynomial == lattice.polynomial
@@ -68,12 +69,12 @@ def assert_same_counts(route, hasse):
 
 def assert_routes_agree(hasse):
     general = GeneralCounter(hasse)
-    for route in filter(None, (general.skew, general.narrow, general)):
+    for route in filter(None, (general.routes.skew, general.routes.narrow, general)):
         assert_same_counts(route, hasse)
     for vertex in {0, hasse.size // 2}:
-        assert general.narrow_ending_at(vertex).last_spectrum() == LatticeCounter(hasse).spectrum(
-            vertex
-        )
+        assert general.routes.narrow_ending_at(vertex).last_spectrum() == LatticeCounter(
+            hasse
+        ).spectrum(vertex)
 
 
 def assert_splitting_agrees(hasse):
@@ -109,7 +110,7 @@ def test_random_posets(seed, always_split):
 @pytest.mark.parametrize("seed", range(40))
 def test_every_skew_shape_is_recognised(seed):
     for component in components(random_shape(Random(seed), rows=6)):
-        assert_same_counts(GeneralCounter(component).skew, component)
+        assert_same_counts(GeneralCounter(component).routes.skew, component)
 
 
 @pytest.mark.parametrize("seed", range(150))
@@ -159,6 +160,6 @@ def test_draws_by_determinants_and_by_elimination_are_uniform():
     # The cells of (3, 3, 2) without those of (1).
     hasse = Hasse(7, [(0, 1), (0, 3), (1, 4), (2, 3), (3, 4), (2, 5), (3, 6), (5, 6)])
     general = GeneralCounter(hasse)
-    assert_uniform(general.skew.random_extension, linear_extensions(hasse))
-    assert_uniform(general.skew.random_ideal, maps(hasse, 2))
-    assert_uniform(lambda rng: general.narrow.sample_directly(3, rng), maps(hasse, 3))
+    assert_uniform(general.routes.skew.random_extension, linear_extensions(hasse))
+    assert_uniform(general.routes.skew.random_ideal, maps(hasse, 2))
+    assert_uniform(lambda rng: general.routes.narrow.sample_directly(3, rng), maps(hasse, 3))

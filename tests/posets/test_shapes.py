@@ -181,12 +181,13 @@ def test_a_poset_split_hundreds_of_times_needs_no_recursion():
 
 
 def test_a_small_value_is_in_reach_where_the_polynomial_is_not():
-    cube = chain(3).product(chain(9)).product(chain(9))
+    cube = chain(4).product(chain(6)).product(chain(6))
     with pytest.raises(LimitError, match=r"no skew shape.*lower ideals.*tables in"):
         cube.order_polynomial()
-    hooks = [i + j + 1 for i, j in product(range(9), repeat=2)]
-    assert cube.order_polynomial(2) == prod(Rational(hook + 3, hook) for hook in hooks)
+    hooks = [i + j + 1 for i, j in product(range(6), repeat=2)]
+    assert cube.order_polynomial(2) == prod(Rational(hook + 4, hook) for hook in hooks)
     assert (cube.order_polynomial(1), cube.order_polynomial(5, strict=True)) == (1, 0)
+    assert cube.order_polynomial(15, strict=True) == cube.order_polynomial(2)
 
 
 def test_shifted_staircases():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
 from itertools import chain
 
@@ -16,7 +16,7 @@ from ...runtime.settings import current
 from .hasse import Hasse
 
 
-def _running_weights(hasse: Hasse, shift: int) -> Iterator[Iterable[int]]:
+def _running_weights(hasse: Hasse, shift: int) -> Iterator[Collection[int]]:
     """Yield the weights of the ideals of each start of a linear extension.
 
     Vertices are decided from the bottom up, and partial ideals that forbid the same later
@@ -44,6 +44,18 @@ def weigh_ideals(hasse: Hasse, shift: int) -> int:
     """Return the rank polynomial at ``2**shift``, without listing the ideals."""
     last = deque(_running_weights(hasse, shift), maxlen=1)
     return sum(last[0]) if last else 1
+
+
+def weigh_ideals_within(hasse: Hasse, shift: int, most_steps: int) -> int | None:
+    """Return :func:`weigh_ideals`, or ``None`` once that has taken more than so many steps."""
+    steps = 0
+    weights: Collection[int] = (1,)
+    for decided, weights in enumerate(_running_weights(hasse, shift)):
+        steps += costs.partial_ideals(len(weights), decided * shift)
+        # The next vertex may double the partial ideals.
+        if 2 * steps > most_steps:
+            return None
+    return sum(weights)
 
 
 def least_ideals(hasse: Hasse) -> int:

@@ -17,8 +17,6 @@ from .posets import PASS_OVERHEAD, TREE_PRODUCTS, map_bits, path_ideals
 
 # The estimate of a job that has no route.
 OUT_OF_REACH = capped_power(10, 100)
-# With at most this many ideals, merging partial ideals is faster than planning an elimination.
-FEW_IDEALS = 10_000
 
 STEPS_PER_SPLIT_VERTEX = 300
 STEPS_PER_SPLIT_EDGE = 20

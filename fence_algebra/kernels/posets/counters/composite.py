@@ -57,14 +57,15 @@ def _stack_series(long: list[int], short: list[int], short_size: int) -> list[in
 class CompositeCounter(PosetCounter):
     """The nodes are joins and indivisible parts. The first node is the whole poset."""
 
-    def __init__(self, nodes: Sequence[Join | Part]) -> None:
+    def __init__(self, nodes: Sequence[Join | Part], graded_height: int | None) -> None:
+        self.graded_height = graded_height
         self._nodes = nodes
         self._sizes = [0] * len(nodes)
         for number, node in reversed(list(enumerate(nodes))):
-            is_join = isinstance(node, Join)
-            self._sizes[number] = (
-                self._sizes[node.first] + self._sizes[node.second] if is_join else node.counter.size
-            )
+            if isinstance(node, Join):
+                self._sizes[number] = sum(self._sizes_of(node))
+            else:
+                self._sizes[number] = node.counter.size
         self.size = self._sizes[0]
         self._parts = [node for node in nodes if isinstance(node, Part)]
         self._smaller_sizes = [min(self._sizes_of(n)) for n in nodes if isinstance(n, Join)]
@@ -112,12 +113,15 @@ class CompositeCounter(PosetCounter):
     def direct_steps(self, m: int) -> int:
         return costs.joined_series(self.size, self._smaller_sizes, m)
 
-    run_steps = direct_steps
+    def run_steps(self, last: int) -> int:
+        return self.direct_steps(last)
 
     def value_steps(self, m: int) -> int:
         return 0
 
     def count_maps(self, m: int, strict: bool = False) -> int:
+        if m > 0 and strict and self.graded_height is not None:
+            return self.count_maps(max(m - self.graded_height, 0))
         if 0 < m <= self.size // 2 and not self.has_polynomial:
             return self.count_directly(m, strict)
         return super().count_maps(m, strict)

@@ -44,7 +44,8 @@ class LatticeCounter(PosetCounter):
     def direct_steps(self, m: int) -> int:
         return costs.lattice_maps(self.size, len(self._lattice.edges[0]), m)
 
-    run_steps = direct_steps
+    def run_steps(self, last: int) -> int:
+        return self.direct_steps(last)
 
     def steps_per_ideal(self, sweeps: int) -> int:
         """Estimate listing one ideal and sweeping over it, without listing any."""

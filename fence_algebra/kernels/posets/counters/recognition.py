@@ -74,7 +74,7 @@ def _split(hasse: Hasse) -> Part | tuple[bool, list[list[int]]]:
         return Part(everything, LatticeCounter(hasse))
     general = GeneralCounter(hasse)
     # A determinant takes the least and the greatest cell along at no cost.
-    groups = [] if general.skew else _stacked_groups(hasse)
+    groups = [] if general.routes.skew else _stacked_groups(hasse)
     return (True, groups) if len(groups) > 1 else Part(everything, general)
 
 
@@ -100,4 +100,6 @@ def _decompose(hasse: Hasse) -> PosetCounter:
         nodes.append(Join(is_ordinal, len(tasks), len(tasks) + 1))
         half = len(groups) // 2
         tasks += [(is_ordinal, groups[:half]), (is_ordinal, groups[half:])]
-    return nodes[0].counter if isinstance(nodes[0], Part) else CompositeCounter(nodes)
+    if isinstance(nodes[0], Part):
+        return nodes[0].counter
+    return CompositeCounter(nodes, hasse.graded_height)
