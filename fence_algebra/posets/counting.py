@@ -58,8 +58,9 @@ def order_polynomial(
     algorithm : str
         ``"closed_form"`` for chains, zigzags and crowns; ``"transfer"`` (on a cycle, the trace
         formula) and ``"cuts"`` (inclusion and exclusion) for fences and circular fences;
-        ``"forest"`` for cover graphs without cycles; ``"ideals"`` for any poset. ``"auto"`` takes
-        the fastest for each connected component.
+        ``"forest"`` for cover graphs without cycles; ``"determinant"`` for skew shapes, with any
+        labels; ``"elimination"`` for narrow cover graphs; ``"ideals"`` for any poset. ``"auto"``
+        splits the poset into components and ordinal summands, and takes the fastest for each.
 
     Returns
     -------

@@ -132,7 +132,7 @@ def _connected_shapes(n: int) -> ConnectedShapes:
     return ConnectedShapes(n)
 
 
-class SkewShapes(IndexedSet):
+class SkewShapes(IndexedSet[SkewShape]):
     """The connected skew shapes with ``n`` cells, which start in row 1 and in column 1.
 
     A shape and its transpose are both members. They are ordered by the length of each row, and
@@ -185,7 +185,7 @@ class SkewShapes(IndexedSet):
     def _unrank(self, rank: int) -> SkewShape:
         return SkewShape(*_connected_shapes(self._n).unrank(rank))
 
-    def _rank(self, member: SkewShape) -> int:
+    def _rank(self, member: Any) -> int:
         padding = (0,) * (len(member.outer) - len(member.inner))
         return _connected_shapes(self._n).rank(member.outer, member.inner + padding)
 
