@@ -5,7 +5,9 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
+from sympy import Matrix
 
+from fence_algebra.kernels.arithmetic.determinants import rank_and_determinant
 from fence_algebra.kernels.posets import skew
 from fence_algebra.kernels.posets.counters import LatticeCounter, recognition
 from fence_algebra.kernels.posets.counters.general import GeneralCounter
@@ -163,3 +165,10 @@ def test_draws_by_determinants_and_by_elimination_are_uniform():
     assert_uniform(general.routes.skew.random_extension, linear_extensions(hasse))
     assert_uniform(general.routes.skew.random_ideal, maps(hasse, 2))
     assert_uniform(lambda rng: general.routes.narrow.sample_directly(3, rng), maps(hasse, 3))
+
+
+def test_determinants_agree_with_sympy():
+    rng = Random(1)
+    for size in [0, 1, *(2, 3, 4, 5, 6) * 60]:
+        rows = [rng.choices((0, 0, 0, 1, -1, 2, 6, -12), k=size) for _ in range(size)]
+        assert rank_and_determinant(rows) == (Matrix(rows).rank(), Matrix(rows).det())

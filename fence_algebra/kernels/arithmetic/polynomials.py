@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate
-from operator import mul, sub
+from operator import floordiv, mul, sub
 from typing import Any
 
 from ...runtime.progress import track
@@ -103,6 +103,20 @@ def interpolate(values: Sequence[int], first_point: int) -> list[int]:
         scaled = times_linear(scaled, -first_point - order)
         scaled[0] += weight * differences[order]
     return scaled
+
+
+def interpolate_at(points: Sequence[int], values: Sequence[int]) -> list[int]:
+    """Return the polynomial with these values, which must have integer coefficients."""
+    leading = []
+    for order in track(range(1, len(points) + 1), "interpolating"):
+        leading.append(values[0])
+        gaps = map(sub, points[order:], points)
+        values = list(map(floordiv, map(sub, values[1:], values), gaps))
+    polynomial = [leading.pop()]
+    for point, difference in reversed(list(zip(points, leading))):
+        polynomial = times_linear(polynomial, -point)
+        polynomial[0] += difference
+    return polynomial
 
 
 def binomial_row(n: int) -> list[int]:

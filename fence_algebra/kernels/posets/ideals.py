@@ -7,6 +7,7 @@ from collections import defaultdict, deque
 from collections.abc import Collection, Iterator
 from functools import cached_property
 from itertools import chain
+from math import prod
 
 from ...runtime.costs import posets as costs
 from ...runtime.costs.arithmetic import capped_power
@@ -14,6 +15,8 @@ from ...runtime.limits import require_work, within_limit
 from ...runtime.progress import track
 from ...runtime.settings import current
 from .hasse import Hasse
+
+_LARGEST_UNCOUNTED = 20
 
 
 def _running_weights(hasse: Hasse, shift: int) -> Iterator[Collection[int]]:
@@ -63,6 +66,15 @@ def least_ideals(hasse: Hasse) -> int:
     return max(capped_power(2, hasse.widest_level), hasse.size + 1)
 
 
+def most_ideals(hasse: Hasse) -> int:
+    """Return an upper bound for the number of ideals: each meets a chain in one of its starts."""
+    lengths: dict[int, int] = {}
+    for vertex in hasse.order:
+        top = max(hasse.down[vertex], key=lambda lower: lengths.get(lower, 0), default=vertex)
+        lengths[vertex] = lengths.pop(top, 0) + 1
+    return prod(length + 1 for length in lengths.values())
+
+
 def count_ideals_up_to(hasse: Hasse, most: int | None) -> tuple[int, bool]:
     """Return the number of ideals or a lower bound above ``most``, and whether it is the number."""
     count = least_ideals(hasse)
@@ -86,15 +98,18 @@ class IdealLattice:
     def __init__(self, hasse: Hasse) -> None:
         self.hasse = hasse
         cost = costs.listed_ideal(hasse.size, hasse.widest_level)
-        limit = current().max_work
-        count, _ = count_ideals_up_to(hasse, None if limit is None else limit // cost)
-        _require_ideals(count, cost)
+        count = None
+        # A small poset is within the limit even if all its subsets are ideals.
+        if hasse.size > _LARGEST_UNCOUNTED or not within_limit(cost << hasse.size):
+            limit = current().max_work
+            count, _ = count_ideals_up_to(hasse, None if limit is None else limit // cost)
+            _require_ideals(count, cost)
         self.masks = [0]
         # covers[i] pairs each vertex that ideal i can take with the ideal that results.
         self.covers: list[list[tuple[int, int]]] = []
         numbers = {0: 0}
         addable = {0: [vertex for vertex in range(hasse.size) if not hasse.down[vertex]]}
-        for number, mask in enumerate(track(self.masks, "listing ideals", count)):
+        for number, mask in enumerate(track(iter(self.masks), "listing ideals", count)):
             choices = addable.pop(number)
             covers = []
             for vertex in choices:

@@ -12,11 +12,12 @@ from itertools import accumulate, pairwise
 from math import comb, factorial, perm, prod
 from typing import NamedTuple
 
-from ..arithmetic.determinants import determinant
+from ..arithmetic.determinants import determinant, rank_and_determinant
 from .hasse import Hasse
 
 Cell = tuple[int, int]
 Edge = tuple[int, int]
+Matrix = list[list[int]]
 
 
 class Skew(NamedTuple):
@@ -89,7 +90,7 @@ def recognize_skew(hasse: Hasse) -> Skew | None:
     return Skew(outer, inner, rows)
 
 
-def _lower_indices(outer: Sequence[int], inner: Sequence[int]) -> list[list[int]]:
+def _lower_indices(outer: Sequence[int], inner: Sequence[int]) -> Matrix:
     """Return the matrix of ``outer[i] - inner[j] - i + j``, whose rows increase."""
     return [[end - i - start + j for j, start in enumerate(inner)] for i, end in enumerate(outer)]
 
@@ -101,31 +102,44 @@ def _binomial(index: int, offset: int) -> int:
     return -comb(-offset - 1, index) if index & 1 else comb(-offset - 1, index)
 
 
-def _kreweras(indices: list[list[int]], t: int, binomial: Callable[[int, int], int]) -> int:
-    return determinant(
-        [
-            [binomial(index, t - 1 + i - j) if index >= 0 else 0 for j, index in enumerate(row)]
-            for i, row in enumerate(indices)
-        ]
-    )
+def _kreweras(indices: Matrix, t: int, binomial: Callable[[int, int], int]) -> Matrix:
+    return [
+        [binomial(index, t - 1 + i - j) if index >= 0 else 0 for j, index in enumerate(row)]
+        for i, row in enumerate(indices)
+    ]
 
 
 def order_value(shape: Skew, t: int) -> int:
     """Return the order polynomial at any integer, by Kreweras's determinant."""
-    return _kreweras(_lower_indices(shape.outer, shape.inner), t, _binomial)
+    return determinant(_kreweras(_lower_indices(shape.outer, shape.inner), t, _binomial))
 
 
-def order_values(shape: Skew, points: range) -> Iterator[int]:
-    """Yield the values at consecutive integers, with the binomials taken from one table."""
+def _matrices(shape: Skew, points: range) -> Iterator[Matrix]:
+    """Yield Kreweras's matrix at consecutive integers, with the binomials from one table."""
     if not points:
         return
-    indices, size = _lower_indices(shape.outer, shape.inner), len(shape.outer)
-    first, last = min(points) - size, max(points) + size
+    indices = _lower_indices(shape.outer, shape.inner)
+    first = min(points) - len(indices)
+    last = max(points) + len(indices)
     table = [[1] * (last - first)]
     for index in range(1, indices[0][-1] + 1):
         table.append(list(accumulate(table[-1][1:], initial=_binomial(index, first))))
     for t in points:
         yield _kreweras(indices, t, lambda index, offset: table[index][offset - first])
+
+
+def order_values(shape: Skew, points: range) -> Iterator[int]:
+    """Yield the order polynomial at consecutive integers."""
+    return map(determinant, _matrices(shape, points))
+
+
+def known_roots(shape: Skew, points: range) -> list[int]:
+    """Return roots of the order polynomial among the points, each up to its multiplicity.
+
+    A determinant of polynomials vanishes at least as often as its matrix loses rank.
+    """
+    ranks = (rank_and_determinant(matrix)[0] for matrix in _matrices(shape, points))
+    return [t for t, rank in zip(points, ranks) for _ in range(len(shape.outer) - rank)]
 
 
 def count_tableaux(outer: Sequence[int], inner: Sequence[int]) -> int:

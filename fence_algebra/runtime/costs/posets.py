@@ -24,6 +24,8 @@ from .arithmetic import (
 # Starting a pass over a list costs as much as this many of its entries.
 PASS_OVERHEAD = 10
 UNPACKING_STEPS = 20
+# Estimating a second route costs about as much as a job of this many steps.
+NOT_WORTH_A_CHOICE = 300
 
 # Jobs that are this many passes of quadratic_steps.
 INTERPOLATION_PASSES = 3

@@ -100,9 +100,11 @@ class MapCounter(ABC):
             return int(self.size == 0)
         if m < 0:
             return self.count_maps(-m, not strict) * (-1 if self.size & 1 else 1)
-        if not self.has_polynomial and self.direct_steps(m) <= self.polynomial_steps():
-            require_work(f"counting the maps of {self.size} elements", self.direct_steps(m))
-            return self.count_directly(m, strict)
+        if not self.has_polynomial:
+            steps = self.direct_steps(m)
+            if steps <= costs.NOT_WORTH_A_CHOICE or steps <= self.polynomial_steps():
+                require_work(f"counting the maps of {self.size} elements", steps)
+                return self.count_directly(m, strict)
         return self._values([m], strict)[0]
 
     def _values(self, points: Iterable[int], strict: bool) -> list[int]:

@@ -8,6 +8,7 @@ from itertools import chain, groupby, pairwise
 from ....runtime.costs import general_posets as costs
 from ....runtime.limits import Budget
 from ..hasse import Hasse
+from ..ideals import most_ideals
 from ..summands import ordinal_summands
 from .base import Part, PosetCounter
 from .composite import CompositeCounter, Join
@@ -18,8 +19,9 @@ from .path import PathCounter
 from .tree import TreeCounter
 from .union import UnionCounter
 
-# Up to this size, listing the ideals is faster than looking for a better way.
-_LARGEST_LISTED = 9
+# With so few elements and ideals, listing the ideals is faster than looking for a better way.
+_LARGEST_LISTED = 24
+_MOST_LISTED_IDEALS = 2**15
 
 
 def recognize(hasse: Hasse) -> UnionCounter:
@@ -62,6 +64,12 @@ def _stacked_groups(hasse: Hasse) -> list[list[int]]:
     return groups
 
 
+def _is_small(hasse: Hasse) -> bool:
+    if hasse.size > _LARGEST_LISTED:
+        return False
+    return 1 << hasse.size <= _MOST_LISTED_IDEALS or most_ideals(hasse) <= _MOST_LISTED_IDEALS
+
+
 def _split(hasse: Hasse) -> Part | tuple[bool, list[list[int]]]:
     """Return a whole diagram as one part, or whether it is an ordinal sum and its groups."""
     components = hasse.components()
@@ -70,7 +78,7 @@ def _split(hasse: Hasse) -> Part | tuple[bool, list[list[int]]]:
     if part := _thin_part(hasse, components[0]):
         return part
     everything = range(hasse.size)
-    if hasse.size <= _LARGEST_LISTED:
+    if _is_small(hasse):
         return Part(everything, LatticeCounter(hasse))
     general = GeneralCounter(hasse)
     # A determinant takes the least and the greatest cell along at no cost.
@@ -80,7 +88,7 @@ def _split(hasse: Hasse) -> Part | tuple[bool, list[list[int]]]:
 
 def _decompose(hasse: Hasse) -> PosetCounter:
     """Return the counter of a component that is no path, cycle or tree."""
-    if hasse.size <= _LARGEST_LISTED:
+    if _is_small(hasse):
         return LatticeCounter(hasse)
     budget = Budget(f"splitting a poset of {hasse.size} elements")
     nodes: list[Join | Part] = []

@@ -51,7 +51,7 @@ class Routes:
     def skew(self) -> SkewCounter | None:
         """The route by determinants, if this is a skew shape."""
         shape = recognize_skew(self._hasse)
-        return None if shape is None else SkewCounter(shape, self._hasse.graded_height)
+        return None if shape is None else SkewCounter(shape, self._hasse)
 
     def narrow_ending_at(self, last: int | None) -> NarrowCounter | None:
         """Return the route by elimination that takes this vertex last."""
@@ -83,10 +83,10 @@ class Routes:
         self, sweeps: int, of_skew: list[Offer], of_narrow: Callable[[], list[Offer]]
     ) -> list[Offer]:
         """Return the offers for a job that would go ``sweeps`` times through the lattice."""
-        # A job that is cheaper than planning an elimination is not worth a plan.
-        planning = costs.elimination_planning(self._hasse.size)
-        quick = of_skew + self._lattice_offer(sweeps, min(least_steps(of_skew), planning))
-        if least_steps(quick) <= planning:
+        # Planning an elimination must not be a large part of what another route costs in all.
+        cheap = costs.elimination_planning(self._hasse.size) * costs.PLANS_PER_JOB
+        quick = of_skew + self._lattice_offer(sweeps, min(least_steps(of_skew), cheap))
+        if least_steps(quick) <= cheap and within_limit(least_steps(quick)):
             return quick
         found = of_skew + of_narrow()
         limit = current().max_work
