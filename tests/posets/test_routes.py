@@ -12,6 +12,7 @@ from fence_algebra.kernels.posets import skew
 from fence_algebra.kernels.posets.counters import LatticeCounter, recognition
 from fence_algebra.kernels.posets.counters.general import GeneralCounter
 from fence_algebra.kernels.posets.hasse import Hasse, transitive_reduction
+from fence_algebra.kernels.posets.ideals import count_maps_within
 from fence_algebra.kernels.posets.listing import linear_extensions, order_preserving_maps
 from fence_algebra.kernels.posets.summands import ordinal_summands
 
@@ -70,6 +71,7 @@ def assert_same_counts(route, hasse):
 
 
 def assert_routes_agree(hasse):
+    assert count_maps_within(hasse, 4, 10**9) == LatticeCounter(hasse).count_directly(4, False)
     general = GeneralCounter(hasse)
     for route in filter(None, (general.routes.skew, general.routes.narrow, general)):
         assert_same_counts(route, hasse)

@@ -212,3 +212,10 @@ def test_linear_coefficients_of_crowns():
     assert faces.order_polynomial().coeff(t) == Rational(-3, 1430)
     for r in range(2, 9):
         assert CircularFence.crown(r).order_polynomial().coeff(t) == Rational(1, comb(2 * r, r))
+
+
+def test_small_values_of_large_shifted_staircases():
+    """They count symmetric plane partitions, by MacMahon's product."""
+    for n, m in ((50, 2), (30, 3)):
+        expected = prod(Rational(m + i + j, 1 + i + j) for j in range(n) for i in range(j + 1))
+        assert SkewShape(range(n, 0, -1), shifted=True).order_polynomial(m) == expected

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections import defaultdict, deque
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from math import prod
@@ -17,20 +17,51 @@ from ...runtime.settings import current
 from .hasse import Hasse
 
 _LARGEST_UNCOUNTED = 20
+# Beyond this size, a mask of all the vertices above each one costs more than it saves.
+_LARGEST_CLOSED = 10_000
 
 
-def _running_weights(hasse: Hasse, shift: int) -> Iterator[Collection[int]]:
+def _depth_first_extension(hasse: Hasse) -> list[int]:
+    """Return a linear extension that follows chains, so that it goes through a shape by rows."""
+    waiting = [len(lowers) for lowers in hasse.down]
+    ready = [vertex for vertex, count in enumerate(waiting) if not count]
+    order = []
+    while ready:
+        order.append(ready.pop())
+        for upper in hasse.up[order[-1]]:
+            waiting[upper] -= 1
+            if not waiting[upper]:
+                ready.append(upper)
+    return order
+
+
+def _blocked_places(hasse: Hasse, order: Sequence[int]) -> Iterator[int]:
+    """Yield what leaving out each vertex forbids. Bit ``k`` is the one ``k + 1`` places later."""
+    place = {vertex: index for index, vertex in enumerate(order)}
+    gaps = [[place[upper] - index for upper in hasse.up[v]] for index, v in enumerate(order)]
+    if hasse.size > _LARGEST_CLOSED:
+        return (sum(1 << gap - 1 for gap in row) for row in gaps)
+    # Forbidding all that lies above, and not just the covers, makes equivalent states equal.
+    blocked = [0] * hasse.size
+    for index in reversed(range(hasse.size)):
+        for gap in gaps[index]:
+            blocked[index] |= (2 * blocked[index + gap] + 1) << gap - 1
+    return iter(blocked)
+
+
+def _running_weights(
+    hasse: Hasse, shift: int, order: Sequence[int] | None = None
+) -> Iterator[Collection[int]]:
     """Yield the weights of the ideals of each start of a linear extension.
 
     Vertices are decided from the bottom up, and partial ideals that forbid the same later
     vertices are merged.
     """
-    place = {vertex: index for index, vertex in enumerate(hasse.order)}
     states = {0: 1}
     steps = 0
-    for index, vertex in enumerate(track(hasse.order, "ideals")):
+    masks = _blocked_places(hasse, order or _depth_first_extension(hasse))
+    for index, blocked in enumerate(track(masks, "ideals", hasse.size)):
         # Bit k of a state forbids the vertex k places further on.
-        blocked = sum(1 << (place[upper] - index - 1) for upper in hasse.up[vertex])
         following: dict[int, int] = defaultdict(int)
         for forbidden, weight in states.items():
             following[forbidden >> 1 | blocked] += weight
@@ -49,16 +80,27 @@ def weigh_ideals(hasse: Hasse, shift: int) -> int:
     return sum(last[0]) if last else 1
 
 
-def weigh_ideals_within(hasse: Hasse, shift: int, most_steps: int) -> int | None:
+def weigh_ideals_within(
+    hasse: Hasse, shift: int, most_steps: int, order: Sequence[int] | None = None
+) -> int | None:
     """Return :func:`weigh_ideals`, or ``None`` once that has taken more than so many steps."""
     steps = 0
     weights: Collection[int] = (1,)
-    for decided, weights in enumerate(_running_weights(hasse, shift)):
+    for decided, weights in enumerate(_running_weights(hasse, shift, order)):
         steps += costs.partial_ideals(len(weights), decided * shift)
         # The next vertex may double the partial ideals.
         if 2 * steps > most_steps:
             return None
     return sum(weights)
+
+
+def count_maps_within(hasse: Hasse, m: int, most_steps: int) -> int | None:
+    """Count the maps to ``1..m`` as the ideals of the product with a chain, or give up."""
+    layers = m - 1
+    across = [(a * layers + k, b * layers + k) for a, b in hasse.edges() for k in range(layers)]
+    along = [(v, v + 1) for v in range(hasse.size * layers) if (v + 1) % layers]
+    order = [v * layers + k for v in _depth_first_extension(hasse) for k in range(layers)]
+    return weigh_ideals_within(Hasse(len(order), across + along), 0, most_steps, order)
 
 
 def least_ideals(hasse: Hasse) -> int:

@@ -23,6 +23,9 @@ STEPS_PER_SPLIT_EDGE = 20
 STEPS_PER_PLANNED_VERTEX = 6000
 # A job that costs at most this many plans is done without one.
 PLANS_PER_JOB = 8
+# Merging partial ideals is tried up to this m, with this fraction of the steps of another route.
+LARGEST_MERGED_ALPHABET = 4
+SHARE_OF_AN_ATTEMPT = 25
 
 STEPS_PER_MATRIX_ENTRY = 8
 STEPS_PER_ROW_OPERATION = 60

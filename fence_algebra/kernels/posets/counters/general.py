@@ -7,8 +7,9 @@ from random import Random
 
 from ....runtime.costs import general_posets as costs
 from ....runtime.limits import require_work, within_limit
+from ....runtime.settings import current
 from ..hasse import Hasse
-from ..ideals import weigh_ideals, weigh_ideals_within
+from ..ideals import count_maps_within, weigh_ideals, weigh_ideals_within
 from .base import PosetCounter
 from .lattice import LatticeCounter
 from .maps import MapCounter
@@ -38,9 +39,21 @@ class GeneralCounter(PosetCounter):
             return self.count_maps(m - self.graded_height)
         if m <= 2 and not strict:
             return self.weigh_ideals(0) if m == 2 else 1
+        if not strict and (count := self._count_by_merging(m)) is not None:
+            return count
         if m <= self._last_point() or self.direct_steps(m) <= self.polynomial_steps():
             return self.count_directly(m, strict)
         return self._values([m], strict)[0]
+
+    def _count_by_merging(self, m: int) -> int | None:
+        """Try a route whose cost shows only on the way, if the others are dear and m is small."""
+        if m > costs.LARGEST_MERGED_ALPHABET or self.routes.skew:
+            return None
+        steps = min(self.direct_steps(m), current().max_work or costs.OUT_OF_REACH)
+        allowed = steps // costs.SHARE_OF_AN_ATTEMPT
+        if allowed < costs.elimination_planning(self.size):
+            return None
+        return count_maps_within(self._hasse, m, allowed)
 
     def _direct_offers(self, m: int) -> list[Offer]:
         return self.routes.offers_of_all(m, lambda route: route.direct_steps(m))
@@ -56,7 +69,7 @@ class GeneralCounter(PosetCounter):
         if strict and self.graded_height is not None:
             weak = self.counts(max(last - self.graded_height, 0), False)
             return [0] * (last + 1 - len(weak)) + weak
-        if last <= (max(self._hasse.heights) if strict else 2):
+        if last <= (max(self._hasse.heights) if strict else costs.LARGEST_MERGED_ALPHABET):
             return [self.count_maps(m, strict) for m in range(last + 1)]
         if last < self._last_point() and not self.has_polynomial:
             return [0, *self.direct_counts(last, strict)]
