@@ -6,25 +6,26 @@ import argparse
 import json
 
 from ..readers import read_permutation
-from .words import add_word, describe, read_word
+from .words import WORD_HELP, add_cyclic, describe, read_word
 
 SUMMARY = "the greedy records of one permutation"
 EXAMPLES = [
     "records +-+- 41532           the records of a permutation",
-    "records +-+- '2 1 4 3' --cyclic",
+    "records +-+- 2 1 4 3 --cyclic",
 ]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments of this subcommand."""
-    add_word(parser)
-    parser.add_argument("permutation", metavar="PERMUTATION", help="41532, or '4 1 5 3 2'")
+    parser.add_argument("word", metavar="WORD", help=WORD_HELP)
+    parser.add_argument("permutation", metavar="PERMUTATION", nargs="+", help="41532, or 4 1 5 3 2")
+    add_cyclic(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the records, and return the exit status."""
-    poset = read_word(arguments)
-    permutation = read_permutation(arguments.permutation, poset.cardinality())
+    poset = read_word(arguments.word, arguments.cyclic)
+    permutation = read_permutation(" ".join(arguments.permutation), poset.cardinality())
     records = poset.records(permutation)
     plus, minus = poset.record_directions(permutation)
     if arguments.format == "json":

@@ -1,42 +1,65 @@
-"""The word of signs, as an argument of the command."""
+"""Words of signs, as arguments of the command."""
 
 from __future__ import annotations
 
 import argparse
 import re
 
+from ..errors import InputError
 from ..posets import CircularFence, FencePoset
 
-_WORD_HELP = "signs such as +-+-: + steps down from one element to the next, - steps up"
+WORD_HELP = "signs such as +-+-: + steps down from one element to the next, - steps up"
+_OPTIONS_WITH_VALUES = ("--at", "--file", "--format", "--polynomial")
 
 
-def add_word(parser: argparse.ArgumentParser) -> None:
-    """Declare the arguments that name a fence or a circular fence."""
-    parser.add_argument("word", metavar="WORD", help=_WORD_HELP)
+def add_cyclic(parser: argparse.ArgumentParser) -> None:
+    """Declare the option that makes a word a circular fence."""
     parser.add_argument("--cyclic", action="store_true", help="close the word to a cycle")
 
 
+def _without_separator(command: str, values: list[str]) -> list[str]:
+    """Take out a ``--`` that ends the options. Any other is the word of two signs."""
+    if command == "records":
+        # The word "--" is followed by one permutation, or by its three values.
+        is_word = len(values) in (2, 4) and values[0] == "--" and re.search("[0-9]", values[1])
+        if "--" in values and len(values) > 2 and not is_word:
+            values.remove("--")
+        return values
+    if values[:1] != ["--"] or len(values) == 1:
+        return values
+    if len(values) > 2:
+        raise InputError(
+            "a first -- before several words may end the options or be a word; "
+            "leave it out, or write that word as UU"
+        )
+    return values[1:]
+
+
 def protect_words(arguments: list[str]) -> list[str]:
-    """Put a space before each word that starts with a minus, so that argparse takes it as is."""
-    expected = {"order": 1, "records": 2}.get(arguments[0]) if arguments else None
-    if expected is None:
+    """Put the words together, so spelt that argparse takes none for an option."""
+    if not arguments or arguments[0] not in ("order", "records"):
         return arguments
-    options_at = {i for i, text in enumerate(arguments) if re.match("-h$|--[a-z]{2}", text)}
-    values_at = {i + 1 for i in options_at if arguments[i] == "--format"}
-    words_at = [i for i in range(1, len(arguments)) if i not in options_at | values_at]
-    protected = [
-        " " + text if i in words_at and text[:1] == "-" else text
-        for i, text in enumerate(arguments)
-    ]
-    # "--" is the word of two signs, unless there is one argument too many.
-    if len(words_at) > expected and " --" in protected:
-        protected.remove(" --")
-    return protected
+    command, *rest = arguments
+    options = []
+    values = []
+    remaining = iter(rest)
+    for text in remaining:
+        if text in _OPTIONS_WITH_VALUES:
+            value = next(remaining, None)
+            options.append(text if value is None else f"{text}={value}")
+        elif re.match("-h$|--[a-z]{2}", text):
+            options.append(text)
+        else:
+            values.append(text)
+    spaced = (
+        " " + text if text[:1] == "-" else text for text in _without_separator(command, values)
+    )
+    return [command, *spaced, *options]
 
 
-def read_word(arguments: argparse.Namespace) -> FencePoset | CircularFence:
-    """Return the poset that the arguments name."""
-    return (CircularFence if arguments.cyclic else FencePoset)(arguments.word.strip())
+def read_word(text: str, cyclic: bool) -> FencePoset | CircularFence:
+    """Return the poset that a word names."""
+    return (CircularFence if cyclic else FencePoset)(text.strip())
 
 
 def describe(poset: FencePoset | CircularFence) -> dict[str, object]:
