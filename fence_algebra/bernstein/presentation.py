@@ -58,7 +58,9 @@ def plot(self: BernsteinElement, ax: Axes | None = None) -> Axes:
         k / CURVE_SEGMENTS: float(self(Rational(k, CURVE_SEGMENTS)))
         for k in range(CURVE_SEGMENTS + 1)
     }
-    return plots.control_polygon(list(map(float, self.coefficients())), curve, ax)
+    return plots.control_polygon(
+        list(map(float, self.coefficients())), curve, str(self.parent().variable), ax
+    )
 
 
 def _summary(self: BernsteinElement) -> str:

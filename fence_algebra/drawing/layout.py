@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple
 
 from ..kernels.posets.counters import CycleCounter, PathCounter, recognize_components
 from ..kernels.posets.hasse import Hasse
+from .cycles import cycle_points, heights
 
 Point = tuple[float, float]
 
@@ -67,14 +68,14 @@ def _control(lower: Point, upper: Point, points: Sequence[Point], stretch: float
 
 
 def automatic(hasse: Hasse) -> list[Point]:
-    """Put the components side by side: paths along their length, cycles out and back."""
+    """Put the components side by side: paths along their length, cycles without a crossing."""
     points = [(0.0, 0.0)] * hasse.size
     left = 0.0
     for vertices, counter in recognize_components(hasse).parts:
         if isinstance(counter, PathCounter):
-            part = _path(counter.signs)
+            part = [(float(x), float(y)) for x, y in enumerate(heights(counter.signs))]
         elif isinstance(counter, CycleCounter):
-            part = _ring([hasse.heights[vertex] for vertex in vertices])
+            part = cycle_points(counter.signs)
         else:
             part = _layers(hasse.induced(vertices))
         shift = left - min(x for x, _ in part)
@@ -83,18 +84,6 @@ def automatic(hasse: Hasse) -> list[Point]:
             points[vertex] = x + shift, y - floor
         left = shift + max(x for x, _ in part) + 1
     return points
-
-
-def _path(signs: str) -> list[Point]:
-    heights = accumulate((1 if sign == "-" else -1 for sign in signs), initial=0)
-    return [(float(x), float(y)) for x, y in enumerate(heights)]
-
-
-def _ring(heights: Sequence[int]) -> list[Point]:
-    """Place half of a cycle rightward at even steps, and the rest leftward at odd steps."""
-    size = len(heights)
-    xs = (min(2 * place, 2 * (size - place) - 1) for place in range(size))
-    return [(0.75 * x, float(height)) for x, height in zip(xs, heights)]
 
 
 def _layers(hasse: Hasse) -> list[Point]:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import html
 
 from ..symbolic.printing import escape_latex
+from . import colours
 from .layout import Diagram, Point, label_width
+from .style import PLAIN, Style
 
 # Pixels for one unit of a diagram.
 _PIXELS = 52
@@ -40,7 +42,23 @@ def svg(diagram: Diagram) -> str:
     return "\n".join([*lines, "</svg>"])
 
 
-def tikz(diagram: Diagram) -> str:
+def _node_options(label: str, fill: str | None, is_marked: bool) -> str:
+    def rgb(colour: str) -> str:
+        return "{{rgb,255:red,{};green,{};blue,{}}}".format(*colours.channels(colour))
+
+    options = ["element"]
+    if not label:
+        options.append("circle, sharp corners, minimum size=2.4mm")
+    if is_marked:
+        options.append(f"very thick, draw={rgb(colours.MARKED_OUTLINE)}")
+    if fill or is_marked:
+        options.append(f"fill={rgb(fill or colours.MARKED_FILL)}")
+    if fill and colours.is_dark(fill):
+        options.append("text=white")
+    return ", ".join(options)
+
+
+def tikz(diagram: Diagram, style: Style = PLAIN) -> str:
     """Return a ``tikzpicture`` that needs no TikZ library."""
     scale = min(1.0, _LARGEST_CM / max(map(abs, diagram.bounds())))
 
@@ -52,8 +70,9 @@ def tikz(diagram: Diagram) -> str:
         r"inner sep=2pt, font=\small}]"
     ]
     for vertex, (label, point) in enumerate(zip(diagram.labels, diagram.points)):
+        options = _node_options(label, style.fills.get(vertex), vertex in style.marked)
         lines.append(
-            rf"  \node[element] (v{vertex}) at {coordinate(point)} {{{escape_latex(label)}}};"
+            rf"  \node[{options}] (v{vertex}) at {coordinate(point)} {{{escape_latex(label)}}};"
         )
     for a, b, control in diagram.edges:
         straight = control[0] == (diagram.points[a][0] + diagram.points[b][0]) / 2

@@ -3,26 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import cycle, zip_longest
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputTypeError, brief, missing_extra
 from ..kernels.bijections.steps import Step
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
+from . import colours
 from .layout import Diagram
+from .style import PLAIN, Style
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.axis import Axis
 
-_BLUE = "#2b5d9b"
-_PALE = "#e8f0fb"
-_RED = "#c4462e"
+_BLUE = colours.PLAIN_OUTLINE
+_PALE = colours.PLAIN_FILL
+_RED = colours.MARKED_OUTLINE
 _GREY = "#777777"
 _BLOCK_COLOURS = ("#cfe2f8", "#fde3c3", "#d3efd0", "#ecd9f3", "#f9f3b9")
 # A larger diagram has dots for its vertices, and a longer scan has no signs on its axis.
 _MOST_LABELS = 80
-_MOST_SIGNS = 30
+_MOST_SIGNS = 40
+# Beyond this many positions, only every fifth is numbered.
+_MOST_NUMBERS = 15
+# A distribution leaves out the tails below this part of its peak, and joins more bars than this.
+_FAINTEST_BAR = 1000
+_MOST_BARS = 30
 # A label is the user's text, never mathematics.
 _PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False, "ha": "center", "va": "center"}
 
@@ -52,31 +60,43 @@ def _whole_numbers(*axes: Axis) -> None:
         axis.set_major_locator(MaxNLocator(integer=True))
 
 
-def hasse_diagram(diagram: Diagram, ax: Axes | None, blocks: Sequence[Sequence[int]] = ()) -> Axes:
-    """Draw a diagram. Each block, a list of vertices, gets a colour and a ring on its first."""
+def block_style(blocks: Sequence[Sequence[int]]) -> Style:
+    """Give each block, a list of vertices, a colour and a ring on its first."""
+    fills = {v: fill for block, fill in zip(blocks, cycle(_BLOCK_COLOURS)) for v in block}
+    return Style(fills, {block[0] for block in blocks})
+
+
+def hasse_diagram(
+    diagram: Diagram, ax: Axes | None, style: Style = PLAIN, blocks: Sequence[Sequence[int]] = ()
+) -> Axes:
+    """Draw a diagram. Edges between different blocks, which are lists of vertices, are dotted."""
     left, bottom, right, top = diagram.bounds()
     ax = _axes(ax, len(diagram.points), 0.7 * (right - left), 0.7 * (top - bottom))
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
 
     block_of = {vertex: number for number, block in enumerate(blocks) for vertex in block}
-    roots = {block[0] for block in blocks}
     for a, b, control in diagram.edges:
         curve = Path(
             [diagram.points[a], control, diagram.points[b]], [Path.MOVETO, *[Path.CURVE3] * 2]
         )
-        style = "-" if block_of.get(a) == block_of.get(b) else ":"
-        ax.add_patch(PathPatch(curve, fill=False, color=_GREY, linestyle=style, linewidth=1.3))
+        line = "-" if block_of.get(a) == block_of.get(b) else ":"
+        ax.add_patch(PathPatch(curve, fill=False, color=_GREY, linestyle=line, linewidth=1.3))
+    is_crowded = len(diagram.points) > _MOST_LABELS
     for vertex, (label, point) in enumerate(zip(diagram.labels, diagram.points)):
-        fill = _BLOCK_COLOURS[block_of[vertex] % len(_BLOCK_COLOURS)] if blocks else _PALE
-        edge = _RED if vertex in roots else _BLUE
-        weight = 2.0 if vertex in roots else 1.0
-        if len(diagram.points) > _MOST_LABELS:
-            ax.plot(*point, "o", markersize=3, color=edge)
+        is_marked = vertex in style.marked
+        fill = style.fills.get(vertex, colours.MARKED_FILL if is_marked else _PALE)
+        edge = _RED if is_marked else _BLUE
+        weight = 2.0 if is_marked else 1.0
+        if is_crowded:
+            ax.plot(*point, "o", markersize=4, color=style.fills.get(vertex, edge), mec=edge)
+        elif not label:
+            ax.plot(*point, "o", markersize=9, color=fill, mec=edge, mew=weight)
         else:
             shape = "circle,pad=0.3" if len(label) < 3 else "round,pad=0.3"
             box = {"boxstyle": shape, "facecolor": fill, "edgecolor": edge, "linewidth": weight}
-            ax.text(point[0], point[1], label, bbox=box, fontsize=9, **_PLAIN_TEXT)
+            ink = "white" if colours.is_dark(fill) else "black"
+            ax.text(point[0], point[1], label, bbox=box, fontsize=9, color=ink, **_PLAIN_TEXT)
     ax.set(xlim=(left, right), ylim=(bottom, top))
     ax.set_axis_off()
     return ax
@@ -98,14 +118,25 @@ def threshold_scan(
         spans += [(values[record - 1], *pair) for pair in ends]
     ax.hlines(*zip(*spans), color=_RED, linewidth=1.2, linestyle="--", label="threshold")
     positions = range(1, size + 1)
-    ax.plot(positions, values, "o", color=_BLUE, markerfacecolor="white", label="value")
+    dot = 6 if size <= _MOST_LABELS else 3
     ax.plot(
-        records, [values[i - 1] for i in records], "o", color=_RED, markersize=8, label="record"
+        positions, values, "o", color=_BLUE, markerfacecolor="white", markersize=dot, label="value"
+    )
+    ax.plot(
+        records,
+        [values[i - 1] for i in records],
+        "o",
+        color=_RED,
+        markersize=dot + 2,
+        label="record",
     )
     _whole_numbers(ax.xaxis, ax.yaxis)
     if size <= _MOST_SIGNS:
-        ax.set_xticks(positions, [f"{i}\n{signs[i - 1 : i].replace('-', '−')}" for i in positions])
-    ax.set(xlabel="position and sign (the scan moves left)", ylabel="value")
+        numbers = [i if size <= _MOST_NUMBERS or i == 1 or i % 5 == 0 else "" for i in positions]
+        ticks = zip_longest(signs.replace("-", "−"), numbers, fillvalue="")
+        ax.set_xticks(positions, [f"{sign}\n{number}" for sign, number in ticks])
+        ax.tick_params(axis="x", labelsize="medium" if size <= _MOST_NUMBERS else "x-small")
+    ax.set(xlabel="sign and position (the scan moves left)", ylabel="value")
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     return ax
 
@@ -116,7 +147,13 @@ def hole_boards(steps: Sequence[Step], ax: Axes | None) -> Axes:
     ax = _axes(ax, width * len(steps), 0.55 * width + 3, 0.5 * len(steps))
     for row, step in enumerate(steps):
         for place, token in enumerate(step.board or (), 1):
-            fill = "#f7c9bf" if place == step.position else _PALE if token[0] == "A" else "white"
+            fill = (
+                colours.MARKED_FILL
+                if place == step.position
+                else _PALE
+                if token[0] == "A"
+                else "white"
+            )
             ax.bar(place, 0.8, 0.92, -row - 0.4, color=fill, edgecolor=_GREY)
             ax.text(place, -row, f"${token[0]}_{{{token[1:]}}}$", ha="center", va="center")
         label = f", label {step.label}" if step.label else ""
@@ -130,15 +167,25 @@ def hole_boards(steps: Sequence[Step], ax: Axes | None) -> Axes:
 
 
 def control_polygon(
-    coefficients: Sequence[float], curve: Mapping[float, float], ax: Axes | None
+    coefficients: Sequence[float], curve: Mapping[float, float], variable: str, ax: Axes | None
 ) -> Axes:
     """Draw a polynomial on ``[0, 1]`` with the polygon of its Bernstein coefficients."""
     ax = _axes(ax, 1)
     corners = list(coefficients) * (2 if len(coefficients) == 1 else 1)
     xs = [index / (len(corners) - 1) for index in range(len(corners))]
     ax.plot(list(curve), list(curve.values()), color=_BLUE, linewidth=2, label="polynomial")
-    ax.plot(xs, corners, "o--", color=_RED, linewidth=1, markersize=5, label="control polygon")
-    ax.legend(frameon=False)
+    ax.plot(
+        xs,
+        corners,
+        "o--",
+        color=_RED,
+        linewidth=1,
+        markersize=5 if len(xs) <= _MOST_BARS else 2,
+        label="control polygon",
+    )
+    ax.set_xlabel(variable, parse_math=False)
+    ax.set_ylabel("value")
+    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
     return ax
 
 
@@ -146,7 +193,19 @@ def distribution(counts: Sequence[int], ax: Axes | None) -> Axes:
     """Draw the share of the permutations for each number of records, from 1."""
     ax = _axes(ax, len(counts))
     total = sum(counts)
-    ax.bar(range(1, len(counts) + 1), [count / total for count in counts], color=_BLUE)
+    peak = max(counts)
+    visible = [k for k, count in enumerate(counts, 1) if count * _FAINTEST_BAR >= peak]
+    shown = (
+        range(1, len(counts) + 1)
+        if len(counts) <= _MOST_BARS
+        else range(visible[0], visible[-1] + 1)
+    )
+    shares = [counts[k - 1] / total for k in shown]
+    if len(shown) <= _MOST_BARS:
+        ax.bar(shown, shares, color=_BLUE)
+    else:
+        # Gaps of under a pixel between bars would show as stripes.
+        ax.stairs(shares, [k - 0.5 for k in (*shown, shown.stop)], fill=True, color=_BLUE)
     ax.set(xlabel="records", ylabel="share of the permutations")
     _whole_numbers(ax.xaxis)
     return ax

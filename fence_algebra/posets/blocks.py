@@ -121,4 +121,4 @@ def plot_blocks(self: PosetBySigns, labels: PermutationLike, ax: Axes | None = N
     """
     values = self._read_block_labels(labels)
     blocks = [[element - 1 for element in block] for block in self.blocks(values)]
-    return plots.hasse_diagram(diagram(self, values), ax, blocks)
+    return plots.hasse_diagram(diagram(self, values), ax, plots.block_style(blocks), blocks)

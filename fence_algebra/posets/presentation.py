@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..drawing import layout, markup, plots
+from ..drawing.style import label_text, read_labels, read_style
 from ..interop import graphs, sagemath
 from ..readers.aliases import (
     Label,
 )
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
-from ..symbolic.printing import MAX_LATEX_ITEMS, latex_label, latex_text, one_line
+from ..symbolic.printing import MAX_LATEX_ITEMS, latex_label, latex_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,17 +28,31 @@ _LARGEST_SHOWN = 40
 def diagram(self: Poset, labels: Iterable[object] | None = None) -> layout.Diagram:
     """Return the Hasse diagram with a point for each element, and its own or these labels."""
     require_work(f"a diagram of {self._size} elements", costs.diagram(self._size))
-    shown = list(map(one_line, self._elements if labels is None else labels))
+    shown = list(map(label_text, self._elements if labels is None else labels))
     return layout.diagram(shown, self._points(), self._hasse)
 
 
-def plot(self: Poset, ax: Axes | None = None) -> Axes:
+def plot(
+    self: Poset,
+    ax: Axes | None = None,
+    *,
+    labels: bool | Mapping[Any, object] | None = True,
+    colours: object = None,
+    highlight: Iterable[Label] = (),
+) -> Axes:
     """Draw the Hasse diagram with matplotlib.
 
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
         The axes to draw on; new ones by default.
+    labels : bool or dict
+        ``True`` shows the elements, and ``False`` or ``None`` nothing. A dictionary gives the text
+        of its keys, and leaves the other elements blank.
+    colours : colour or dict, optional
+        One fill for all elements, or a fill for some. A colour is a name or ``"#rrggbb"``.
+    highlight : iterable
+        Elements to set off with a ring and a tint, such as an ideal.
 
     Returns
     -------
@@ -48,11 +63,29 @@ def plot(self: Poset, ax: Axes | None = None) -> Axes:
     --------
     tikz
     """
-    return plots.hasse_diagram(diagram(self), ax)
+    shown = diagram(self, read_labels(labels, self._elements, self._vertex))
+    style = read_style(colours, highlight, self._size, self._vertex)
+    return plots.hasse_diagram(shown, ax, style)
 
 
-def tikz(self: Poset) -> str:
+def tikz(
+    self: Poset,
+    *,
+    labels: bool | Mapping[Any, object] | None = True,
+    colours: object = None,
+    highlight: Iterable[Label] = (),
+) -> str:
     r"""Return the Hasse diagram as LaTeX code that needs only ``\usepackage{tikz}``.
+
+    Parameters
+    ----------
+    labels : bool or dict
+        ``True`` shows the elements, and ``False`` or ``None`` nothing. A dictionary gives the text
+        of its keys, and leaves the other elements blank.
+    colours : colour or dict, optional
+        One fill for all elements, or a fill for some. A colour is a name or ``"#rrggbb"``.
+    highlight : iterable
+        Elements to set off with a ring and a tint, such as an ideal.
 
     Returns
     -------
@@ -72,7 +105,9 @@ def tikz(self: Poset) -> str:
       \draw (v1) -- (v0);
     \end{tikzpicture}
     """
-    return markup.tikz(diagram(self))
+    shown = diagram(self, read_labels(labels, self._elements, self._vertex))
+    style = read_style(colours, highlight, self._size, self._vertex)
+    return markup.tikz(shown, style)
 
 
 def notebook_svg(self: Poset) -> str | None:

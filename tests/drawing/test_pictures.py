@@ -1,4 +1,5 @@
 import sys
+from itertools import combinations
 from xml.etree import ElementTree
 
 import brute
@@ -8,7 +9,14 @@ import pytest
 from matplotlib import pyplot
 from sympy.abc import m, x
 
-from fence_algebra import BernsteinBasis, CircularFence, FenceAlgebraError, FencePoset, Poset
+from fence_algebra import (
+    BernsteinBasis,
+    CircularFence,
+    CircularFences,
+    FenceAlgebraError,
+    FencePoset,
+    Poset,
+)
 from fence_algebra.posets import presentation
 
 AWKWARD = ["$x$", "a_b", "\\input{f}", "<b>", "&", "%#{", "^~", "$\\frac$"]
@@ -122,3 +130,55 @@ def test_a_notebook_with_a_real_kernel():
         assert set(output.data) == {"text/plain", *shown[cell.source]}
         assert len(output.data["text/plain"]) < 1000
     assert "checking" in "".join(output.text for output in last.outputs)
+
+
+def cross(first, second):
+    def side(start, end, point):
+        return (end[0] - start[0]) * (point[1] - start[1]) - (end[1] - start[1]) * (
+            point[0] - start[0]
+        )
+
+    pairs = ((first, second), (second, first))
+    return all(side(*line, ends[0]) * side(*line, ends[1]) <= 0 for line, ends in pairs)
+
+
+@pytest.mark.parametrize("n", range(4, 11))
+def test_cycles_have_no_crossings(n):
+    for poset in CircularFences(n, up_to_symmetry=n > 8):
+        diagram = presentation.diagram(poset)
+        points = diagram.points
+        assert all(points[a][1] < points[b][1] for a, b, _ in diagram.edges)
+        assert all(x == (points[a][0] + points[b][0]) / 2 for a, b, (x, _) in diagram.edges)
+        for (a, b, _), (c, d, _) in combinations(diagram.edges, 2):
+            heights = sorted((points[a][1], points[c][1]))[1], min(points[b][1], points[d][1])
+            if len({a, b, c, d}) == 4 and heights[0] <= heights[1]:
+                assert not cross((points[a], points[b]), (points[c], points[d]))
+
+
+def test_labels_colours_and_highlights():
+    options = {"labels": {1: "$a", 2: 7}, "colours": {1: "black", 3: "tab:green"}, "highlight": {2}}
+    first, second = FENCE.plot(**options).texts
+    assert (first.get_text(), first.get_color(), second.get_text()) == ("$a", "white", "7")
+    assert first.get_bbox_patch().get_facecolor() == (0, 0, 0, 1)
+    assert second.get_bbox_patch().get_linewidth() > first.get_bbox_patch().get_linewidth()
+    nodes = FENCE.tikz(**options).splitlines()[1:6]
+    assert nodes[0].endswith(r"{\$a};")
+    assert ["very thick" in node for node in nodes] == [False, True, False, False, False]
+    assert "fill={rgb,255:red,44;green,160;blue,44}" in nodes[2]
+    assert not FENCE.plot(labels=None).texts
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"colours": "red] \\input{f}"}, "not a colour"),
+        ({"colours": {9: "red"}}, "unknown element"),
+        ({"labels": {9: "a"}}, "unknown element"),
+        ({"labels": "abcde"}, "dictionary"),
+        ({"highlight": [0]}, "unknown element"),
+    ],
+)
+def test_bad_options(options, cause):
+    for draw in (FENCE.plot, FENCE.tikz):
+        with pytest.raises(FenceAlgebraError, match=cause):
+            draw(**options)

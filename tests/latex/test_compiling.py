@@ -39,10 +39,17 @@ def test_every_kind_of_object(tmp_path):
     ]
     posets = (cycle, bent, Poset(), FencePoset.zigzag(900))
     body = [f"${sympy.latex(obj)}$" for obj in objects] + [poset.tikz() for poset in posets]
+    body.append(cycle.tikz(labels={1: "%"}, colours={1: "blue", 2: "#abcdef"}, highlight=[2, 3]))
     assert "refuted" in compiled_text("\n\n".join(body), tmp_path)
 
 
 def test_the_command(tmp_path, capsys):
-    for arguments in ("order +-+-", "records - 12", "verify --list", "verify 3.5 --max-size 2"):
+    for arguments in (
+        "order +-+-",
+        "order + -+ --polynomial ehrhart --at 1/2",
+        "records - 12",
+        "verify --list",
+        "verify 3.5 --max-size 2",
+    ):
         assert main([*arguments.split(), "--format", "latex"]) == 0
     assert "Bernstein coe" in compiled_text(capsys.readouterr().out, tmp_path)
