@@ -7,6 +7,7 @@ from .bernstein import BernsteinBasis
 from .categories import TestSuite
 from .errors import FenceAlgebraError, LimitError
 from .posets import (
+    AllPosets,
     CircularFence,
     CircularFences,
     CylindricShape,
@@ -16,6 +17,7 @@ from .posets import (
     RecordPoset,
     SkewShape,
     SkewShapes,
+    q_rational,
 )
 from .qsym import QSymElement, QuasiSymmetricFunctions
 from .readers import register_scalar
@@ -24,6 +26,7 @@ from .runtime.settings import options
 __version__ = "0.1.0"
 
 __all__ = [
+    "AllPosets",
     "BernsteinBasis",
     "CircularFence",
     "CircularFences",
@@ -40,6 +43,7 @@ __all__ = [
     "SkewShapes",
     "TestSuite",
     "options",
+    "q_rational",
     "register_scalar",
 ]
 

@@ -9,7 +9,9 @@ from typing import Any
 
 from ..errors import InputError
 from ..readers.aliases import Label
+from . import poset_ideals, poset_structure
 from .category import Category, Counterexamples, Samples
+from .cover_graph import CoverGraph, read_cover_graph
 from .enumerated_sets import FiniteEnumeratedSets
 from .sets import Sets
 
@@ -158,6 +160,26 @@ class FinitePosets(Category):
     class ParentMethods(Posets.ParentMethods, FiniteEnumeratedSets.ParentMethods):
         """Methods that follow from ``le`` and iteration."""
 
+        upper_covers = poset_structure.upper_covers
+        lower_covers = poset_structure.lower_covers
+        relations = poset_structure.relations
+        height = poset_structure.height
+        width = poset_structure.width
+        is_ranked = poset_structure.is_ranked
+        rank_function = poset_structure.rank_function
+        level_sets = poset_structure.level_sets
+        moebius_function = poset_structure.moebius_function
+        zeta_polynomial = poset_structure.zeta_polynomial
+
+        order_ideal = poset_ideals.order_ideal
+        order_filter = poset_ideals.order_filter
+        order_ideal_toggle = poset_ideals.order_ideal_toggle
+        rowmotion = poset_ideals.rowmotion
+        rowmotion_orbits = poset_ideals.rowmotion_orbits
+
+        def _cover_graph(self) -> CoverGraph:
+            return read_cover_graph(self)
+
         def _covers_among(self, elements: Samples) -> Iterator[tuple[Any, Any]]:
             for a, b in product(elements, repeat=2):
                 if self.lt(a, b) and not any(self.lt(a, c) and self.lt(c, b) for c in self):
@@ -217,9 +239,9 @@ class FinitePosets(Category):
                 Always. The message names the alternatives.
             """
             raise InputError(
-                "rank is ambiguous in a poset: for Sage's rank function or the length of a longest "
-                "chain, use P.to_sage().rank; for an element's place in the listing, "
-                "P.elements.index(a); and to count the ideals by size, P.rank_polynomial()"
+                "rank is ambiguous in a poset: for Sage's rank function, use P.rank_function(); "
+                "for the length of a longest chain, P.height() - 1; for an element's place in the "
+                "listing, P.elements.index(a); and to count the ideals by size, P.rank_polynomial()"
             )
 
     def law_covers(self, poset: Any, elements: Samples) -> Counterexamples:

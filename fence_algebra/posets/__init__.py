@@ -1,24 +1,31 @@
 """Finite posets, fences, circular fences, record posets, and their families."""
 
+from .all_posets import AllPosets
 from .circular import CircularFence, CircularFences
 from .cylindric import CylindricShape
 from .enumerated import LinearExtensions, OrderPreservingMaps
 from .fence import FencePoset, Fences
+from .ideals import Antichains, OrderIdeals
 from .poset import Poset
+from .q_analogues import q_rational
 from .record_poset import RecordPoset, RecordPosets
 from .skew_shapes import SkewShape, SkewShapes
 
 __all__ = [
+    "AllPosets",
+    "Antichains",
     "CircularFence",
     "CircularFences",
     "CylindricShape",
     "FencePoset",
     "Fences",
     "LinearExtensions",
+    "OrderIdeals",
     "OrderPreservingMaps",
     "Poset",
     "RecordPoset",
     "RecordPosets",
     "SkewShape",
     "SkewShapes",
+    "q_rational",
 ]

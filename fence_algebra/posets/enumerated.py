@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING, Any
@@ -10,7 +10,11 @@ from typing import TYPE_CHECKING, Any
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
 from ..kernels.posets import listing
+from ..kernels.posets.dynamics import promote
 from ..readers import read_integer, read_integers
+from ..readers.aliases import Label
+from ..runtime.costs import structure as costs
+from ..runtime.limits import require_work
 from .reading import read_ordering, read_poset
 
 if TYPE_CHECKING:
@@ -86,6 +90,55 @@ class LinearExtensions(EnumeratedSet[tuple[Any, ...]]):
         16
         """
         return self._cardinality
+
+    def _promote(self, extension: Iterable[Label], lengths: Iterable[int]) -> tuple[Any, ...]:
+        vertices = list(map(self._poset._vertex, self(extension)))
+        covers = set(self._poset._hasse.edges())
+        for length in lengths:
+            promote(covers, vertices, length)
+        return self._poset._labels(vertices)
+
+    def promotion(self, extension: Iterable[Label]) -> tuple[Any, ...]:
+        """Go from left to right, and swap each two neighbours that are incomparable.
+
+        Parameters
+        ----------
+        extension : sequence
+            A linear extension.
+
+        Returns
+        -------
+        tuple
+            Another linear extension.
+
+        Examples
+        --------
+        >>> FencePoset("+--+").linear_extensions().promotion((2, 1, 3, 5, 4))
+        (2, 3, 5, 4, 1)
+        """
+        return self._promote(extension, [self._poset.cardinality()])
+
+    def evacuation(self, extension: Iterable[Label]) -> tuple[Any, ...]:
+        """Promote the extension, then all but its last element, and so on: an involution.
+
+        Parameters
+        ----------
+        extension : sequence
+            A linear extension.
+
+        Returns
+        -------
+        tuple
+            Another linear extension.
+
+        Examples
+        --------
+        >>> FencePoset("+--+").linear_extensions().evacuation((2, 1, 3, 5, 4))
+        (2, 5, 3, 4, 1)
+        """
+        size = self._poset.cardinality()
+        require_work(f"an evacuation of {size} elements", costs.evacuation(size))
+        return self._promote(extension, range(size, 1, -1))
 
     def _sample(self, rng: Random) -> tuple[Any, ...]:
         return self._poset._labels(self._poset._counter.random_extension(rng))

@@ -17,6 +17,7 @@ from ..readers import read_integer, read_signs
 from ..readers.aliases import (
     CompositionLike,
     PositionsLike,
+    ScalarLike,
     SignsLike,
 )
 from ..runtime.limits import require_size
@@ -27,6 +28,7 @@ from . import fence_bijections, fence_transfer
 from .by_signs import PosetBySigns, signs_of_runs
 from .family import Family
 from .numbering import latex_size
+from .q_analogues import signs_of_rational
 from .record_polynomials import counts_from
 from .record_poset import RecordPoset, RecordPosets
 from .skew_shapes import SkewShape
@@ -125,6 +127,33 @@ class FencePoset(PosetBySigns):
         FencePoset('--+')
         """
         return cls(signs_of_runs(composition))
+
+    @classmethod
+    def from_rational(cls, number: ScalarLike) -> FencePoset:
+        """Return the fence whose rank polynomial is the numerator of a q-rational.
+
+        For the continued fraction ``[a1, ..., a2k]``, the runs have ``a1 - 1, a2, ..., a2k - 1``
+        edges, the first run upward.
+
+        Parameters
+        ----------
+        number : ScalarLike
+            A rational number above 1.
+
+        Returns
+        -------
+        FencePoset
+
+        See Also
+        --------
+        q_rational, from_composition
+
+        Examples
+        --------
+        >>> FencePoset.from_rational(Rational(5, 3))
+        FencePoset('+-')
+        """
+        return cls(signs_of_rational(number))
 
     endpoint_counts = fence_transfer.endpoint_counts
     rank_vector = fence_transfer.rank_vector

@@ -5,23 +5,27 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from ..categories import Category, FinitePosets, Parent
+from ..categories.cover_graph import CoverGraph
 from ..drawing import layout
 from ..errors import InputError
 from ..interop import graphs
 from ..interop.sagemath import poset_from_sage
 from ..kernels.posets.counters import PosetCounter, recognize
 from ..kernels.posets.hasse import Hasse
+from ..readers import read_integer
 from ..readers.aliases import (
+    IntegerLike,
     Label,
 )
 from ..readers.basic import read_flag, read_sequence
 from ..readers.structures import descends_from
 from ..runtime.values import Value
 from ..symbolic.printing import MAX_TEXT_ITEMS
-from . import constructions, counting, presentation, reading
+from . import constructions, counting, ideals, presentation, q_analogues, reading, subposets
 from .forms import read_form, read_new_labels
 from .order_function import Comparison
 from .sage_names import missing_attribute
@@ -113,6 +117,47 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
             warnings.warn(form.doubt, stacklevel=2)
 
     @staticmethod
+    def chain(n: IntegerLike) -> Poset:
+        """Return ``1..n`` in its usual order.
+
+        Parameters
+        ----------
+        n : int
+            The number of elements, at least 0.
+
+        Returns
+        -------
+        Poset
+
+        Examples
+        --------
+        >>> Poset.chain(3)
+        Poset([1, 2, 3], [(1, 2), (2, 3)])
+        """
+        elements = Poset.antichain(n).elements
+        return Poset(elements, pairwise(elements))
+
+    @staticmethod
+    def antichain(n: IntegerLike) -> Poset:
+        """Return ``1..n`` with no two elements comparable.
+
+        Parameters
+        ----------
+        n : int
+            The number of elements, at least 0.
+
+        Returns
+        -------
+        Poset
+
+        Examples
+        --------
+        >>> Poset.antichain(3)
+        Poset([1, 2, 3], [])
+        """
+        return Poset(range(1, read_integer(n, "the number of elements", 0) + 1), ())
+
+    @staticmethod
     def from_networkx(graph: DiGraph[Any]) -> Poset:
         """Return the poset that the edges of an acyclic ``DiGraph`` generate, read upward.
 
@@ -173,6 +218,16 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
     ordinal_sum = constructions.ordinal_sum
     product = constructions.product
 
+    subposet = subposets.subposet
+    relabel = subposets.relabel
+    connected_components = subposets.connected_components
+    ordinal_summands = subposets.ordinal_summands
+
+    order_ideals = ideals.order_ideals
+    antichains = ideals.antichains
+    order_ideals_lattice = ideals.order_ideals_lattice
+
+    q_order_polynomial = q_analogues.q_order_polynomial
     order_polynomial = counting.order_polynomial
     ehrhart_polynomial = counting.ehrhart_polynomial
     eulerian_polynomial = counting.eulerian_polynomial
@@ -210,6 +265,9 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
 
     def _vertex(self, element: Any) -> int:
         return reading.find_vertex(self._vertices, element)
+
+    def _cover_graph(self) -> CoverGraph:
+        return CoverGraph(self._elements, self._hasse, self._vertex)
 
     def _points(self) -> list[layout.Point]:
         return layout.automatic(self._hasse)

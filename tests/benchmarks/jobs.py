@@ -8,7 +8,7 @@ import baselines
 import sample_posets
 from sympy.abc import m, x
 
-from fence_algebra.all import BernsteinBasis, CircularFence, F, FencePoset, Fences
+from fence_algebra.all import AllPosets, BernsteinBasis, CircularFence, F, FencePoset, Fences
 from fence_algebra.proofs import check
 
 
@@ -84,6 +84,18 @@ def stacked_zigzags(n):
 
 def zigzag_spectrum(n):
     return lambda: FencePoset.zigzag(n).spectrum(n // 2)
+
+
+def zigzag_ideals(n):
+    return lambda: list(FencePoset.zigzag(n).order_ideals())
+
+
+def zigzag_orbits(n):
+    return lambda: FencePoset.zigzag(n).rowmotion_orbits()
+
+
+def all_posets(n):
+    return lambda: list(AllPosets(n))
 
 
 def records(n):

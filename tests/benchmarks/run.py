@@ -49,6 +49,8 @@ ROWS = [
     ("order polynomial, zigzag, 14", *with_sage("zigzag", 14), "Sage"),
     ("order polynomial, 6 x 6 grid", *with_sage("grid", 6), "Sage"),
     ("middle spectrum, zigzag, 400", *with_sage("zigzag_spectrum", 400), "Sage's atkinson"),
+    ("all ideals, zigzag, 24", *with_sage("zigzag_ideals", 24), "Sage"),
+    ("rowmotion orbits, zigzag, 18", *with_sage("zigzag_orbits", 18), "Sage"),
     ("product F[2,1,2,1] * F[1,3,2]", *with_sage("qsym_product", 4), "Sage"),
     ("enumerator, zigzag, 9", *with_sage("zigzag_enumerator", 9), "Sage"),
     (
@@ -68,6 +70,7 @@ ROWS = [
     ("import", ("import", "fence_algebra"), ("import", "sympy"), "import sympy"),
     ("order polynomial, zigzag, 1000", ours("zigzag", 1000)),
     ("order polynomial, crown, 1000", ours("crown", 1000)),
+    ("all posets, 8", ours("all_posets", 8, warm_up=2)),
     ("records, 100,000", ours("records", 10**5)),
     ("records, 1,000,000", ours("records", 10**6)),
     ("threshold polynomial, 100", ours("threshold", 100)),

@@ -30,3 +30,11 @@ def qsym_product(parts):
 def zigzag_enumerator(n):
     poset = posets.UpDownPoset(n)
     return lambda: poset.p_partition_enumerator(tuple(poset.linear_extension()), QQ)
+
+
+def zigzag_ideals(n):
+    return lambda: list(posets.UpDownPoset(n).directed_subsets("down"))
+
+
+def zigzag_orbits(n):
+    return lambda: posets.UpDownPoset(n).rowmotion_orbits()

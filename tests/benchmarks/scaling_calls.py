@@ -16,6 +16,8 @@ from fence_algebra import bijections, categories, transfer
 from fence_algebra.all import *
 from fence_algebra.bernstein import *
 from fence_algebra.proofs import *
+from fence_algebra.properties import *
+eulerian = lambda n: Poset.antichain(n).eulerian_polynomial(polys=True)
 """
 ARGUMENTS = {
     "symbol": w,
@@ -54,13 +56,20 @@ def tangle(n):
 
 
 POLYNOMIALS = """order_polynomial(z) ehrhart_polynomial(z) eulerian_polynomial(z)
-    rank_polynomial(z)"""
+    rank_polynomial(z) zeta_polynomial(z) q_order_polynomial(3,z)"""
 POSET = """order_polynomial() order_polynomial(3) order_polynomial(n,True) eulerian_polynomial()
     rank_polynomial() linear_extensions().cardinality() linear_extensions().random_element(1)
     order_preserving_maps(n).cardinality() order_preserving_maps(n).random_element(1) spectrum(2)
     p_partition_enumerator() dual() is_isomorphic(a) product(a) disjoint_union(a)
     ordinal_sum(a) cover_relations() minimal_elements() maximal_elements() le(1,2) lt(1,2) ge(1,2)
     gt(1,2) are_comparable(1,2) tikz() to_networkx() from_networkx(a.to_networkx())"""
+POSET += """ upper_covers(a[1]) lower_covers(a[1]) relations() height() width() is_ranked()
+    rank_function() level_sets() moebius_function(a[0],a[-1]) zeta_polynomial() order_ideal(a[:2])
+    order_filter(a[:2]) order_ideal_toggle((),a[1]) rowmotion(()) rowmotion_orbits()
+    subposet(a[::2])
+    relabel() connected_components() ordinal_summands() order_ideals().random_element(1)
+    antichains().cardinality() order_ideals_lattice() q_order_polynomial(3) q_order_polynomial(n)
+    linear_extensions().evacuation(a.linear_extensions()[0])"""
 RECORDS = """record_polynomial(z) record_polynomial(z,algorithm="integral")
     record_polynomial(algorithm="enumerate") directional_polynomial(z) directional_polynomial(z,z)
     record_set_polynomial(z) record_set_polynomial(2,2,[z]*n) qsym_lift(u=z) records(shuffled(n))
@@ -103,6 +112,11 @@ ROWS = [
     (10, "SkewShape([n//2,n//3,n//6],shifted=True)", POSET),
     (10, "CylindricShape([n//3]*3,(),2)", POSET),
     (10, "SkewShapes(n)", SET),
+    (4, "AllPosets(n)", SET),
+    (10, "Poset", "chain(n) antichain(n)"),
+    (10, "", "FencePoset.from_rational(Rational(n*n+1,n)) q_rational(Rational(n*n+1,n),z)"),
+    (10, "", "is_unimodal((1+x)**n) is_real_rooted(shuffled(n)) gamma_vector([1]*n)"),
+    (10, "", "interlaces(*map(eulerian,(n,n+1))) is_log_concave(shuffled(n))"),
     (
         10,
         "FencePoset(signs(n-1))",

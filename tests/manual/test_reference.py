@@ -21,7 +21,7 @@ INTERNAL = {"cli", "drawing", "kernels", "readers", "runtime", "symbolic"}
 PACKAGES = [fence_algebra] + [
     importlib.import_module(f"fence_algebra.{module.name}")
     for module in pkgutil.iter_modules(fence_algebra.__path__)
-    if module.ispkg and module.name not in INTERNAL
+    if (module.ispkg and module.name not in INTERNAL) or module.name == "properties"
 ]
 # Keyed by the object, so that one exported from two packages is tested once.
 PUBLIC = {

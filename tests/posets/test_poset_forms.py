@@ -187,7 +187,7 @@ def test_names_of_sage_say_what_to_use():
         with pytest.raises(AttributeError, match=f"no attribute '{name}'.*use "):
             getattr(fence, name)
     del (runnable := dict(EQUIVALENTS))["show"]
-    assert eval(runnable.pop("upper_covers"), names) == [1, 3]
+    assert eval(runnable.pop("principal_order_filter"), names) == {1, 2, 3}
     assert all(eval(code, names) is not None for code in runnable.values())
     with pytest.raises(AttributeError, match=r"no attribute 'colour'$"):
         _ = fence.colour

@@ -67,16 +67,16 @@ def _sum_between(stage: Stage, product: Any, m: int, gap: int) -> Any:
 
 
 def _products(
-    plan: Plan, m: int, strict: bool, weights: Sequence[int] | None, keep: bool
+    plan: Plan, m: int, strict: bool, shifts: Sequence[int] | None, keep: bool
 ) -> list[Any]:
     """Return the product of each stage, or only that of the last."""
     results: dict[int, Table] = {}
     products = []
     for number, stage in enumerate(plan.stages):
         tables = [results.pop(earlier) for earlier in stage.tables]
-        if weights is not None:
-            tables.append((np.array(weights, dtype=object), (stage.vertex,)))
         product = _product(stage, tables, m, int(strict))
+        if shifts is not None:
+            product = product << np.array(shifts, dtype=object)
         results[number] = _sum_between(stage, product, m, int(strict)), stage.axes
         if keep or number == len(plan.stages) - 1:
             products.append(product)
@@ -84,13 +84,13 @@ def _products(
 
 
 def counts_by_last_value(
-    plan: Plan, m: int, strict: bool = False, weights: Sequence[int] | None = None
+    plan: Plan, m: int, strict: bool = False, shifts: Sequence[int] | None = None
 ) -> list[int]:
     """Count the maps to ``m >= 1`` values, by the value of the plan's last vertex.
 
-    With ``weights``, a map counts as the product of the weights of its values.
+    With ``shifts``, each vertex of the value ``k`` doubles a map's weight ``shifts[k]`` times.
     """
-    return list(_products(plan, m, strict, weights, keep=False)[-1])
+    return list(_products(plan, m, strict, shifts, keep=False)[-1])
 
 
 def sample_map(plan: Plan, m: int, rng: Random) -> list[int]:

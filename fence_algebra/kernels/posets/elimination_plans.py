@@ -52,6 +52,8 @@ class Plan:
                 3 if lower and upper else 0 if len(lower | upper) < 2 else 1
             )
         self.width = max(self.passes)
+        # How often two tables are multiplied.
+        self.joins = sum(len(stage.tables[1:]) for stage in stages)
 
     def entries(self, m: int) -> int:
         """Return how many entries all passes go through."""

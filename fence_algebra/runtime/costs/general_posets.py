@@ -81,10 +81,13 @@ def elimination(size: int, entries: int, kept_entries: int, m: int) -> int:
     return _tables(size, entries, kept_entries, bits, 1 + addition_steps(bits))
 
 
-def weighted_elimination(size: int, entries: int, kept_entries: int, bits: int) -> int:
-    """Estimate elimination with two values, on packed polynomials of this mean length."""
-    products = TREE_PRODUCTS * kept_entries * multiplication_steps(bits)
-    return products + _tables(size, entries, kept_entries, bits, 2 * addition_steps(bits))
+def weighted_elimination(size: int, entries: int, kept_entries: int, joins: int, bits: int) -> int:
+    """Estimate elimination on packed polynomials of this mean length.
+
+    The more often tables are multiplied, the shorter one of the factors is on average.
+    """
+    products = joins * kept_entries * product_steps(bits, bits // max(joins, 1))
+    return products + _tables(size, entries, kept_entries, bits, addition_steps(bits))
 
 
 def joined_series(size: int, smaller_sizes: Sequence[int], last: int) -> int:

@@ -18,6 +18,7 @@ from .arithmetic import (
     factorial_bits,
     integer_bytes,
     multiplication_steps,
+    product_steps,
     quadratic_steps,
 )
 
@@ -267,3 +268,24 @@ def picture(artists: int) -> int:
 def scan_artists(size: int) -> int:
     """Return how many shapes cost as much as the picture of a scan."""
     return size // SCAN_POSITIONS_PER_ARTIST
+
+
+def written_polynomial(degree: int) -> int:
+    """Estimate unpacking a dense polynomial and writing it as an expression."""
+    return 2 * STEPS_PER_FACTOR * degree
+
+
+def weighted_maps(size: int, components: int, m: int, bits: int) -> int:
+    """Bound from below the sums of packed polynomials, and add the products of the components."""
+    products = (components - 1) * product_steps(bits, bits // components)
+    return size * m * addition_steps(bits) // components + products
+
+
+def weighted_sweeps(m: int, bits: int) -> int:
+    """Return how many plain sweeps of a lattice cost as much as ``m`` on packed polynomials."""
+    return m * (1 + addition_steps(bits) // STEPS_PER_LATTICE_COVER)
+
+
+def weighted_ideals_bytes(ideals: int, bits: int) -> int:
+    """Estimate two tables of packed polynomials that grow to this length."""
+    return 2 * ideals * integer_bytes(bits // 2)

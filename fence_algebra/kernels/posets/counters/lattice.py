@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from operator import lshift
 from random import Random
 
 from ....runtime.costs import posets as costs
 from ....runtime.limits import require_work
+from ....runtime.progress import track
 from ...arithmetic.sampling import weighted_index
 from ..hasse import Hasse
 from ..ideals import IdealLattice, weigh_ideals
@@ -55,6 +57,21 @@ class LatticeCounter(PosetCounter):
 
     def weigh_ideals(self, shift: int) -> int:
         return weigh_ideals(self.hasse, shift)
+
+    def weigh_maps(self, m: int, shift: int) -> int:
+        """Add up, over the maps to ``0..m - 1``, ``2**shift`` to the sum of the values."""
+        sources, targets = self._lattice.edges
+        # Each ideal in the chain of a map raises the values of the vertices outside it by one.
+        shifts = [shift * (self.size - mask.bit_count()) for mask in self._lattice.masks]
+        require_work(
+            "the weights of the ideals", 0, costs.weighted_ideals_bytes(len(shifts), m * shifts[0])
+        )
+        weights = [1] + [0] * (len(shifts) - 1)
+        for _ in track(range(m), "weighted maps"):
+            for source, target in zip(sources, targets):
+                weights[target] += weights[source]
+            weights = list(map(lshift, weights, shifts))
+        return weights[-1]
 
     def count_extensions(self) -> int:
         return self._lattice.ways_from_bottom[-1]

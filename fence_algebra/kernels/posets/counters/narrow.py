@@ -38,10 +38,21 @@ class NarrowCounter(MapCounter):
         return self.direct_steps(last) * (last // (self.plan.width + 1) + 1)
 
     def weighing_steps(self, bits: int) -> int:
-        return costs.weighted_elimination(self.size, self.plan.entries(2), 2**self.plan.width, bits)
+        return self.weighted_steps(2, bits)
+
+    def weighted_steps(self, m: int, bits: int) -> int:
+        """Estimate :meth:`weigh_maps`, on integers of this mean length."""
+        plan = self.plan
+        return costs.weighted_elimination(
+            self.size, plan.entries(m), m**plan.width, plan.joins, bits
+        )
+
+    def weigh_maps(self, m: int, shift: int) -> int:
+        """Add up, over the maps to ``0..m - 1``, ``2**shift`` to the sum of the values."""
+        return sum(_tables().counts_by_last_value(self.plan, m, shifts=range(0, m * shift, shift)))
 
     def weigh_ideals(self, shift: int) -> int:
-        return sum(_tables().counts_by_last_value(self.plan, 2, weights=(1 << shift, 1)))
+        return sum(_tables().counts_by_last_value(self.plan, 2, shifts=(shift, 0)))
 
     def extension_steps(self) -> int:
         return self.polynomial_steps()

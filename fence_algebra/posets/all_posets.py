@@ -1,0 +1,88 @@
+"""All posets of one size, up to isomorphism."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from typing import Any
+
+from ..categories.enumerated_sets import IndexedSet
+from ..errors import InputError, brief
+from ..kernels.posets import classes, closure
+from ..readers import read_integer
+from ..readers.aliases import IntegerLike
+from ..runtime.costs import structure as costs
+from ..runtime.limits import require_work
+from .poset import Poset
+from .reading import read_poset
+
+
+def _poset_of(below: classes.Order) -> Poset:
+    pairs = ((a + 1, b) for b, mask in enumerate(below, 1) for a in closure.members(mask))
+    return Poset(range(1, len(below) + 1), pairs)
+
+
+def _class_of(poset: Poset) -> classes.Order:
+    below = [0] * poset.cardinality()
+    for lower, uppers in enumerate(closure.strictly_above(poset._hasse)):
+        for upper in uppers:
+            below[upper] |= 1 << lower
+    return classes.canonical_form(tuple(below))
+
+
+class AllPosets(IndexedSet[Poset]):
+    """One poset from each isomorphism class of size ``n``.
+
+    Each is on ``1..n``, and lower elements have smaller labels. Any poset of that size is ``in``
+    the family, and calling the family on it gives the member of its class. The classes are listed
+    once in each process, which the default limit allows up to 9 elements.
+
+    Parameters
+    ----------
+    n : int
+        The number of elements, at least 0.
+
+    See Also
+    --------
+    Fences, SkewShapes
+
+    Examples
+    --------
+    >>> [AllPosets(n).cardinality() for n in range(7)]
+    [1, 1, 2, 5, 16, 63, 318]
+    >>> AllPosets(3)(FencePoset("+-"))
+    Poset([1, 2, 3], [(1, 2), (1, 3)])
+    """
+
+    def __init__(self, n: IntegerLike) -> None:
+        self._n = read_integer(n, "the number of elements", 0)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._n,)
+
+    def _require_reach(self) -> None:
+        job = f"listing the posets with {brief(self._n)} elements"
+        require_work(job, costs.poset_classes(self._n))
+
+    def _classes(self) -> tuple[classes.Order, ...]:
+        self._require_reach()
+        return classes.poset_classes(self._n)
+
+    def _element(self, value: Any) -> Poset:
+        size = read_poset(value).cardinality()
+        if size != self._n:
+            raise InputError(f"{brief(value)} has {size} elements; expected {self._n}")
+        self._require_reach()
+        return _poset_of(_class_of(value))
+
+    def cardinality(self) -> int:
+        """Return the number of classes, by listing them."""
+        return len(self._classes())
+
+    def _unrank(self, rank: int) -> Poset:
+        return _poset_of(self._classes()[rank])
+
+    def _rank(self, member: Any) -> int:
+        return bisect_left(self._classes(), _class_of(member))
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\operatorname{{AllPosets}}({self._n})"
