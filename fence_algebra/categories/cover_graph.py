@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError, brief
 from ..kernels.posets.hasse import Hasse
-from ..readers import read_sequence
+from ..readers.basic import read_collection
 
 
 class CoverGraph(NamedTuple):
@@ -27,7 +27,7 @@ class CoverGraph(NamedTuple):
 
     def read_subset(self, value: Any, what: str = "the set of elements") -> set[int]:
         """Return the vertices of a collection of elements."""
-        return set(map(self.vertex, read_sequence(value, what, ordered=False)))
+        return set(map(self.vertex, read_collection(value, what)))
 
     def read_ideal(self, value: Any) -> set[int]:
         """Return the vertices of a lower ideal, or say what it lacks."""

@@ -6,6 +6,7 @@ import argparse
 import json
 import re
 from collections.abc import Iterable
+from itertools import chain
 from math import factorial
 from typing import NamedTuple
 
@@ -46,7 +47,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments of this subcommand."""
     parser.add_argument("words", metavar="WORD", nargs="*", help=WORD_HELP)
     add_cyclic(parser)
-    parser.add_argument("--file", metavar="PATH", help="one word on each line; - is standard input")
+    parser.add_argument(
+        "--file", metavar="PATH", action="append", help="one word on each line; - is standard input"
+    )
     parser.add_argument("--polynomial", choices=tuple(_KINDS), default="order")
     parser.add_argument("--at", metavar="M", help="print the value at an integer or a fraction")
 
@@ -63,7 +66,7 @@ def _named_words(arguments: argparse.Namespace) -> Iterable[tuple[str, str]]:
     if bool(arguments.words) == (arguments.file is not None):
         raise InputError("expected either a WORD or --file PATH (see fence-algebra order --help)")
     if arguments.file is not None:
-        return words_in_file(arguments.file)
+        return chain.from_iterable(map(words_in_file, arguments.file))
     return ((f"word {place}", word) for place, word in enumerate(arguments.words, 1))
 
 

@@ -38,12 +38,17 @@ def read_colour(value: object) -> str:
     try:
         from matplotlib.colors import to_hex
 
-        return to_hex(value)  # type: ignore[arg-type]
+        colour = to_hex(value, keep_alpha=True)  # type: ignore[arg-type]
     except (ImportError, TypeError, ValueError):
         raise InputError(
             f"{brief(value)} is not a colour; expected '#rrggbb', one of {', '.join(_BASIC)}, or "
             "with the plot extra any colour of matplotlib"
         ) from None
+    if not colour.endswith("ff"):
+        raise InputError(
+            f"{brief(value)} is transparent; expected an opaque colour, such as 'white'"
+        )
+    return colour[:-2]
 
 
 def channels(colour: str) -> tuple[int, ...]:

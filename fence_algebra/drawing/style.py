@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..errors import InputTypeError, brief
-from ..readers.basic import is_boolean, read_pairs, read_sequence
+from ..readers.basic import is_boolean, read_collection, read_pairs
 from ..readers.structures import is_mapping
 from ..symbolic.printing import one_line
 from .colours import read_colour
@@ -39,7 +39,7 @@ def read_labels(labels: Any, elements: Sequence[Any], vertex: Vertex) -> list[ob
     if not is_mapping(labels):
         raise InputTypeError(f"labels is {brief(labels)}; expected True, False or a dictionary")
     given = {vertex(element): text for element, text in read_pairs(labels, "the labels")}
-    return [given.get(place, "") for place in range(len(elements))]
+    return ["" if given.get(place) is None else given[place] for place in range(len(elements))]
 
 
 def read_style(colours: Any, highlight: Any, size: int, vertex: Vertex) -> Style:
@@ -50,4 +50,4 @@ def read_style(colours: Any, highlight: Any, size: int, vertex: Vertex) -> Style
         fills = {vertex(a): read_colour(colour) for a, colour in read_pairs(colours, "the colours")}
     else:
         fills = dict.fromkeys(range(size), read_colour(colours))
-    return Style(fills, set(map(vertex, read_sequence(highlight, "highlight", ordered=False))))
+    return Style(fills, set(map(vertex, read_collection(highlight, "highlight"))))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from sympy import Expr
 
 from .. import symbols
-from ..errors import InputError, brief
+from ..errors import InputError, InputTypeError, brief
 from ..kernels.arithmetic.q_rationals import even_continued_fraction, q_fraction
 from ..kernels.posets.q_counts import counts_by_total
 from ..readers import read_flag, read_integer, read_scalar
@@ -71,6 +71,8 @@ def q_order_polynomial(
 
 
 def _read_rational(value: ScalarLike) -> Fraction:
+    if isinstance(value, str):
+        raise InputTypeError(f"the number is the text {brief(value)}; write it as Rational(5, 3)")
     number = read_scalar(value, "the number")
     if not number.is_Rational:
         raise InputError(f"the number is {brief(value)}; expected a rational, as Rational(5, 3)")

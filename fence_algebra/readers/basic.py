@@ -84,6 +84,13 @@ def read_sequence(value: Any, what: str, ordered: bool = True) -> tuple[Any, ...
     return items
 
 
+def read_collection(value: Any, what: str) -> tuple[Any, ...]:
+    """Return the members of a set or a sequence. A dictionary could mean its keys or not."""
+    if is_mapping(value):
+        raise InputTypeError(f"{what} is the dictionary {brief(value)}; expected a set or a list")
+    return read_sequence(value, what, ordered=False)
+
+
 def _require_listing(value: Any, what: str, ordered: bool) -> None:
     """Refuse an object that would be misread as the items that it yields."""
     if structure := structure_of(value):

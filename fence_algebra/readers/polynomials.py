@@ -13,7 +13,7 @@ from ..runtime.limits import require_size
 from ..symbolic.powers import power_coefficients
 from .basic import read_sequence
 from .scalars import read_scalar
-from .structures import ALGEBRAIC, structure_of
+from .structures import ALGEBRAIC, descends_from, structure_of
 
 
 def _coefficients_of_expression(expression: Expr) -> list[Expr]:
@@ -30,16 +30,22 @@ def _coefficients_of_expression(expression: Expr) -> list[Expr]:
     return [powers.get(power, S.Zero) for power in range(degree + 1)]
 
 
+def _is_list_of_numbers(value: Any) -> bool:
+    if descends_from(value, "sympy.MatrixBase"):
+        return True
+    is_iterable = isinstance(value, Iterable) and not isinstance(value, str)
+    return is_iterable and structure_of(value) != ALGEBRAIC
+
+
 def read_coefficients(value: Any) -> list[Fraction]:
     """Return the coefficients from the constant term to the last one that is not zero."""
-    is_listing = isinstance(value, Iterable) and not isinstance(value, str)
-    if (
-        isinstance(value, Poly)
-        and value.is_univariate
-        and (value.domain.is_QQ or value.domain.is_ZZ)
-    ):
+    if isinstance(value, Poly):
+        if not value.is_univariate or value.domain.characteristic():
+            raise InputError(
+                f"got {brief(value)}; expected a Poly in one variable, and not over a finite field"
+            )
         given = value.all_coeffs()[::-1]
-    elif is_listing and structure_of(value) != ALGEBRAIC:
+    elif _is_list_of_numbers(value):
         items = read_sequence(value, "the list of coefficients")
         given = [read_scalar(item, "a coefficient") for item in items]
     else:

@@ -52,7 +52,7 @@ def endpoint_counts(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     m : int
         The number of values, at least 0.
@@ -96,7 +96,7 @@ def threshold_polynomial(
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     m : scalar
         The weight of a record.
@@ -136,7 +136,7 @@ def rank_vector(word: SignsLike, m: ScalarLike = symbols.m) -> tuple[int | Expr,
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     m : scalar
         The weight of a record.
@@ -170,7 +170,7 @@ def finite_transfer(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     m : int
         From 1 to ``len(word) + 1``.
@@ -210,7 +210,7 @@ def diagonal_transfer(word: SignsLike) -> tuple[int, ...]:
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
 
     Returns

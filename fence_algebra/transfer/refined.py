@@ -36,7 +36,7 @@ def directional_threshold_polynomial(
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     p, q : scalar
         The weights of a record at ``+`` and at ``-``.
@@ -76,7 +76,7 @@ def directional_rank_vector(
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     p, q : scalar
         The weights of a record at ``+`` and at ``-``.
@@ -119,7 +119,7 @@ def marked_threshold_polynomial(
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     p, q : scalar
         The weights of a record at ``+`` and at ``-``.
@@ -164,7 +164,7 @@ def marked_rank_vector(
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The scan word: the signs of a fence from right to left.
     p, q : scalar
         The weights of a record at ``+`` and at ``-``.

@@ -54,7 +54,7 @@ class TraceTransfer(Value, Element):
 
     Parameters
     ----------
-    word : str, or sequence of signs
+    word : SignsLike
         The signs of the cycle from right to left. Both signs must occur.
     m : int or Expr
         The number of rows, at least 1.

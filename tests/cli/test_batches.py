@@ -38,6 +38,7 @@ def test_files(results, tmp_path, encoding, end):
     path = tmp_path / "words.txt"
     path.write_bytes(end.join(LINES).encode(encoding))
     assert [entry["word"] for entry in results("order", "--file", path)[0]] == WORDS
+    assert len(results("order", "--file", path, "--file", path)[0]) == 2 * len(WORDS)
 
 
 @pytest.mark.parametrize(("line", "cause"), [(b"+x", "sign 2"), (b"+\x96", "UTF-8")])

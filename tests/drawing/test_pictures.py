@@ -172,6 +172,7 @@ def test_labels_colours_and_highlights():
     ("options", "cause"),
     [
         ({"colours": "red] \\input{f}"}, "not a colour"),
+        ({"colours": "none"}, "transparent"),
         ({"colours": {9: "red"}}, "unknown element"),
         ({"labels": {9: "a"}}, "unknown element"),
         ({"labels": "abcde"}, "dictionary"),

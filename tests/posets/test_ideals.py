@@ -123,6 +123,7 @@ def test_draws_are_uniform_and_the_sets_lawful():
         (lambda: FENCE.rowmotion({1}), "has 1 but not 2"),
         (lambda: FENCE.order_ideal_toggle({3}, 2), "not a lower ideal"),
         (lambda: FENCE.order_ideal_toggle({2}, 9), "unknown element"),
+        (lambda: FENCE.rowmotion({2: False}), "dictionary"),
         (lambda: FENCE.order_ideal(1), "expected a sequence"),
         (lambda: FENCE.antichains()({1, 2}), "it has 2 < 1"),
         (lambda: FENCE.linear_extensions().promotion((1, 2, 3)), "not a linear extension"),
