@@ -13,6 +13,14 @@ Counterexamples = Iterator[Any]
 Law = Callable[[Any, Samples], Counterexamples]
 
 
+class LawSkipped(Exception):
+    """A law was not tested, for the reason in the message."""
+
+
+class LawDoesNotApply(LawSkipped):
+    """A law says nothing about this parent."""
+
+
 class Category(Value, Displayable):
     """A kind of mathematical structure, with its generic methods and its laws.
 

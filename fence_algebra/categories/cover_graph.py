@@ -43,9 +43,5 @@ class CoverGraph(NamedTuple):
         return ideal
 
 
-def read_cover_graph(poset: Any) -> CoverGraph:
-    """Return the graph of any finite poset, from its members and its cover relations."""
-    elements = tuple(iter(poset))
-    vertices = {element: vertex for vertex, element in enumerate(elements)}
-    edges = ((vertices[lower], vertices[upper]) for lower, upper in poset.cover_relations())
-    return CoverGraph(elements, Hasse(len(elements), edges), lambda a: vertices[poset(a)])
+# The class Poset, which the package above puts here.
+POSET_CLASS: list[Any] = []

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, brief
 from ..readers.aliases import Label
-from . import poset_ideals, poset_structure
+from . import poset_ideals, poset_laws, poset_structure
 from .category import Category, Counterexamples, Samples
-from .cover_graph import CoverGraph, read_cover_graph
+from .cover_graph import POSET_CLASS, CoverGraph
 from .enumerated_sets import FiniteEnumeratedSets
 from .sets import Sets
 
@@ -158,7 +158,7 @@ class FinitePosets(Category):
         return (Posets(), FiniteEnumeratedSets())
 
     class ParentMethods(Posets.ParentMethods, FiniteEnumeratedSets.ParentMethods):
-        """Methods that follow from ``le`` and iteration."""
+        """Methods that follow from ``le`` and iteration, among them all those of ``Poset``."""
 
         upper_covers = poset_structure.upper_covers
         lower_covers = poset_structure.lower_covers
@@ -178,7 +178,22 @@ class FinitePosets(Category):
         rowmotion_orbits = poset_ideals.rowmotion_orbits
 
         def _cover_graph(self) -> CoverGraph:
-            return read_cover_graph(self)
+            graph: CoverGraph = self._as_poset()._cover_graph()
+            return graph
+
+        def _as_poset(self) -> Any:
+            """Return a ``Poset`` with this order, which refuses an ``le`` that is no order."""
+            return POSET_CLASS[0](tuple(iter(self)), self.le)
+
+        def _element(self, value: Any) -> Any:
+            for member in self:
+                if member == value:
+                    return member
+            raise InputError(f"{brief(value)} is not an element of {brief(self)}")
+
+        def category(self) -> Category:
+            """Return the category of finite posets."""
+            return FinitePosets()
 
         def _covers_among(self, elements: Samples) -> Iterator[tuple[Any, Any]]:
             for a, b in product(elements, repeat=2):
@@ -274,3 +289,12 @@ class FinitePosets(Category):
             has_upper = any(poset.gt(b, a) for b in poset)
             if (a in minimal) == has_lower or (a in maximal) == has_upper:
                 yield a
+
+    law_order_polynomial = poset_laws.law_order_polynomial
+    law_reciprocity = poset_laws.law_reciprocity
+    law_leading_coefficient = poset_laws.law_leading_coefficient
+    law_rank_polynomial = poset_laws.law_rank_polynomial
+    law_eulerian_polynomial = poset_laws.law_eulerian_polynomial
+    law_spectra = poset_laws.law_spectra
+    law_enumerator = poset_laws.law_enumerator
+    law_records = poset_laws.law_records

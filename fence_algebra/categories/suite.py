@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from itertools import islice
 
 from ..errors import InputTypeError, LawError, LimitError, brief
-from ..readers import read_choice
+from ..readers import read_choice, read_flag
+from .category import Law, LawDoesNotApply, LawSkipped
 from .sets import Element, Parent
 
 
@@ -52,13 +54,16 @@ class TestSuite:
         """
         return tuple(self._parent.category().laws())
 
-    def run(self, *names: str) -> None:
+    def run(self, *names: str, verbose: bool = False) -> None:
         """Run the named laws, or all of them.
 
         Parameters
         ----------
         *names : str
             Names from :meth:`laws`.
+        verbose : bool
+            Print each law as it runs, and whether it held or was skipped. Otherwise one warning
+            names the laws that were skipped for the size of the object.
 
         Raises
         ------
@@ -66,14 +71,34 @@ class TestSuite:
             With the name of the first law that fails, and a counterexample.
         """
         laws = self._parent.category().laws()
+        is_verbose = read_flag(verbose, "verbose")
+        skipped = []
         for name in names or laws:
             law = read_choice(name, laws, "the law")
-            failure = f"{brief(self._parent)} breaks the law {name}"
+            if is_verbose:
+                print(f"{name} ... ", end="", flush=True)
+            outcome = "FAILED"
             try:
-                found = list(islice(law(self._parent, self._elements), 1))
-            except LimitError:
-                raise
-            except Exception as error:
-                raise LawError(f"{failure}: it raised {brief(error)}") from error
-            if found:
-                raise LawError(f"{failure}; counterexample: {brief(found[0])}")
+                self._test(name, law)
+                outcome = "holds"
+            except LawDoesNotApply as reason:
+                outcome = f"does not apply: {reason}"
+            except LawSkipped as reason:
+                outcome = f"skipped: {reason}"
+                skipped.append(name)
+            finally:
+                if is_verbose:
+                    print(outcome)
+        if skipped and not is_verbose:
+            warnings.warn(f"skipped for their size: {', '.join(skipped)}", stacklevel=2)
+
+    def _test(self, name: str, law: Law) -> None:
+        failure = f"{brief(self._parent)} breaks the law {name}"
+        try:
+            found = list(islice(law(self._parent, self._elements), 1))
+        except (LimitError, LawSkipped):
+            raise
+        except Exception as error:
+            raise LawError(f"{failure}: it raised {brief(error)}") from error
+        if found:
+            raise LawError(f"{failure}; counterexample: {brief(found[0])}")

@@ -5,6 +5,7 @@ from .circular import CircularFence, CircularFences
 from .cylindric import CylindricShape
 from .enumerated import LinearExtensions, OrderPreservingMaps
 from .fence import FencePoset, Fences
+from .generic import lend_methods
 from .ideals import Antichains, OrderIdeals
 from .poset import Poset
 from .q_analogues import q_rational
@@ -29,3 +30,5 @@ __all__ = [
     "SkewShapes",
     "q_rational",
 ]
+
+lend_methods()

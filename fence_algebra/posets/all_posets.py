@@ -68,11 +68,12 @@ class AllPosets(IndexedSet[Poset]):
         return classes.poset_classes(self._n)
 
     def _element(self, value: Any) -> Poset:
-        size = read_poset(value).cardinality()
+        poset = read_poset(value)
+        size = poset.cardinality()
         if size != self._n:
             raise InputError(f"{brief(value)} has {size} elements; expected {self._n}")
         self._require_reach()
-        return _poset_of(_class_of(value))
+        return _poset_of(_class_of(poset))
 
     def cardinality(self) -> int:
         """Return the number of classes, by listing them."""

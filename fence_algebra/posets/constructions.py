@@ -151,7 +151,8 @@ def product(self: Poset, other: Poset) -> Poset:
     >>> chain.product(chain).linear_extensions().cardinality()
     42
     """
-    size = self._size * read_poset(other)._size
+    other = read_poset(other)
+    size = self._size * other._size
     require_size(size)
     covers = self._size * other._hasse.edge_count + other._size * self._hasse.edge_count
     require_work(f"a product of {size} elements", costs.built_poset(size, covers))

@@ -266,6 +266,9 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
     def _vertex(self, element: Any) -> int:
         return reading.find_vertex(self._vertices, element)
 
+    def _as_poset(self) -> Poset:
+        return self
+
     def _cover_graph(self) -> CoverGraph:
         return CoverGraph(self._elements, self._hasse, self._vertex)
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
+from ..categories import FinitePosets
 from ..errors import InputError, InputTypeError, brief
 from ..kernels.posets.hasse import DirectedCycle, Hasse, transitive_reduction
 from ..readers.basic import read_sequence, require_distinct
-from ..readers.structures import descends_from, is_mapping, structure_of
+from ..readers.structures import is_mapping, structure_of
 from .order_function import is_function, relations_of_function
 
 if TYPE_CHECKING:
@@ -21,10 +22,10 @@ _SHOWN_IN_CYCLE = 10
 
 
 def read_poset(value: Any) -> Poset:
-    """Return a poset of this package, refusing anything else."""
-    if not descends_from(value, "fence_algebra.Poset"):
+    """Return any parent in the category of finite posets as a ``Poset``, refusing anything else."""
+    if not isinstance(value, FinitePosets.ParentMethods):
         raise InputTypeError(f"got {brief(value)}; expected a Poset")
-    poset: Poset = value
+    poset: Poset = value._as_poset()
     return poset
 
 

@@ -4,6 +4,7 @@ import pytest
 from multipledispatch.conflict import ambiguities
 
 from fence_algebra import FencePoset, Fences, TestSuite
+from fence_algebra.all import F
 from fence_algebra.categories import (
     CartesianProduct,
     FiniteEnumeratedSets,
@@ -64,6 +65,17 @@ FAULTS = {
     "Posets.transitivity": {"le": lambda self, a, b: b in (a, 2 * a)},
     "FinitePosets.covers": {"cover_relations": lambda self: ((1, 12),)},
     "FinitePosets.extremal_elements": {"minimal_elements": lambda self: (2,)},
+    "FinitePosets.order_polynomial": {"order_polynomial": lambda self, *_: 42},
+    "FinitePosets.reciprocity": {"order_polynomial": lambda self, t, strict=False: t**6 + t},
+    "FinitePosets.leading_coefficient": {"linear_extensions": lambda self: Permutations(6)},
+    "FinitePosets.rank_polynomial": {"rank_polynomial": lambda self, q: 10 * q},
+    "FinitePosets.eulerian_polynomial": {"eulerian_polynomial": lambda self, t: 1 + 4 * t},
+    "FinitePosets.spectra": {"spectrum": lambda self, a: (5, 0, 0, 0, 0, 0)},
+    "FinitePosets.enumerator": {"p_partition_enumerator": lambda self: 5 * F[6]},
+    "FinitePosets.records": {
+        "records": lambda self, values: values[:1],
+        "record_polynomial": lambda self, t: 720 * self.order_polynomial(t),
+    },
 }
 
 
