@@ -9,7 +9,7 @@ from sympy import Expr, ImmutableMatrix, Rational, Symbol
 from sympy.printing.printer import Printer
 
 from .. import symbols
-from ..categories import Category, ModulesWithBasis, Parent, register_conversion
+from ..categories import Category, ModuleMorphism, ModulesWithBasis, Parent, register_conversion
 from ..errors import InputError, brief
 from ..interop.sage_algebra import match_names
 from ..interop.sage_functions import share_with_sage
@@ -234,6 +234,30 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         symbol = symbols.m if self._variable != symbols.m else symbols.t
         mixed = self.sum_of_terms([(self._degree // 2, Rational(-2, 3)), (self._degree, symbol)])
         return self.zero(), self.one(), self.an_element(), mixed
+
+    def elevation_map(self, degree: IntegerLike) -> ModuleMorphism:
+        """Return degree elevation, as a linear map that leaves each polynomial as it is.
+
+        Parameters
+        ----------
+        degree : int
+            The degree of the codomain, at least that of this basis.
+
+        Returns
+        -------
+        ModuleMorphism
+
+        See Also
+        --------
+        elevation_matrix
+
+        Examples
+        --------
+        >>> BernsteinBasis(1).elevation_map(2)(x).coefficients()
+        (0, 1/2, 1)
+        """
+        higher = self._with_degree(read_integer(degree, "the degree", self._degree))
+        return self.module_morphism(self.monomial, higher)
 
     def elevation_matrix(self, degree: IntegerLike) -> ImmutableMatrix:
         """Return the matrix that takes a column of coefficients to those in a higher degree.

@@ -5,6 +5,7 @@ from .algebras import AlgebrasWithBasis, GradedHopfAlgebras
 from .category import Category
 from .coercion import register_conversion, register_operation
 from .enumerated_sets import FiniteEnumeratedSets
+from .linear_maps import ModuleMorphism
 from .modules import ModulesWithBasis
 from .morphisms import Bijection, Bijections
 from .posets import FinitePosets, Posets
@@ -23,6 +24,7 @@ __all__ = [
     "FiniteEnumeratedSets",
     "FinitePosets",
     "GradedHopfAlgebras",
+    "ModuleMorphism",
     "ModulesWithBasis",
     "Parent",
     "Permutations",

@@ -26,7 +26,7 @@ from ..runtime.values import Immutable
 from ..symbolic.coefficients import Terms, apply_bilinear, collect
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
-from . import module_coefficients, module_laws
+from . import linear_maps, module_coefficients, module_laws
 from .category import Category
 from .coercion import operate
 from .module_coefficients import read_substitutions
@@ -69,6 +69,12 @@ class ModulesWithBasis(Category):
             # Rebuilding the sum undoes evaluate=False, which would defeat the normal form.
             terms = Add.make_args(read_scalar(value, "the coefficient"))
             return Add(*(Mul(*Mul.make_args(term)) for term in terms))
+
+        module_morphism = linear_maps.module_morphism
+
+        def _underlying_module(self) -> Any:
+            """Return something that is equal for all bases of one module."""
+            return self
 
         def zero(self) -> Any:
             """Return the empty sum.

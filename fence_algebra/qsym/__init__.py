@@ -1,5 +1,6 @@
 """The Hopf algebra of quasisymmetric functions."""
 
+from . import named_bases  # noqa: F401  (it fills the table of bases)
 from .algebra import QuasiSymmetricFunctions
 from .bases import Fundamental, Monomial
 from .element import QSymElement

@@ -1,8 +1,8 @@
-"""The algebra itself, which contains the elements of both bases."""
+"""The algebra itself, which contains the elements of all its bases."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, cast
 
 from ..categories import register_conversion
@@ -11,7 +11,7 @@ from ..kernels.qsym.compositions import Composition
 from ..symbolic.coefficients import Layer
 from .element import QSymElement
 from .parent import QSymParent
-from .registry import BASES
+from .registry import BASES, USER_BASIS
 from .tensor import TensorSquare
 
 if TYPE_CHECKING:
@@ -52,6 +52,115 @@ class QuasiSymmetricFunctions(QSymParent):
     def M(self) -> bases.Monomial:
         """Return the monomial basis. ``Monomial`` is another name of this method."""
         return cast("bases.Monomial", BASES["M"])
+
+    def E(self) -> bases.Basis:
+        r"""Return the essential basis: the sum of M over the coarsenings of a composition.
+
+        Examples
+        --------
+        >>> M(QSym.E()[1, 2])
+        M[1, 2] + M[3]
+        """
+        return BASES["E"]
+
+    def psi(self) -> bases.Basis:
+        r"""Return the quasisymmetric power sums of type 1.
+
+        It is :math:`z_\alpha` times the sum of :math:`M_\beta` over the coarsenings :math:`\beta`,
+        each divided by the partial sums within every block of parts that is merged.
+
+        Examples
+        --------
+        >>> M(QSym.psi()[1, 2])
+        M[1, 2] + Rational(2, 3)*M[3]
+        """
+        return BASES["psi"]
+
+    def phi(self) -> bases.Basis:
+        r"""Return the quasisymmetric power sums of type 2.
+
+        It is :math:`z_\alpha` times the sum of :math:`M_\beta` over the coarsenings :math:`\beta`,
+        each divided by the parts, and by the factorial of the length of every merged block.
+
+        Examples
+        --------
+        >>> M(QSym.phi()[1, 2])
+        M[1, 2] + Rational(1, 2)*M[3]
+        """
+        return BASES["phi"]
+
+    def QS(self) -> bases.Basis:
+        r"""Return the quasisymmetric Schur functions.
+
+        Over the rearrangements of a partition, they add up to its Schur function.
+
+        Examples
+        --------
+        >>> F(QSym.QS()[1, 3])
+        F[1, 3] + F[2, 2]
+        """
+        return BASES["QS"]
+
+    def YQS(self) -> bases.Basis:
+        r"""Return the Young quasisymmetric Schur functions.
+
+        They are the :meth:`QS` of the reversed compositions, in the reversed variables.
+
+        Examples
+        --------
+        >>> F(QSym.YQS()[3, 1])
+        F[2, 2] + F[3, 1]
+        """
+        return BASES["YQS"]
+
+    def dI(self) -> bases.Basis:
+        r"""Return the dual immaculate functions.
+
+        Each is the sum of F over the standard fillings whose rows and first column increase. An
+        entry is a descent if the next one is in a later row.
+
+        Examples
+        --------
+        >>> F(QSym.dI()[2, 1])
+        F[1, 2] + F[2, 1]
+        """
+        return BASES["dI"]
+
+    def new_basis(
+        self, name: str, on_basis: Callable[[Composition], object], target: QSymParent | None = None
+    ) -> bases.Basis:
+        """Return a basis, given the expansion of each of its elements in another one.
+
+        Conversion in both directions, the product, the coproduct, the antipode and the
+        specializations follow. Each degree is expanded and tested when it is first used.
+
+        Parameters
+        ----------
+        name : str
+            The identifier under which the elements print.
+        on_basis : function
+            From a non-empty composition, as a tuple, to a homogeneous function of that degree, or
+            to a dictionary of its coefficients in ``target``. The empty composition gives 1.
+        target : basis, optional
+            The basis in which the expansions are solved; M by default.
+
+        Returns
+        -------
+        basis
+            It has the methods of ``F``.
+
+        Raises
+        ------
+        InputError
+            At the first use of a degree in which the functions are not a basis.
+
+        Examples
+        --------
+        >>> G = QSym.new_basis("G", lambda parts: t ** len(parts) * F[parts])
+        >>> G[1] * G[1]
+        G[1, 1] + t*G[2]
+        """
+        return USER_BASIS[0](name, on_basis, self.M() if target is None else target)
 
     # Sage's long names.
     Fundamental = F

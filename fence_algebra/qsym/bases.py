@@ -34,10 +34,6 @@ _OFFSET = 1009
 class Basis(QSymParent):
     """The quasisymmetric functions, written in one basis that compositions index."""
 
-    # An element of the other basis is a sum over refinements in this one, with a factor of this
-    # sign for each added descent.
-    _refinement_sign: int
-
     def realization_of(self) -> QuasiSymmetricFunctions:
         """Return the algebra of which this is a basis."""
         return QuasiSymmetricFunctions()
@@ -45,12 +41,24 @@ class Basis(QSymParent):
     def _basis(self) -> Basis:
         return self
 
-    def _rewrite(self, layer: Layer) -> Layer:
-        """Write a combination of the other basis in this one."""
-        return compositions.spread(layer, refine=True, sign=self._refinement_sign)
+    @abstractmethod
+    def _root(self) -> RootBasis:
+        """Return F or M: the basis in which this one computes."""
 
+    @abstractmethod
+    def _to_root(self, terms: Terms) -> QSymElement:
+        """Return the function with these terms, written in the root."""
+
+    @abstractmethod
     def _from_element(self, element: QSymElement) -> Any:
-        return element if element.parent() == self else element._apply(self._rewrite, self)
+        """Write a function in this basis."""
+
+    def _is_in_sage(self) -> bool:
+        return True
+
+    def _letter(self) -> str:
+        """Return the name of the basis in LaTeX."""
+        return self.prefix if len(self.prefix) == 1 else rf"\mathrm{{{self.prefix}}}"
 
     def _prefixes(self) -> list[str]:
         return [self.prefix]
@@ -66,6 +74,42 @@ class Basis(QSymParent):
 
     def _tensor_with(self, other: Basis) -> TensorSquare:
         return TensorSquare(self, other)
+
+    def _name(self, key: Composition, style: str) -> str:
+        parts = ", ".join(map(str, key))
+        if style == "latex":
+            return f"{self._letter()}_{{{parts}}}" if key else rf"{self._letter()}_{{\varnothing}}"
+        return f"{self.prefix}.one()" if style == "repr" and not key else f"{self.prefix}[{parts}]"
+
+    def __repr__(self) -> str:
+        return f"QuasiSymmetricFunctions().{self.prefix}()"
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\mathrm{{QSym}}_{{{self._letter()}}}"
+
+
+class RootBasis(Basis):
+    """F or M, which have rules of their own for every operation."""
+
+    # An element of the other basis is a sum over refinements in this one, with a factor of this
+    # sign for each added descent.
+    _refinement_sign: int
+
+    def _root(self) -> RootBasis:
+        return self
+
+    def _to_root(self, terms: Terms) -> QSymElement:
+        return self._from_terms(terms)
+
+    def _rewrite(self, layer: Layer) -> Layer:
+        """Write a combination of the other basis in this one."""
+        return compositions.spread(layer, refine=True, sign=self._refinement_sign)
+
+    def _from_element(self, element: QSymElement) -> Any:
+        if element._parent == self:
+            return element
+        plain = element._in_root()
+        return plain if plain._parent == self else plain._apply(self._rewrite, self)
 
     @abstractmethod
     def _is_symmetric(self, terms: Terms) -> bool:
@@ -86,18 +130,6 @@ class Basis(QSymParent):
     def _antipode(self, layer: Layer) -> Layer:
         return self._psi({key[::-1]: -c if sum(key) % 2 else c for key, c in layer.items()})
 
-    def _name(self, key: Composition, style: str) -> str:
-        parts = ", ".join(map(str, key))
-        if style == "latex":
-            return f"{self.prefix}_{{{parts}}}" if key else rf"{self.prefix}_{{\varnothing}}"
-        return f"{self.prefix}.one()" if style == "repr" and not key else f"{self.prefix}[{parts}]"
-
-    def __repr__(self) -> str:
-        return f"QuasiSymmetricFunctions().{self.prefix}()"
-
-    def _latex(self, printer: Any) -> str:
-        return rf"\mathrm{{QSym}}_{{{self.prefix}}}"
-
 
 def _cuts_between_parts(key: Composition) -> dict[tuple[Composition, Composition], int]:
     """Return each way to cut a composition in two without splitting a part."""
@@ -108,7 +140,7 @@ def _cuts_between_parts(key: Composition) -> dict[tuple[Composition, Composition
     return {(key[:cut], key[cut:]): 1 for cut in range(len(key) + 1)}
 
 
-class Monomial(Basis):
+class Monomial(RootBasis):
     r"""The monomial basis, ``QuasiSymmetricFunctions().M()``.
 
     :math:`M_\alpha` sums :math:`x_{i_1}^{\alpha_1} \cdots x_{i_k}^{\alpha_k}` over
@@ -152,7 +184,7 @@ class Monomial(Basis):
         return {key: c for key, c in terms.items() if len(key) <= length}
 
 
-class Fundamental(Basis):
+class Fundamental(RootBasis):
     r"""The fundamental basis, ``QuasiSymmetricFunctions().F()``.
 
     For a composition :math:`\alpha` of :math:`n`, :math:`F_\alpha` sums
@@ -219,7 +251,7 @@ class Fundamental(Basis):
 
 BASES.update(F=Fundamental(), M=Monomial())
 
-register_conversion(Basis, QSymElement, Basis._from_element)
+register_conversion(Basis, QSymElement, lambda basis, element: basis._from_element(element))
 
 
 def fundamental_sum(terms: Terms) -> QSymElement:

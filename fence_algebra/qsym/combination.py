@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections import defaultdict
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -40,6 +41,19 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
     def _conversion_cost(self, other: Any) -> int:
         """Estimate the number of terms that writing this element in the other's basis gives."""
 
+    def _in_root(self) -> Self:
+        """Return the same element in F or M, which have rules of their own."""
+        if self._parent._root() is self._parent:
+            return self
+        plain: Self = self._parent._to_root(self._terms)
+        return plain
+
+    def _through_root(self, operation: Callable[[Self], Self]) -> Self:
+        """Apply an operation in F or M, and return to the basis of this element."""
+        plain = self._in_root()
+        result: Self = operation(self) if plain is self else self._parent(operation(plain))
+        return result
+
     @cached_property
     def _fingerprint(self) -> dict[Any, Expr]:
         """The value, in each degree, of a linear form that is cheap in every basis.
@@ -48,14 +62,16 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
         unequal elements are told apart without one.
         """
 
+        plain = self._in_root()
+
         def kernel(layer: Layer) -> dict[Any, Fraction]:
             values: dict[Any, Fraction] = defaultdict(Fraction)
             for key, coefficient in layer.items():
-                degree, value = self._parent._fingerprint_on_basis(key)
+                degree, value = plain._parent._fingerprint_on_basis(key)
                 values[degree] += coefficient * value
             return values
 
-        return apply_linear(kernel, self._terms)
+        return apply_linear(kernel, plain._terms)
 
     @staticmethod
     @abstractmethod
@@ -77,6 +93,9 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
     def _equals_element(self, other: Combination) -> bool:
         if self._parent == other._parent:
             return have_equal_values(self._terms, other._terms)
+        mine, theirs = self._in_root(), other._in_root()
+        if mine is not self or theirs is not other:
+            return mine._equals_element(theirs)
         if not have_equal_values(self._fingerprint, other._fingerprint):
             return False
         if self._conversion_cost(other) < other._conversion_cost(self):
@@ -97,6 +116,8 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
         if set(self._terms) <= {unit}:
             result = parent(scalar_power(self._terms.get(unit, S.Zero), count))
             return result
+        if parent._root() is not parent:
+            return self._through_root(lambda plain: plain**count)
         # Squaring would multiply two long sums, which costs far more than many short factors.
         result = parent.one()
         growth = costs.LEAST_POWER_GROWTH
@@ -121,7 +142,8 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
         --------
         from_sage : The other direction.
         """
-        return sage_algebra.qsym_to_sage(self._terms, self._parent._prefixes())
+        shown = self if self._parent._is_in_sage() else self._in_root()
+        return sage_algebra.qsym_to_sage(shown._terms, shown._parent._prefixes())
 
     def _summary(self) -> str:
         return f"{type(self).__name__} with {len(self._terms)} terms"

@@ -23,6 +23,7 @@ from ..symbolic.coefficients import Terms
 from ..symbolic.expressions import require_monomials
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
+from . import schur
 from .combination import Combination, register_arithmetic
 from .registry import BASES
 from .specialization import principal_specialization
@@ -34,7 +35,7 @@ if TYPE_CHECKING:
 
 
 class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
-    """A quasisymmetric function, written in the fundamental or the monomial basis.
+    """A quasisymmetric function, written in one basis.
 
     Build one from a basis, as in ``F[2, 1]`` or ``M.sum_of_terms(...)``. A sum or a product is
     written in the basis of its left operand. Equal elements have equal hashes, whatever their
@@ -95,7 +96,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         return costs.spread_terms(self._terms, refine=True)
 
     def star_involution(self) -> QSymElement:
-        """Reverse every composition, which reverses the order of the variables.
+        """Reverse the order of the variables, which reverses every composition in F or M.
 
         Returns
         -------
@@ -111,7 +112,9 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         >>> F[3, 1].star_involution()
         F[1, 3]
         """
-        return self._parent._from_terms({key[::-1]: c for key, c in self._terms.items()})
+        return self._through_root(
+            lambda a: a._parent._from_terms({key[::-1]: c for key, c in a._terms.items()})
+        )
 
     def psi_involution(self) -> QSymElement:
         """Complement every descent set in the fundamental basis.
@@ -132,8 +135,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         >>> F[3, 1].psi_involution()
         F[1, 1, 2]
         """
-        image: QSymElement = self._apply(self._parent._psi)
-        return image
+        return self._through_root(lambda a: a._apply(a._parent._root()._psi))
 
     def omega_involution(self) -> QSymElement:
         """Reverse every composition and complement its descent set, in the fundamental basis.
@@ -155,7 +157,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         >>> F[3, 1].omega_involution()
         F[2, 1, 1]
         """
-        return self.star_involution().psi_involution()
+        return self._through_root(lambda a: a.star_involution().psi_involution())
 
     def tensor(self, other: QSymElement) -> QSymTensor:
         """Return the tensor product, with this function on the left.
@@ -202,7 +204,27 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         >>> print(F[2].coproduct())
         F[] # F[2] + F[1] # F[1] + F[2] # F[]
         """
-        return cast("QSymTensor", super().coproduct())
+        plain = self._in_root()
+        if plain is self:
+            return cast("QSymTensor", super().coproduct())
+        return cast("QSymTensor", self._parent.tensor_square()(plain.coproduct()))
+
+    def antipode(self) -> QSymElement:
+        """Return the image under the antipode, which is omega with the sign of the degree.
+
+        Returns
+        -------
+        QSymElement
+            In the same basis.
+
+        Examples
+        --------
+        >>> F[1, 2].antipode()
+        -F[1, 2]
+        """
+        return self._through_root(lambda a: a._apply(a._parent._antipode))
+
+    schur_coefficients = schur.schur_coefficients
 
     def is_symmetric(self) -> bool:
         """Return whether the function is unchanged by permuting its variables.
@@ -221,7 +243,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         >>> (F[2, 1] + F[1, 2]).is_symmetric(), F[2, 1].is_symmetric()
         (True, False)
         """
-        return self._parent._is_symmetric(self._terms)
+        return self._parent._root()._is_symmetric(self._in_root()._terms)
 
     def expand(self, n: IntegerLike, variables: Iterable[ScalarLike] | None = None) -> Expr:
         """Return the polynomial that is left when all variables after the first ``n`` are 0.
@@ -252,7 +274,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         x1**2*x2 + x1**2*x3 + x2**2*x3
         """
         n = read_integer(n, "the number of variables", 0)
-        terms = self._parent._monomials_up_to(self._terms, n)
+        terms = self._parent._root()._monomials_up_to(self._in_root()._terms, n)
         require_work(f"an expansion in {brief(n)} variables", costs.expansion(terms, n))
         alphabet = read_variables(variables, "x", n)
         refuse_namesakes(*alphabet, *terms.values())
@@ -275,7 +297,7 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         Parameters
         ----------
         n : int, oo or expression, default oo
-            The number of variables. It may be symbolic only if ``q`` is 1.
+            The number of variables.
         q : number or expression, default q
             The ratio of each variable to the one before it.
 
@@ -284,12 +306,14 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         sympy.Expr
             For an integer ``n``, a polynomial in ``q``. For ``n = oo``, a rational function,
             written over :math:`(q; q)_d` for the degree :math:`d`. At a number ``q``, its value.
+            For a symbolic ``n``, a rational function of ``q`` and ``q**n`` that is right for every
+            integer ``n >= 0``; at ``q = 1``, a polynomial in ``n``.
 
         Raises
         ------
         InputError
             If ``q`` is a pole of the rational function in lowest terms, or if ``n`` is symbolic
-            and ``q`` is not 1.
+            and ``q`` is 0, or a root of unity other than 1 at which a denominator vanishes.
 
         See Also
         --------
@@ -304,7 +328,8 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         >>> F[2].principal_specialization(t, 1)
         t**2/2 + t/2
         """
-        return principal_specialization(self._terms, self._parent.prefix == "M", n, q)
+        plain = self._in_root()
+        return principal_specialization(plain._terms, plain._parent.prefix == "M", n, q)
 
 
 register_arithmetic(QSymElement)

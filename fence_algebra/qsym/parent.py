@@ -91,6 +91,29 @@ class QSymParent(Value, GradedHopfAlgebras.ParentMethods, Parent):
         element: QSymElement = self.monomial(compositions.from_descents(members, degree))
         return element
 
+    def _underlying_module(self) -> Any:
+        return QSymParent
+
+    def basis(self, degree: IntegerLike) -> tuple[QSymElement, ...]:
+        """Return the basis elements of one degree, in the lexicographic order of their keys.
+
+        Parameters
+        ----------
+        degree : int
+            At least 0.
+
+        Returns
+        -------
+        tuple
+
+        Examples
+        --------
+        >>> F.basis(3)
+        (F[1, 1, 1], F[1, 2], F[2, 1], F[3])
+        """
+        keys = compositions.all_compositions(read_integer(degree, "the degree", 0))
+        return tuple(map(self.monomial, keys))
+
     def _element(self, value: Any) -> Any:
         if sage_algebra.count_qsym_factors(value):
             return self(QSymElement.from_sage(value))

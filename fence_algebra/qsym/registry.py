@@ -6,9 +6,12 @@ basis. They look it up here; :mod:`.bases` fills the table when the package is i
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .bases import Basis
 
 BASES: dict[str, Basis] = {}
+# The class of a user's bases, once it is defined.
+USER_BASIS: list[Callable[..., Basis]] = []

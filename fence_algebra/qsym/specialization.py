@@ -23,7 +23,7 @@ from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
 from ..symbolic.number_fields import is_algebraic_number
 from ..symbolic.powers import from_power_coefficients
-from . import at_numbers
+from . import at_numbers, symbolic_length
 
 
 def principal_specialization(terms: Terms, monomial: bool, n: object, q: object) -> Expr:
@@ -39,9 +39,7 @@ def principal_specialization(terms: Terms, monomial: bool, n: object, q: object)
     if ratio == 1:
         return _at_one(terms, monomial, count)
     if not count.is_Integer:
-        raise InputError(
-            f"the number of variables is {count}; a symbol needs q = 1, not {brief(ratio)}"
-        )
+        return symbolic_length.specialize(terms, monomial, count, ratio)
     if is_algebraic_number(ratio):
         at_number = at_numbers.finite_monomials if monomial else at_numbers.finite_fundamentals
         return at_number(terms, int(count), ExactNumber(ratio))

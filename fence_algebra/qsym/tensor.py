@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
 from typing import Any
 
 from ..categories import AlgebrasWithBasis, Category, Parent, register_conversion
 from ..errors import InputError, InputTypeError, brief
 from ..interop import sage_algebra
-from ..kernels.qsym.compositions import Composition
-from ..readers import read_sequence
+from ..kernels.qsym.compositions import Composition, all_compositions
+from ..readers import read_integer, read_sequence
+from ..readers.aliases import IntegerLike
 from ..runtime.costs import qsym as costs
 from ..runtime.values import Value
 from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear
@@ -106,7 +108,7 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
     def __init__(self, left: QSymParent, right: QSymParent) -> None:
         for side in (left, right):
             if not isinstance(side, QSymParent):
-                raise InputTypeError(f"a side is {brief(side)}; expected the basis F or M")
+                raise InputTypeError(f"a side is {brief(side)}; expected a basis such as F")
         self._given = left, right
         self._sides = left._basis(), right._basis()
 
@@ -146,23 +148,78 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
         """Return the tensor product of two functions, each in the basis of its side."""
         return self._from_terms(apply_bilinear(_outer, left, right, costs.tensor_term()))
 
+    @cached_property
+    def _root_square(self) -> TensorSquare:
+        roots = tuple(side._root() for side in self._sides)
+        return self if roots == self._sides else TensorSquare(*roots)
+
+    def _root(self) -> TensorSquare:
+        return self._root_square
+
+    def _to_root(self, terms: Terms) -> QSymTensor:
+        return self._root()._from_tensor(self._from_terms(terms))
+
+    def _is_in_sage(self) -> bool:
+        return all(side._is_in_sage() for side in self._sides)
+
+    def _underlying_module(self) -> Any:
+        return TensorSquare
+
     def _from_tensor(self, tensor: QSymTensor) -> QSymTensor:
-        def rewrite(layer: Layer) -> Layer:
+        sources = tensor.parent()._sides
+
+        def convert(terms: Mapping[Pair, Any], rewrite: Callable[[Any, Any, Any], Any]) -> Any:
             # Each round rewrites the first side and then exchanges the two.
-            for source, target in zip(tensor.parent()._sides, self._sides):
-                groups: dict[Composition, Layer] = defaultdict(dict)
-                for (first, second), c in layer.items():
+            for source, target in zip(sources, self._sides):
+                groups: dict[Composition, dict[Composition, Any]] = defaultdict(dict)
+                for (first, second), c in terms.items():
                     groups[second][first] = c
-                layer = {
-                    (second, first): c
-                    for second, group in groups.items()
-                    for first, c in (group if source == target else target._rewrite(group)).items()
-                }
-            return layer
+                if source != target:
+                    groups = {key: rewrite(source, target, group) for key, group in groups.items()}
+                terms = {(b, a): c for b, group in groups.items() for a, c in group.items()}
+            return terms
+
+        def in_integers(layer: Layer) -> Any:
+            return convert(layer, lambda source, target, group: target._rewrite(group))
+
+        def by_elements(source: Any, target: Any, group: Terms) -> Any:
+            return target(source._from_terms(group))._terms
 
         if tensor.parent() == self:
             return tensor
-        return self._from_terms(apply_linear(rewrite, tensor._terms))
+        if self._root() is self and tensor.parent()._root() is tensor.parent():
+            return self._from_terms(apply_linear(in_integers, tensor._terms))
+        return self._from_terms(convert(tensor._terms, by_elements))
+
+    def _product(self, left: Terms, right: Terms) -> Any:
+        if self._root() is self:
+            return super()._product(left, right)
+        return self(self._to_root(left) * self._to_root(right))
+
+    def _degree_on_basis(self, key: Pair) -> int:
+        return sum(map(sum, key))
+
+    def basis(self, degree: IntegerLike) -> tuple[QSymTensor, ...]:
+        """Return the basis elements of one degree, by their left and then their right factor.
+
+        Parameters
+        ----------
+        degree : int
+            At least 0.
+
+        Returns
+        -------
+        tuple
+
+        Examples
+        --------
+        >>> F.tensor_square().basis(1)
+        (F.one().tensor(F[1]), F[1].tensor(F.one()))
+        """
+        total = read_integer(degree, "the degree", 0)
+        by_size = [all_compositions(size) for size in range(total, -1, -1)]
+        pairs = (product(lefts, rights) for lefts, rights in zip(by_size[::-1], by_size))
+        return tuple(self.monomial(key) for keys in pairs for key in keys)
 
     def _product_on_basis(self, left: Pair, right: Pair) -> Mapping[Any, int]:
         return _outer(
@@ -175,8 +232,8 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
         return max(basis._product_steps(*joined) for basis in self._sides)
 
     def _fingerprint_on_basis(self, key: Pair) -> tuple[tuple[int, int], Fraction]:
-        left_degree, left_value = self._sides[0]._fingerprint_on_basis(key[0])
-        right_degree, right_value = self._sides[1]._fingerprint_on_basis(key[1])
+        left_degree, left_value = self._sides[0]._root()._fingerprint_on_basis(key[0])
+        right_degree, right_value = self._sides[1]._root()._fingerprint_on_basis(key[1])
         return (left_degree, right_degree), left_value * right_value
 
     def an_element(self) -> QSymTensor:

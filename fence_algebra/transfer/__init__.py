@@ -4,6 +4,7 @@ Every parameter ``word`` here is a scan word: the signs of a fence from right to
 """
 
 from .entries import A_entry, L_entry, M_entry, N_entry, R_entry
+from .maps import minus_step_map, plus_step_map
 from .operators import minus_step, plus_step
 from .paths import (
     diagonal_transfer,
@@ -37,7 +38,9 @@ __all__ = [
     "marked_rank_vector",
     "marked_threshold_polynomial",
     "minus_step",
+    "minus_step_map",
     "plus_step",
+    "plus_step_map",
     "rank_vector",
     "threshold_polynomial",
 ]

@@ -8,8 +8,10 @@ import baselines
 import sample_posets
 from sympy.abc import m, x
 
-from fence_algebra.all import AllPosets, BernsteinBasis, CircularFence, F, FencePoset, Fences
+from fence_algebra.all import AllPosets, BernsteinBasis, CircularFence, F, FencePoset, Fences, QSym
 from fence_algebra.proofs import check
+
+NEW_BASES = ("E", "psi", "phi", "QS", "YQS", "dI")
 
 
 def word(length):
@@ -130,6 +132,11 @@ def qsym_product(parts):
 
 def zigzag_enumerator(n):
     return lambda: FencePoset.zigzag(n).p_partition_enumerator()
+
+
+def change_of_basis(n, basis):
+    enumerator = FencePoset.zigzag(n).p_partition_enumerator()
+    return lambda: getattr(QSym, NEW_BASES[basis])()(enumerator)
 
 
 def terminal_spectrum(n):

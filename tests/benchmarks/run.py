@@ -28,6 +28,10 @@ def with_sage(name, size):
     return ours(name, size, warm_up=2), sage(name, size)
 
 
+def in_basis(module, size, basis):
+    return module, "change_of_basis", f"[2, {basis}]", f"[{size}, {basis}]"
+
+
 SCRIPT_500 = ours("fence_baseline", 500)
 OUR_FENCE = ours("fence", 500), "our fence of 500"
 # Each row has a description, a job, and maybe a job to compare with and its description.
@@ -53,6 +57,10 @@ ROWS = [
     ("rowmotion orbits, zigzag, 18", *with_sage("zigzag_orbits", 18), "Sage"),
     ("product F[2,1,2,1] * F[1,3,2]", *with_sage("qsym_product", 4), "Sage"),
     ("enumerator, zigzag, 9", *with_sage("zigzag_enumerator", 9), "Sage"),
+    *(
+        (f"enumerator of 8 in {name}", in_basis("jobs", 8, k), in_basis("sage_jobs", 8, k), "Sage")
+        for k, name in enumerate(("E", "psi", "phi", "QS", "YQS", "dI"))
+    ),
     (
         "threshold polynomial, 20",
         ours("threshold", 20),
@@ -78,6 +86,8 @@ ROWS = [
     ("terminal spectrum, 1000", ours("terminal_spectrum", 1000)),
     ("cyclic fibre, 100", ours("cyclic_fibre", 100)),
     ("enumerator, zigzag, 16", ours("zigzag_enumerator", 16)),
+    ("enumerator of 10 in psi", in_basis("jobs", 10, 1)),
+    ("enumerator of 10 in dI", in_basis("jobs", 10, 5)),
     ("full lift, 8", ours("lift", 8, warm_up=3)),
     *(
         (f"bijection round trip, {n}, m = {m}", ours("round_trip", n, m))

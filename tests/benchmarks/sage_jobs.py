@@ -6,6 +6,7 @@ for part in ("graphs", "combinat", "modules", "flint"):
     importlib.import_module(f"passagemath_{part}")
 
 posets = importlib.import_module("sage.combinat.posets.poset_examples").posets
+Permutation = importlib.import_module("sage.combinat.permutation").Permutation
 QQ = importlib.import_module("sage.rings.rational_field").QQ
 F = importlib.import_module("sage.combinat.ncsf_qsym.qsym").QuasiSymmetricFunctions(QQ).F()
 
@@ -38,3 +39,12 @@ def zigzag_ideals(n):
 
 def zigzag_orbits(n):
     return lambda: posets.UpDownPoset(n).rowmotion_orbits()
+
+
+def change_of_basis(n, basis):
+    poset = posets.UpDownPoset(n)
+    extensions = poset.canonical_label().linear_extensions()
+    words = (Permutation([a + 1 for a in extension]) for extension in extensions)
+    enumerator = F.sum_of_monomials(word.descents_composition() for word in words)
+    name = ("E", "psi", "phi", "QS", "YQS", "dI")[basis]
+    return lambda: getattr(F.realization_of(), name)()(enumerator)

@@ -86,6 +86,7 @@ QSYM = f"""{ELEMENT} antipode() coproduct() counit() degree() is_homogeneous() i
     homogeneous_component(n) homogeneous_components() omega_involution() psi_involution()
     star_involution() tensor(a) expand(3) expand(2,[z,z]) coefficient([n])
     principal_specialization(oo,z) principal_specialization(3,z) principal_specialization(n,z)
+    schur_coefficients() principal_specialization(k,z)
     principal_specialization(k,1) parent().realization_of().M()(a)
     parent().realization_of().F()(a)"""
 BERNSTEIN = f"""{ELEMENT} __call__(z) subs(x,z) subdivide(z) as_expr() coefficients() degree()
@@ -149,6 +150,19 @@ ROWS = [
     (3, "(z*F[1]+F[2]/(1+t))", "__pow__(n) __pow__(n//10) factor() simplify()"),
     (3, "F[2,1]+M[1,2]", "principal_specialization(100*n,z) expand(n) __mul__(F[n])"),
     (3, "F", "from_descents({1},n) sum_of_terms(dict.fromkeys(range(1,n),z)) monomial([1]*n)"),
+    *(
+        (1, f"QSym.{name}()", "__call__(F[n-1,1]) basis(n)")
+        for name in ["E", "psi", "phi", "QS", "YQS", "dI"]
+    ),
+    *((3, f"QSym.{name}()[n,2,n]", "expand(2) antipode() __mul__(a)") for name in ("E", "dI")),
+    (1, "QSym", 'new_basis("G",lambda key:z*F[key],F)(M[n])'),
+    (1, "F.module_morphism(F.monomial,M)", "matrix(n) __call__(F[n])"),
+    (5, "BernsteinBasis(n)", "elevation_map(2*n).matrix()"),
+    (
+        5,
+        "transfer",
+        "plus_step_map(BernsteinBasis(n),z)(1) minus_step_map(BernsteinBasis(n)).matrix()",
+    ),
     (3, "F[n].coproduct()", "__mul__(a) __mul__(z) __pow__(3) parent()(M[n].coproduct())"),
     (5, "BernsteinBasis(n).from_coefficients([w,*shuffled(n)])", BERNSTEIN),
     (

@@ -208,7 +208,6 @@ def test_printing_and_substitution():
         (lambda: F[1] * 0.5, "float"),
         (lambda: F("t"), "never evaluated"),
         (lambda: F[1] + F[1].coproduct(), "cannot combine"),
-        (lambda: F[1].principal_specialization(t), "needs q = 1"),
         (lambda: F[1].principal_specialization(-1), "at least 0"),
         (lambda: F[1].principal_specialization(2, "q"), "never evaluated"),
         (lambda: F.zero().degree(), "no degree"),

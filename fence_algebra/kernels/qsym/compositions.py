@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import accumulate, pairwise
 
 from ...runtime.costs import qsym as costs
+from ...runtime.costs.bases import basis_elements, coarsenings
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 
@@ -68,3 +69,26 @@ def spread(terms: Combination, refine: bool, sign: int = 1) -> dict[Composition,
                 masks[mask ^ bit] = masks.get(mask ^ bit, 0) + sign * c
         result.update({from_mask(mask, size): c for mask, c in masks.items() if c})
     return result
+
+
+def all_compositions(size: int) -> list[Composition]:
+    """Return the compositions of a size, in lexicographic order."""
+    require_work(f"listing the compositions of {size}", basis_elements(size))
+    return sorted(from_mask(mask, size) for mask in range(1 << max(size - 1, 0)))
+
+
+def weighted_coarsenings(
+    composition: Composition, weigh: Callable[[Composition], int]
+) -> dict[Composition, int]:
+    """Return each coarsening, with the product of the weights of the blocks that it merges."""
+    require_work("a sum over coarsenings", coarsenings(len(composition)))
+    by_prefix: list[dict[Composition, int]] = [{(): 1}]
+    for end in range(1, len(composition) + 1):
+        longer = {}
+        for start, known in enumerate(by_prefix):
+            block = composition[start:end]
+            part = sum(block)
+            weight = weigh(block)
+            longer.update({(*parts, part): value * weight for parts, value in known.items()})
+        by_prefix.append(longer)
+    return by_prefix[-1]
