@@ -88,7 +88,10 @@ class ModuleMorphism(Immutable, Displayable):
             try:
                 self._images[key] = self._codomain(value)
             except (InputError, InputTypeError) as error:
-                raise type(error)(f"the image of {brief(key)} is {brief(value)}: {error}") from None
+                raise type(error)(
+                    f"the image of {brief(key)} is {brief(value)}, which is not in the codomain "
+                    f"{brief(self._codomain)}: {error}"
+                ) from None
         return self._images[key]
 
     def __call__(self, element: object) -> Any:

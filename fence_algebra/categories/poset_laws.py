@@ -216,6 +216,64 @@ def law_enumerator(self: Category, poset: Any, elements: Samples) -> Counterexam
             yield {"m": m, "maps": count}
 
 
+@_up_to(_LARGEST_COUNTED)
+def law_subsets(self: Category, poset: Any, elements: Samples) -> Counterexamples:
+    """The ideals, the antichains, the height and the width are what the subsets show.
+
+    Parameters
+    ----------
+    poset : Parent
+        The poset under test.
+    elements : sequence
+        Sample members.
+    """
+    members = list(iter(poset))
+    below, ideals = _ideals(poset)
+    subsets = {
+        mask: frozenset(a for place, a in enumerate(members) if mask >> place & 1)
+        for mask in range(1 << len(members))
+    }
+    antichains = [subset for mask, subset in subsets.items() if not mask & _shadow(below, mask)]
+    # Each round takes off the maximal elements.
+    height = 0
+    rest = (1 << len(members)) - 1
+    while rest and height < len(members):
+        rest = _shadow(below, rest)
+        height += 1
+    sides = {
+        "order_ideals": (Counter(iter(poset.order_ideals())), Counter(map(subsets.get, ideals))),
+        "antichains": (Counter(iter(poset.antichains())), Counter(antichains)),
+        "height": (poset.height(), height),
+        "width": (poset.width(), max(map(len, antichains))),
+    }
+    yield from (name for name, (found, expected) in sides.items() if found != expected)
+
+
+@_up_to(_LARGEST_COUNTED)
+def law_incidence(self: Category, poset: Any, elements: Samples) -> Counterexamples:
+    """The dual, the Möbius function and the zeta polynomial follow from ``le``.
+
+    Parameters
+    ----------
+    poset : Parent
+        The poset under test.
+    elements : sequence
+        Sample members.
+    """
+    dual = poset.dual()
+    for a in poset:
+        values = {c: poset.moebius_function(a, c) for c in poset}
+        for b in poset:
+            total = sum(value for c, value in values.items() if poset.le(c, b))
+            if total != (a == b) or dual.le(b, a) != bool(poset.le(a, b)):
+                yield a, b
+    ending_in = dict.fromkeys(iter(poset), 1)
+    for length in range(1, poset.cardinality() + 2):
+        if poset.zeta_polynomial(length + 1) != sum(ending_in.values()):
+            yield {"zeta_polynomial at": length + 1}
+        ending_in = {b: sum(k for a, k in ending_in.items() if poset.le(a, b)) for b in ending_in}
+
+
 @_up_to(_LARGEST_PERMUTED)
 def _record_counts(self: Category, poset: Any, elements: Samples) -> Counterexamples:
     size = poset.cardinality()

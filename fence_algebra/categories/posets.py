@@ -298,3 +298,5 @@ class FinitePosets(Category):
     law_spectra = poset_laws.law_spectra
     law_enumerator = poset_laws.law_enumerator
     law_records = poset_laws.law_records
+    law_subsets = poset_laws.law_subsets
+    law_incidence = poset_laws.law_incidence

@@ -53,8 +53,9 @@ class Basis(QSymParent):
     def _from_element(self, element: QSymElement) -> Any:
         """Write a function in this basis."""
 
-    def _is_in_sage(self) -> bool:
-        return True
+    def _is_users(self) -> bool:
+        """Return whether ``new_basis`` built this: it may hold symbols, and Sage lacks it."""
+        return False
 
     def _letter(self) -> str:
         """Return the name of the basis in LaTeX."""

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from ..categories import AlgebrasWithBasis, register_operation
 from ..categories.modules import ModuleElement, add_termwise
@@ -52,6 +52,36 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
         """Apply an operation in F or M, and return to the basis of this element."""
         plain = self._in_root()
         result: Self = operation(self) if plain is self else self._parent(operation(plain))
+        return result
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        """The symbols on which the element depends, also through the definition of its basis."""
+        return self._in_root().free_symbols if self._parent._is_users() else super().free_symbols
+
+    def subs(self, *arguments: object, simultaneous: bool = False) -> Self:
+        """Substitute in the function, and so also in the definition of a user's basis.
+
+        Parameters
+        ----------
+        *arguments
+            An old and a new value, a dictionary, or a list of pairs.
+        simultaneous : bool
+            Make all replacements at once, and not one after another.
+
+        Returns
+        -------
+        element
+            In the same basis.
+
+        Examples
+        --------
+        >>> (t * F[1]).subs(t, 2)
+        2*F[1]
+        """
+        if self._parent._is_users():
+            return self._through_root(lambda a: a.subs(*arguments, simultaneous=simultaneous))
+        result: Self = super().subs(*arguments, simultaneous=simultaneous)
         return result
 
     @cached_property
@@ -142,7 +172,7 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
         --------
         from_sage : The other direction.
         """
-        shown = self if self._parent._is_in_sage() else self._in_root()
+        shown = self._in_root() if self._parent._is_users() else self
         return sage_algebra.qsym_to_sage(shown._terms, shown._parent._prefixes())
 
     def _summary(self) -> str:

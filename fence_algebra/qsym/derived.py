@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
-from sympy import Expr, S
+from sympy import Expr, Function, S
 
 from ..categories.algebras import extend_linearly
 from ..errors import InputError, InputTypeError, brief
@@ -23,6 +23,7 @@ from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from ..symbolic.coefficients import Layer, Terms, apply_linear, collect
 from ..symbolic.normal_form import normalize
+from ..symbolic.number_fields import is_algebraic_number
 from ..symbolic.printing import latex_text
 from .bases import Basis, RootBasis
 from .element import QSymElement
@@ -190,13 +191,19 @@ class UserBasis(DerivedBasis):
                 f"on_basis gives {brief(element)} for {name}; "
                 f"expected a homogeneous function of degree {sum(key)}"
             )
+        for function in set().union(*(c.atoms(Function) for c in element._terms.values())):
+            if not is_algebraic_number(function):
+                raise InputError(
+                    f"on_basis gives {brief(function)} in {name}, and with that it cannot be "
+                    "decided what is 0; expected rational functions, so use a symbol for it"
+                )
         return {other: _plain_number(c) for other, c in element._terms.items()}
 
     def _prefixes(self) -> list[str]:
         raise InputError(f"Sage has no basis {self.prefix}; its elements convert, by way of F or M")
 
-    def _is_in_sage(self) -> bool:
-        return False
+    def _is_users(self) -> bool:
+        return True
 
     def _letter(self) -> str:
         return (

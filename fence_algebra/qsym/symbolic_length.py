@@ -47,6 +47,8 @@ def _monomial(key: Composition, n: Expr, q: Expr) -> Expr:
 
 def specialize(terms: Terms, monomial: bool, n: Expr, q: Expr) -> Expr:
     """Return a formula that holds for every integer ``n >= 0``."""
+    if n.is_integer is False or n.is_negative:
+        raise InputError(f"the number of variables is {brief(n)}; expected a whole number")
     if q == 0:
         raise _refusal(q)
     job = "a specialization in a symbolic number of variables"

@@ -159,8 +159,8 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
     def _to_root(self, terms: Terms) -> QSymTensor:
         return self._root()._from_tensor(self._from_terms(terms))
 
-    def _is_in_sage(self) -> bool:
-        return all(side._is_in_sage() for side in self._sides)
+    def _is_users(self) -> bool:
+        return any(side._is_users() for side in self._sides)
 
     def _underlying_module(self) -> Any:
         return TensorSquare

@@ -72,6 +72,8 @@ FAULTS = {
     "FinitePosets.eulerian_polynomial": {"eulerian_polynomial": lambda self, t: 1 + 4 * t},
     "FinitePosets.spectra": {"spectrum": lambda self, a: (5, 0, 0, 0, 0, 0)},
     "FinitePosets.enumerator": {"p_partition_enumerator": lambda self: 5 * F[6]},
+    "FinitePosets.subsets": {"width": lambda self: 3},
+    "FinitePosets.incidence": {"moebius_function": lambda self, a, b: int(a == b)},
     "FinitePosets.records": {
         "records": lambda self, values: values[:1],
         "record_polynomial": lambda self, t: 720 * self.order_polynomial(t),

@@ -7,7 +7,7 @@ from math import prod
 from random import Random
 
 import pytest
-from sympy import I, Rational, Symbol, latex, sqrt
+from sympy import I, Rational, Symbol, latex, sin, sqrt
 
 from fence_algebra import FenceAlgebraError, FencePoset, LimitError, SkewShape, TestSuite
 from fence_algebra.all import F, M, QSym, q, t
@@ -100,6 +100,7 @@ def test_what_is_no_basis_is_refused_at_its_degree():
         (lambda: QSym.new_basis("G", M.monomial, target=3), "target"),
         (lambda: QSym.new_basis("G", lambda parts: M[parts] + 1)[1], "homogeneous"),
         (lambda: QSym.new_basis("G", lambda parts: None)[1], r"for G\[1\]"),
+        (lambda: QSym.new_basis("G", lambda parts: sin(t) * M[parts])[1], "decided"),
         (lambda: F.basis(-1), "at least 0"),
         (lambda: F[30, 1].schur_coefficients(), r"M\[30, 1\] has .* 1, and M\[1, 30\] has 0"),
         (lambda: F[2].principal_specialization(Symbol("n"), -1), "no rational function"),
@@ -142,3 +143,10 @@ def test_a_symbolic_number_of_variables(basis):
         assert a.principal_specialization(n, 2).subs(n, count) == a.principal_specialization(
             count, 2
         )
+
+
+def test_substitution_reaches_the_definition_of_a_basis():
+    G = OWN[0]
+    assert G(M[2]).subs(t, 2) == M[2]
+    assert G[1, 2].subs(t, 2) == F[1, 2] + 2 * M[2, 1]
+    assert (G(M[2]).free_symbols, G[1].tensor(F[1]).free_symbols) == (set(), {t})

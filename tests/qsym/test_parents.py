@@ -38,5 +38,5 @@ def test_the_algebra_stands_for_the_fundamental_basis_in_a_tensor_square():
     assert square(F[2].tensor(M[1])).monomial_coefficients() == {((2,), (1,)): 1}
     assert TensorSquare(F, M)(square[(2,), (1,)]).support() == (((2,), (1,)),)
     assert pickle.loads(pickle.dumps(square)) == square
-    with pytest.raises(FenceAlgebraError, match="expected the basis F or M"):
+    with pytest.raises(FenceAlgebraError, match="expected a basis"):
         TensorSquare(F, "M")
