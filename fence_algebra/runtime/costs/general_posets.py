@@ -18,7 +18,7 @@ from .posets import PASS_OVERHEAD, TREE_PRODUCTS, map_bits, path_ideals
 # The estimate of a job that has no route.
 OUT_OF_REACH = capped_power(10, 100)
 
-STEPS_PER_SPLIT_VERTEX = 300
+STEPS_PER_SPLIT_VERTEX = 1000
 STEPS_PER_SPLIT_EDGE = 20
 STEPS_PER_PLANNED_VERTEX = 6000
 # A job that costs at most this many plans is done without one.

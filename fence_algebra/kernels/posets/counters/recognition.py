@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import chain, groupby, pairwise
 
 from ....runtime.costs import general_posets as costs
-from ....runtime.limits import Budget
+from ....runtime.limits import Budget, require_work
 from ..hasse import Hasse
 from ..ideals import most_ideals
 from ..summands import ordinal_summands
@@ -26,6 +26,12 @@ _MOST_LISTED_IDEALS = 2**15
 
 def recognize(hasse: Hasse) -> UnionCounter:
     """Split a poset as far as that helps to count on it."""
+    if hasse.size > _LARGEST_LISTED and hasse.edge_count > hasse.size:
+        # Some part will have to be split, so refuse before the components are even found.
+        require_work(
+            f"splitting a poset of {hasse.size} elements",
+            costs.splitting(hasse.size, hasse.edge_count),
+        )
     return _by_components(hasse, _decompose)
 
 

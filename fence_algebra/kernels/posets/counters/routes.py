@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 from ....runtime.costs import general_posets as costs
 from ....runtime.limits import require_work, within_limit
 from ....runtime.settings import current
-from ..elimination_plans import WIDEST_TABLE, find_plan
+from ..elimination_plans import find_plan
 from ..hasse import Hasse
 from ..ideals import count_ideals_up_to, least_ideals
 from ..skew import recognize_skew
@@ -53,15 +53,22 @@ class Routes:
         shape = recognize_skew(self._hasse)
         return None if shape is None else SkewCounter(shape, self._hasse)
 
+    def _may_plan(self) -> bool:
+        return within_limit(costs.elimination_planning(self._hasse.size))
+
     def narrow_ending_at(self, last: int | None) -> NarrowCounter | None:
         """Return the route by elimination that takes this vertex last."""
-        plan = find_plan(self._hasse, last)
+        plan = find_plan(self._hasse, last) if self._may_plan() else None
         return None if plan is None else NarrowCounter(plan, self._hasse.graded_height)
 
     @cached_property
-    def narrow(self) -> NarrowCounter | None:
-        """The route by elimination, unless its tables are far too wide."""
+    def _narrow(self) -> NarrowCounter | None:
         return self.narrow_ending_at(None)
+
+    @property
+    def narrow(self) -> NarrowCounter | None:
+        """The route by elimination, unless its tables are far too wide or its plan too dear."""
+        return self._narrow if self._may_plan() else None
 
     def has_ideals_within(self, most: int | None) -> bool:
         """Return whether there are at most so many ideals. Counting stops beyond that."""
@@ -109,7 +116,7 @@ class Routes:
 
     def _difficulty(self) -> str:
         kind = "a skew shape" if self.skew else "a part that is no skew shape"
-        width = f"over {WIDEST_TABLE}" if self.narrow is None else self.narrow.plan.width
+        width = "many" if self.narrow is None else self.narrow.plan.width
         return (
             f"of {self._hasse.size} elements ({kind}, with 2^{self._ideals.bit_length() - 1} or "
             f"more lower ideals and a cover graph that needs tables in {width} elements at once)"
