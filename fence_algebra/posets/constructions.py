@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 from typing import TYPE_CHECKING
 
+from ..kernels.posets.hasse import Hasse
 from ..kernels.posets.isomorphism import are_isomorphic
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_size, require_work
@@ -27,7 +28,10 @@ def dual(self: Poset) -> Poset:
     >>> Poset("ab", [("a", "b")]).dual()
     Poset(['a', 'b'], [('b', 'a')])
     """
-    return self._plain_poset(self.elements, (pair[::-1] for pair in self.cover_relations()))
+    # The reversed covers are covers, so they need no search for implied relations.
+    reverse = self._plain_poset(self.elements, ())
+    reverse._hasse = Hasse(self._size, ((upper, lower) for lower, upper in self._hasse.edges()))
+    return reverse
 
 
 def is_isomorphic(self: Poset, other: Poset) -> bool:

@@ -9,6 +9,8 @@ from ..drawing import layout
 from ..kernels.posets.hasse import Hasse, transitive_reduction
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike, PartitionLike
+from ..runtime.costs import general_posets as costs
+from ..runtime.limits import require_work
 from ..symbolic.printing import MAX_TEXT_ITEMS
 from .poset import Poset
 from .skew_shapes import SkewShape
@@ -72,6 +74,7 @@ class CylindricShape(Poset):
 
     @cached_property
     def _hasse(self) -> Hasse:
+        require_work(f"the covers of {self._size} cells", costs.STEPS_PER_WRAPPED_CELL * self._size)
         vertices = self._vertices
         around = (
             (vertex, vertices[1, column + self._shift])

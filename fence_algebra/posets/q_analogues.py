@@ -130,7 +130,10 @@ def q_rational(number: ScalarLike, q: ScalarLike = symbols.q) -> Expr:
     point = read_scalar(q, "q")
     if point == 1:
         return read_scalar(rational)
-    above, below = (univariate(part, point) for part in q_fraction(rational))
+    parts = q_fraction(rational)
+    # Both parts are substituted, and their quotient is then reduced.
+    require_substitution([point], [len(parts[0]) - 1], 0, results=2 * len(parts))
+    above, below = (univariate(part, point) for part in parts)
     if below == 0:
         raise InputError(f"q = {brief(point)} is a pole of the q-analogue of {brief(number)}")
     return above / below if point.is_Symbol else normalize(above / below)

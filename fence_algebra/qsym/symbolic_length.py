@@ -14,6 +14,7 @@ from ..kernels.qsym.specializations import comajor_index, stable_exponents
 from ..runtime.costs import bases as costs
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import Terms
+from ..symbolic.expressions import require_monomials
 from ..symbolic.normal_form import normalize
 
 
@@ -51,6 +52,10 @@ def specialize(terms: Terms, monomial: bool, n: Expr, q: Expr) -> Expr:
         raise InputError(f"the number of variables is {brief(n)}; expected a whole number")
     if q == 0:
         raise _refusal(q)
+    if q.is_Rational:
+        # The factors multiply out to one long number.
+        degrees = (sum(key) * (len(key) if monomial else sum(key)) for key in terms)
+        require_monomials([q], max(degrees, default=0), len(terms))
     job = "a specialization in a symbolic number of variables"
     if monomial:
         require_work(job, costs.q_factors(sum((len(key) + 1) ** 2 for key in terms)))

@@ -17,7 +17,7 @@ from fence_algebra.all import *
 from fence_algebra.bernstein import *
 from fence_algebra.proofs import *
 from fence_algebra.properties import *
-eulerian = lambda n: Poset.antichain(n).eulerian_polynomial(polys=True)
+scaled = lambda z: lambda key: z * F[key]
 """
 ARGUMENTS = {
     "symbol": w,
@@ -117,7 +117,7 @@ ROWS = [
     (10, "Poset", "chain(n) antichain(n)"),
     (10, "", "FencePoset.from_rational(Rational(n*n+1,n)) q_rational(Rational(n*n+1,n),z)"),
     (10, "", "is_unimodal((1+x)**n) is_real_rooted(shuffled(n)) gamma_vector([1]*n)"),
-    (10, "", "interlaces(*map(eulerian,(n,n+1))) is_log_concave(shuffled(n))"),
+    (10, "", "interlaces(shuffled(n),shuffled(n+1)) is_log_concave(shuffled(n))"),
     (
         10,
         "FencePoset(signs(n-1))",
@@ -155,7 +155,7 @@ ROWS = [
         for name in ["E", "psi", "phi", "QS", "YQS", "dI"]
     ),
     *((3, f"QSym.{name}()[n,2,n]", "expand(2) antipode() __mul__(a)") for name in ("E", "dI")),
-    (1, "QSym", 'new_basis("G",lambda key:z*F[key],F)(M[n])'),
+    (1, "QSym", 'new_basis("G",scaled(z),F)(M[n])'),
     (1, "F.module_morphism(F.monomial,M)", "matrix(n) __call__(F[n])"),
     (5, "BernsteinBasis(n)", "elevation_map(2*n).matrix()"),
     (

@@ -26,12 +26,12 @@ def count_by_descents(
     """
     size = sum(shape)
     budget = Budget(f"the tableaux with {size} cells")
-    budget.foresee(costs.tableaux(size, len(shape)))
+    budget.foresee(costs.tableaux(size, len(shape), size))
     # By the shape that is left and the cell last taken off: the counts by descent mask.
     states: dict[tuple[Composition, Cell | None], dict[int, int]] = {(shape, None): {0: 1}}
     for entry in range(size, 0, -1):
         following: dict[tuple[Composition, Cell | None], dict[int, int]] = defaultdict(dict)
-        budget.spend(costs.tableaux(sum(map(len, states.values())), len(shape)))
+        budget.spend(costs.tableaux(sum(map(len, states.values())), len(shape), size))
         for (left, later), counts in states.items():
             for row, length in enumerate(left):
                 if length > 1 and may_end(left, row):

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from .arithmetic import STEPS_PER_FACTOR, capped_power
 
-STEPS_PER_TABLEAU_MOVE = 15
+STEPS_PER_TABLEAU_MOVE = 30
+# A descent set is kept as a bit mask, and this many of its bits cost one more step.
+MASK_BITS_PER_STEP = 3
 STEPS_PER_RATIONAL_ENTRY = 100
 STEPS_PER_SYMBOLIC_ENTRY = 30 * STEPS_PER_FACTOR
 STEPS_PER_EXPANDED_TERM = 400
@@ -15,9 +17,9 @@ STEPS_PER_MATRIX_ENTRY = 100
 FACTORS_PER_Q_FACTOR = 4
 
 
-def tableaux(states: int, rows: int) -> int:
+def tableaux(states: int, rows: int, size: int) -> int:
     """Estimate taking one cell off each of so many partial tableaux."""
-    return STEPS_PER_TABLEAU_MOVE * states * rows
+    return (STEPS_PER_TABLEAU_MOVE + size // MASK_BITS_PER_STEP) * states * rows
 
 
 def coarsenings(parts: int) -> int:

@@ -34,6 +34,8 @@ PRODUCTS_PER_REDUCED_ENTRY = 5
 # Dividing rows by their contents keeps entries at about this fraction of the result's length.
 ENTRY_SHORTENING = 6
 STEPS_PER_SUBSHAPE = 10
+# Building a shape, and then reducing it together with the relations around the cylinder.
+STEPS_PER_WRAPPED_CELL = 1100
 
 # The calls into NumPy for one vertex.
 STEPS_PER_STAGE = 1000
