@@ -37,8 +37,6 @@ def _is_finite(module: Any) -> bool:
 
 def _are_one_module(first: Any, second: Any) -> bool:
     """Return whether two parents differ at most in their basis."""
-    if first == second:
-        return True
     return bool(first._underlying_module() == second._underlying_module())
 
 

@@ -67,7 +67,7 @@ def _cuts(poset: Poset) -> Sequence[int]:
 def _forest(poset: Poset) -> Sequence[int]:
     hasse = poset._hasse
     components = hasse.components()
-    if sum(map(len, hasse.up)) + len(components) != hasse.size:
+    if hasse.edge_count + len(components) != hasse.size:
         raise _refusal("forest", poset, "a cover graph without cycles")
     trees = UnionCounter(
         Part(vertices, TreeCounter(hasse.induced(vertices))) for vertices in components

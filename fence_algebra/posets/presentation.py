@@ -123,7 +123,7 @@ def notebook_html(self: Poset) -> str | None:
 
 def latex(self: Poset, printer: Any) -> str:
     """Return the elements and the covers in LaTeX."""
-    if self._size > MAX_LATEX_ITEMS or sum(map(len, self._hasse.up)) > MAX_LATEX_ITEMS:
+    if self._size > MAX_LATEX_ITEMS or self._hasse.edge_count > MAX_LATEX_ITEMS:
         return latex_text(self._summary())
     elements = ", ".join(map(latex_label, self._elements))
     covers = r",\ ".join(

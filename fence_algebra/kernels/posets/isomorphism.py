@@ -66,7 +66,7 @@ def are_isomorphic(left: Hasse, right: Hasse) -> bool:
     if colours is None:
         return False
     # Stable colours tell a forest from every other graph.
-    if sum(map(len, left.up)) + len(left.components()) == left.size:
+    if left.edge_count + len(left.components()) == left.size:
         return True
     import networkx
 
