@@ -14,6 +14,7 @@ from sympy import Add, Expr, Poly, Rational, latex, sstr
 
 from ..errors import FenceAlgebraError, InputError, brief
 from ..posets import CircularFence, FencePoset
+from ..readers.advice import fraction_in
 from ..symbolic.printing import latex_table, text_table
 from .word_files import words_in_file
 from .words import WORD_HELP, add_cyclic, describe, read_word
@@ -57,7 +58,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _read_point(text: str) -> Rational:
     found = re.fullmatch(r"\s*([-+]?[0-9]+)(?:/(0*[1-9][0-9]*))?\s*", text.replace("\u2212", "-"))
     if found is None:
-        raise InputError(f"--at is {brief(text)}; expected an integer, or a fraction such as 1/2")
+        number = fraction_in(text)
+        advice = "" if number is None else f", so write {number}"
+        raise InputError(f"--at is {brief(text)}; expected an integer or a fraction a/b{advice}")
     return Rational(int(found[1]), int(found[2] or 1))
 
 

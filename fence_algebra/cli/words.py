@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import argparse
 import re
+import sys
 
-from ..errors import InputError
+from ..errors import InputError, brief
 from ..posets import CircularFence, FencePoset
+from ..readers.words import split_entries
 
 WORD_HELP = "signs such as +-+-: + steps down from one element to the next, - steps up"
 _OPTIONS_WITH_VALUES = ("--at", "--file", "--format", "--polynomial")
@@ -57,9 +59,21 @@ def protect_words(arguments: list[str]) -> list[str]:
     return [command, *spaced, *options]
 
 
+def has_groups(text: str) -> bool:
+    """Return whether text could be several words: it has several entries, not all single signs."""
+    entries = split_entries(text, "the sign word")
+    return len(entries) > 1 and any(len(entry) > 1 for entry in entries)
+
+
 def read_word(text: str, cyclic: bool) -> FencePoset | CircularFence:
     """Return the poset that a word names."""
-    return (CircularFence if cyclic else FencePoset)(text.strip())
+    poset = (CircularFence if cyclic else FencePoset)(text.strip())
+    if has_groups(text):
+        print(
+            f"warning: {brief(text.strip())} is one argument, so it is read as one word",
+            file=sys.stderr,
+        )
+    return poset
 
 
 def describe(poset: FencePoset | CircularFence) -> dict[str, object]:

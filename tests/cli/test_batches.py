@@ -94,3 +94,74 @@ def test_a_permutation_needs_no_quotes(capsys):
         assert main(["records", *arguments.split()]) == 0
         assert "5 3 2 1" in capsys.readouterr().out
     assert main(["records", "--", "3", "1", "2"]) == 0
+
+
+@pytest.fixture
+def read(results, tmp_path):
+    def read(text, status=0, encoding="utf-8"):
+        path = tmp_path / "words.csv"
+        path.write_bytes(text.encode(encoding))
+        found, error = results("order", "--file", path, status=status)
+        return [entry["word"] for entry in found], error
+
+    return read
+
+
+@pytest.mark.parametrize("gap", [",", ", ", " ", "\t", ";", "\u00a0"])
+@pytest.mark.parametrize("line", ["+-+-{}++-", '"+-+-"{}"++-"', "DU{}D", "[+{}--]", "7{}+-"])
+def test_groups_on_one_line_are_refused(read, line, gap):
+    words, error = read(f"+{gap}-\n{line.format(gap)}\n", status=2)
+    assert words == ["+-"]
+    assert "line 2" in error
+    assert "ambiguous" in error
+
+
+def test_groups_in_an_argument_are_one_word_with_a_warning(results):
+    found, error = results("order", "+-+-,++-", "+ -")
+    assert [entry["word"] for entry in found] == ["+-+-++-", "+-"]
+    assert error == "warning: '+-+-,++-' is one argument, so it is read as one word\n"
+
+
+@pytest.mark.parametrize("row", ["{}", '"{}"', "{};;", ",{}"])
+@pytest.mark.parametrize(
+    "cell",
+    [
+        *("#NAME?", "#VALUE!", "#ERROR!", "#REF!", "#DIV/0!", "#N/A", "#NV", "#WERT!", "#NOM?"),
+        *("#¿NOMBRE?", "#¡VALOR!", "#NÉV?", "#ИМЯ?", "#名前?", "Err:510", "Fehler:510", "=+-+"),
+    ],
+)
+def test_cells_spoilt_by_a_spreadsheet_are_refused(read, row, cell):
+    words, error = read(f"DU\r\n{row.format(cell)}\r\n", status=2)
+    assert words == ["+-"]
+    assert "line 2" in error
+    assert f"{cell!r} is left by a spreadsheet" in error
+
+
+def test_a_spoilt_cell_in_a_code_page_is_refused(read):
+    assert "spreadsheet" in read("DU\n#ИМЯ?\n", status=2, encoding="cp1251")[1]
+
+
+def test_comments_are_no_spoilt_cells(read):
+    assert read("# NAME?\n#why?\n#TODO\n+- # gave #NAME?\n# n=3, Err:510\n")[0] == ["+-"]
+
+
+@pytest.mark.parametrize("header", ["", "word\n", '\ufeff"Sign words"\r\n', "sep=;\nFences;\n"])
+@pytest.mark.parametrize("row", ["{}", '"{}"', "'{}", '"\'{}"', "{},,", ';"{}";', "{}\t"])
+def test_one_column_as_spreadsheets_save_it(read, header, row):
+    rows = [row.format(word) for word in ("+-+", "--", "DU")]
+    assert read(header + "\r\n,,\r\n".join(rows))[0] == ["+-+", "--", "+-"]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "has no word"),
+        ("# nothing\n\n", "has no word"),
+        ("word\n", "has no word"),
+        ("My examples\n+-\n", "header"),
+        ("+-\nword\n", "line 2"),
+        ('"+-\n+"\n', "not closed"),
+    ],
+)
+def test_a_file_that_cannot_be_read_names_the_cause(read, text, cause):
+    assert cause in read(text, status=2)[1]
