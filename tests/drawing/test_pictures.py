@@ -183,3 +183,13 @@ def test_bad_options(options, cause):
     for draw in (FENCE.plot, FENCE.tikz):
         with pytest.raises(FenceAlgebraError, match=cause):
             draw(**options)
+
+
+def test_latex_is_a_summary_beyond_a_hundred_elements_or_covers():
+    def is_listed(poset):
+        return r"\{" in poset._repr_latex_()
+
+    pairs = [(lower, upper) for lower in range(10) for upper in range(10, 20)]
+    assert is_listed(Poset(range(100), pairs))
+    assert not is_listed(Poset(range(101), pairs))
+    assert not is_listed(Poset(range(21), [*pairs, (0, 20)]))
