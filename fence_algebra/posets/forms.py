@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence, Sized
+from numbers import Integral
 from typing import Any, NamedTuple
 
 from ..errors import BAD_INPUT, InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
 from ..kernels.posets.hasse import DirectedCycle, transitive_reduction
-from ..readers.basic import read_integers, read_sequence
+from ..readers.basic import is_boolean, read_integer, read_integers, read_sequence
 from ..readers.structures import (
     GRAPH,
+    MATRIX,
     POSET,
     descends_from,
     is_mapping,
@@ -41,13 +43,15 @@ def read_form(data: Any, relations: Any) -> Reading:
         return Reading(*graphs.from_any_digraph(data))
     if structure is None and is_mapping(data):
         return _from_covers_by_element(data)
-    if descends_from(data, "sage.Matrix") or getattr(data, "ndim", 1) == 2:
-        raise InputTypeError(
-            f"got the matrix {brief(data)}; write Poset(elements, relations), or "
-            "Poset(range(n), lambda i, j: matrix[i, j]) for a table of comparisons"
-        )
+    if _is_matrix(data):
+        instead = _advice_on_matrix(data) or "write Poset(elements, relations)"
+        raise InputTypeError(f"got the matrix {brief(data)}; {instead}")
     items = read_sequence(data, "the list of elements", ordered=False)
+    if not is_unordered(data) and (advice := _advice_on_matrix(items)):
+        return _rows_as_labels(items, advice)
     if isinstance(data, (list, tuple)) and len(items) == 2:
+        if _is_findstat_pair(*items):
+            return _from_findstat(*items)
         reading = _from_pair(data)
         if reading is not None:
             return reading
@@ -72,7 +76,79 @@ def _is_hashable(value: Any) -> bool:
     return True
 
 
+def _is_matrix(value: Any) -> bool:
+    is_array = getattr(value, "ndim", 1) == 2
+    return is_array or structure_of(value) == MATRIX or descends_from(value, "sage.Matrix")
+
+
+def _is_row_of_bits(row: Any, length: int) -> bool:
+    is_row = _is_collection(row) and isinstance(row, Sized) and not is_unordered(row)
+    return (
+        is_row
+        and getattr(row, "ndim", 1) == 1
+        and len(row) == length
+        and all(is_boolean(entry) or (_is_hashable(entry) and entry in {0, 1}) for entry in row)
+    )
+
+
+def _advice_on_matrix(value: Any, elements: str | None = None) -> str | None:
+    """Return how to pass a square matrix, or a square list of rows of 0 and 1; else ``None``."""
+    if _is_matrix(value):
+        size, columns = value.shape if hasattr(value, "shape") else value.dimensions()
+        if size != columns:
+            return None
+        entry = "matrix.iloc[i, j]" if hasattr(value, "iloc") else "matrix[i, j]"
+    elif isinstance(value, (list, tuple)) and len(value) > 1:
+        size, entry = len(value), "matrix[i][j]"
+        if not all(_is_row_of_bits(row, size) for row in value):
+            return None
+    else:
+        return None
+    # With cover_relations the closure is taken, so covers and comparisons both work.
+    labels = f", element_labels={elements}" if elements else ""
+    return (
+        "for a matrix whose entry (i, j) says that i is below j, write "
+        f"Poset(range({size}), lambda i, j: {entry}, cover_relations=True{labels})"
+    )
+
+
+def _rows_as_labels(rows: tuple[Any, ...], advice: str) -> Reading:
+    if not _is_hashable(rows) or len(set(rows)) < len(rows):
+        raise InputError(f"the rows of {brief(rows)} are neither labels nor upper covers; {advice}")
+    taken = "the pairs in" if len(rows) == 2 else "the rows of"
+    doubt = (
+        f"{taken} {brief(rows)} are taken as labels, not as relations, so the poset is an "
+        f"antichain; {advice}; otherwise {_KEEP_LABELS}"
+    )
+    return Reading(rows, (), doubt)
+
+
+def _is_findstat_pair(covers: Any, size: Any) -> bool:
+    is_size = isinstance(size, Integral) and not is_boolean(size)
+    return is_size and isinstance(covers, (list, tuple, set)) and all(map(_is_pair, covers))
+
+
+def _from_findstat(covers: Any, size: Any) -> Reading:
+    """Read the covers of ``0..size - 1``, unless the two items can be labels."""
+    if not _is_hashable(covers):
+        return Reading(range(read_integer(size, "the number of elements", 0)), covers)
+    doubt = (
+        f"{brief((covers, size))} is taken as two labels, so the poset is an antichain; for "
+        f"FindStat's form write Poset((list(covers), {brief(size)})); otherwise {_KEEP_LABELS}"
+    )
+    return Reading((covers, size), (), doubt)
+
+
 def _with_relations(data: Any, relations: Any) -> Reading:
+    if _is_findstat_pair(data, relations):
+        raise InputTypeError(
+            f"the relations are {brief(relations)}; FindStat's form is one argument, so write "
+            f"Poset((list(covers), {brief(relations)}))"
+        )
+    advice = _advice_on_matrix(relations, "list(elements)")
+    # Two rows of two entries are also two pairs, and are read as such.
+    if advice and (structure_of(relations) or len(list(relations)) > 2):
+        raise InputError(f"the relations are {brief(relations)}; expected pairs; {advice}")
     has_order = structure_of(data) in (POSET, GRAPH)
     if has_order or (isinstance(data, dict) and any(map(_is_collection, data.values()))):
         doubt = (
@@ -218,7 +294,9 @@ def _doubt_about_labels(data: Any, items: Sequence[Any]) -> str | None:
     if all(map(_is_pair, items)):
         taken = "the pairs in {} are taken as labels, not as relations"
     elif isinstance(data, str) and not data.isalnum():
-        taken = "the characters of {} are taken as labels (a fence is FencePoset(signs))"
+        taken = "the characters of {} are taken as labels"
+        if not data.strip("+-"):
+            taken += f" (the fence is FencePoset({data!r}))"
     elif descends_from(data, "sage.Element", "sympy.Permutation"):
         taken = "the entries of {} are taken as labels"
     elif len(items) == 2 and _is_spoilt_pair(*items):

@@ -45,8 +45,8 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
     elements : iterable, or a whole poset
         Distinct hashable labels, at most 2,000,000. Without ``relations`` it may also be a pair
         ``(elements, relations)``, a dictionary of upper covers, a list of the lists of upper
-        covers of ``0..n - 1``, a directed graph of networkx or Sage, or a finite poset of this
-        package or of Sage.
+        covers of ``0..n - 1``, FindStat's pair ``(list of covers, n)``, a directed graph of
+        networkx or Sage, or a finite poset of this package or of Sage.
     relations : iterable of pairs, or function, optional
         Pairs (lower, upper), whose reflexive and transitive closure is the order. Or the order
         itself, as a function for ``<=`` or for ``<``, which is called on all pairs.
@@ -68,7 +68,8 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
     Warns
     -----
     UserWarning
-        If the input has a second meaning, as a single list of pairs has: they become labels.
+        If the input has a second meaning, as a single list of pairs or the rows of a matrix have:
+        they become labels.
 
     See Also
     --------

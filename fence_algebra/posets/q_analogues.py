@@ -12,6 +12,7 @@ from ..errors import InputError, InputTypeError, brief
 from ..kernels.arithmetic.q_rationals import even_continued_fraction, q_fraction
 from ..kernels.posets.q_counts import counts_by_total
 from ..readers import read_flag, read_integer, read_scalar
+from ..readers.advice import fraction_in
 from ..readers.aliases import IntegerLike, ScalarLike
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_size, require_work
@@ -71,11 +72,11 @@ def q_order_polynomial(
 
 
 def _read_rational(value: ScalarLike) -> Fraction:
-    if isinstance(value, str):
-        raise InputTypeError(f"the number is the text {brief(value)}; write it as Rational(5, 3)")
+    if isinstance(value, str) and fraction_in(value) is None:
+        raise InputTypeError(f"the number is the text {brief(value)}; expected a rational number")
     number = read_scalar(value, "the number")
     if not number.is_Rational:
-        raise InputError(f"the number is {brief(value)}; expected a rational, as Rational(5, 3)")
+        raise InputError(f"the number is {brief(value)}; expected a rational number")
     return Fraction(int(number.p), int(number.q))
 
 

@@ -9,7 +9,7 @@ from ..categories import FinitePosets
 from ..errors import InputError, InputTypeError, brief
 from ..kernels.posets.hasse import DirectedCycle, Hasse, transitive_reduction
 from ..readers.basic import read_sequence, require_distinct
-from ..readers.structures import is_mapping, structure_of
+from ..readers.structures import GRAPH, POSET, is_mapping, structure_of
 from .order_function import is_function, relations_of_function
 
 if TYPE_CHECKING:
@@ -72,9 +72,10 @@ def read_order(elements: Labels, relations: Any, gives_covers: bool) -> Hasse:
 def _read_pairs(vertices: Mapping[Any, int], relations: Any) -> Iterator[tuple[int, int]]:
     is_listing = isinstance(relations, Iterable) and not isinstance(relations, str)
     if not is_listing or structure_of(relations) or is_mapping(relations):
+        is_whole = is_mapping(relations) or structure_of(relations) in (GRAPH, POSET)
         raise InputTypeError(
-            f"the relations are {brief(relations)}; expected pairs (lower, upper) or a "
-            "function, since a dictionary, a digraph or a poset is passed alone"
+            f"the relations are {brief(relations)}; expected pairs (lower, upper) or a function"
+            + ", since a dictionary, a digraph or a poset is passed alone" * is_whole
         )
     for place, relation in enumerate(relations, 1):
         pair = relation if type(relation) is tuple else read_sequence(relation, f"relation {place}")

@@ -54,5 +54,5 @@ def advice_on_float(value: Any) -> str:
     if abs(rounded) >= LARGEST_EXACT_FLOAT:
         return "floats are not exact, and one this large may be rounded, so write it as an int"
     number = Fraction(rounded).limit_denominator(_LIKELY_DENOMINATOR)
-    meant = number if float(number) == rounded else fraction_in(str(value))
+    meant = number if value == float(number) else fraction_in(str(value))
     return f"floats are not exact, so write {'a Rational' if meant is None else _as_code(meant)}"

@@ -24,10 +24,10 @@ def _parts_from_text(text: str, what: str) -> list[int]:
             raise InputError(f"part {place} of {what} is {brief(entry)}; expected a whole number")
     if len(entries) == 1 and len(entries[0]) > 1 and "," not in text:
         (digits,) = entries
-        raise InputError(
-            f"{what} {brief(text)} is ambiguous; write {' '.join(digits)!r} for several parts, "
-            f"or '{digits},' for one"
-        )
+        advice = f"write '{digits},' for one part"
+        if list(digits) == sorted(digits, reverse=True):
+            advice += f", or {' '.join(digits)!r} for several"
+        raise InputError(f"{what} {brief(text)} is ambiguous; {advice}")
     return list(map(int, entries))
 
 

@@ -12,7 +12,8 @@ from typing import Any, TypeVar
 from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
 
 from ..errors import InputError, InputTypeError, brief
-from .basic import LARGEST_EXACT_FLOAT, is_boolean, read_sequence
+from .advice import advice_on_float, advice_on_text
+from .basic import is_boolean, read_sequence
 from .rule_tables import add_rule, rule_table
 from .sage_scalars import NoScalar, from_sage, is_from_sage
 
@@ -92,7 +93,11 @@ def read_scalar(value: Any, what: str = "the scalar") -> Expr:
     if scalar.is_Rational:
         return scalar
     if scalar.has(Float):
-        raise InputTypeError(f"{what} is {brief(value)}, with a float in it; {_float_hint(scalar)}")
+        first = min(scalar.atoms(Float))
+        where = "" if scalar.is_Float else f" for {float(first)}"
+        raise InputTypeError(
+            f"{what} is {brief(value)}, with a float in it; {advice_on_float(first)}{where}"
+        )
     # oo may still be the limit of a sum or an integral.
     factors = {factor for term in Add.make_args(scalar) for factor in Mul.make_args(term)}
     if scalar.has(S.NaN, S.ComplexInfinity) or factors & {S.Infinity, S.NegativeInfinity}:
@@ -100,20 +105,13 @@ def read_scalar(value: Any, what: str = "the scalar") -> Expr:
     return scalar
 
 
-def _float_hint(value: Any) -> str:
-    is_float = isinstance(value, (numbers.Real, Float))
-    if is_float and abs(value) < LARGEST_EXACT_FLOAT and not value - int(value):
-        return f"floats are not exact, so write the int {int(value)}"
-    return "floats are not exact, so write Rational(1, 2) for 0.5"
-
-
 def _advice(value: Any) -> str:
     if isinstance(value, (str, bytes)):
-        return "text is never evaluated, so pass a SymPy object such as Symbol('t')"
+        return advice_on_text(value if isinstance(value, str) else value.decode("latin-1"))
     if is_boolean(value):
-        return "a boolean is not a number here, so write 0 or 1"
+        return f"a boolean is not a number here, so write {int(bool(value))}"
     if isinstance(value, numbers.Complex):
-        return _float_hint(value)
+        return advice_on_float(value)
     if getattr(value, "is_commutative", None) is False:
         return "expected an exact number or a commutative expression"
     if is_from_sage(value) and hasattr(value, "parent"):
@@ -123,8 +121,9 @@ def _advice(value: Any) -> str:
 
 def read_symbol(value: Any, what: str = "the variable") -> Symbol:
     """Return a SymPy symbol."""
-    symbol = read_scalar(value, what)
-    if not symbol.is_Symbol:
+    # Advice on writing a number would lead to a second error.
+    is_number = isinstance(value, float) or (isinstance(value, str) and not value.isidentifier())
+    if is_number or not (symbol := read_scalar(value, what)).is_Symbol:
         raise InputTypeError(f"{what} is {brief(value)}; expected a symbol")
     return symbol
 

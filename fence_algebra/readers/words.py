@@ -39,7 +39,12 @@ def read_signs(value: Any) -> str:
     if isinstance(value, str):
         signs = _signs_from_text(str(value)) if value.strip("+-") else str(value)
     elif structure_of(value) == POSET:
-        raise InputTypeError(f"the sign word is the poset {brief(value)}; pass its signs")
+        advice = (
+            "pass its signs, as P.signs"
+            if hasattr(value, "signs")
+            else "expected a word of + and -, one for each step along a path or a cycle"
+        )
+        raise InputTypeError(f"the sign word is the poset {brief(value)}; {advice}")
     else:
         items = read_sequence(value, "the sign word")
         signs = "".join(_sign(item, place) for place, item in enumerate(items, 1))
@@ -51,7 +56,7 @@ def _signs_from_text(text: str) -> str:
     letters = "".join(split_entries(text, "the sign word"))
     for place, letter in enumerate(letters, 1):
         if letter not in _SIGNS:
-            advice = _AMBIGUOUS if letter in "01" else _EXPECTED_SIGN
+            advice = _AMBIGUOUS if not letters.strip("01") else _EXPECTED_SIGN
             raise InputError(f"sign {place} of {brief(text)} is {letter!r}; {advice}")
     return "".join(map(_SIGNS.__getitem__, letters))
 
@@ -98,7 +103,7 @@ def read_permutation(
     if type(value) not in (tuple, list):
         value = _one_line_notation(value, what)
     values = read_integers(value, what, length=size)
-    if values and min(values) == 0 and max(values) == len(values) - 1:
+    if 0 in values and sorted(values) == list(range(len(values))):
         raise InputError(
             f"{what} {brief(values)} is 0-based; expected the values 1..{len(values)}, "
             "so add 1 to each"

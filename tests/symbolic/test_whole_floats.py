@@ -17,6 +17,7 @@ def test_a_whole_float_is_told_to_be_an_int(number):
     "number", [2.5, 1e300, float("inf"), float("nan"), 2j, Float("2.00000000000000000001", 30)]
 )
 def test_another_float_is_not(number):
-    with pytest.raises(FenceAlgebraError, match=r"Rational\(1, 2\)"):
+    with pytest.raises(FenceAlgebraError, match=r"not exact|finite") as caught:
         F[1] * number
+    assert "the int" not in str(caught.value)
     assert F[1] != number
