@@ -77,7 +77,7 @@ def _without_markup(line: str) -> str:
     text = text.replace(";", ",")
     cells = next(csv.reader([text], skipinitialspace=True)) if '"' in text else text.split(",")
     # A leading apostrophe tells a spreadsheet that the cell is text.
-    return ",".join(re.sub("^['\u2019](?=.)", "", cell.strip()) for cell in cells).strip(",")
+    return ",".join(re.sub("^['\u2019](.+?)'?$", r"\1", cell.strip()) for cell in cells).strip(",")
 
 
 def words_in_file(path: str) -> Iterator[tuple[str, str]]:
@@ -91,9 +91,9 @@ def words_in_file(path: str) -> Iterator[tuple[str, str]]:
                 word = _without_markup(line.replace("\ufeff", ""))
                 if not word or (is_first and _HEADER.fullmatch(word)):
                     continue
-                if has_groups(word):
+                if has_groups(text := line.partition("#")[0].strip()):
                     raise InputError(
-                        f"{brief(word)} has several entries, so it is ambiguous; expected a single "
+                        f"{brief(text)} has several entries, so it is ambiguous; expected a single "
                         "column, with one word on each line and no gap between groups of its signs"
                     )
                 read_signs(word)

@@ -8,7 +8,6 @@ import sys
 
 from ..errors import InputError, brief
 from ..posets import CircularFence, FencePoset
-from ..readers.words import split_entries
 
 WORD_HELP = "signs such as +-+-: + steps down from one element to the next, - steps up"
 _OPTIONS_WITH_VALUES = ("--at", "--file", "--format", "--polynomial")
@@ -60,9 +59,11 @@ def protect_words(arguments: list[str]) -> list[str]:
 
 
 def has_groups(text: str) -> bool:
-    """Return whether text could be several words: it has several entries, not all single signs."""
-    entries = split_entries(text, "the sign word")
-    return len(entries) > 1 and any(len(entry) > 1 for entry in entries)
+    """Return whether text could be several words: it has gaps, but not the same after each sign."""
+    pieces = re.split(r"""([\s,;"'\u2019()[\]\ufeff]+)""", f" {text} ")[2:-2]
+    entries, gaps = pieces[::2], pieces[1::2]
+    kinds_of_gap = {gap.replace(" ", "") or gap for gap in gaps}
+    return len(entries) > 1 and (len(kinds_of_gap) > 1 or any(len(entry) > 1 for entry in entries))
 
 
 def read_word(text: str, cyclic: bool) -> FencePoset | CircularFence:

@@ -116,6 +116,14 @@ def test_groups_on_one_line_are_refused(read, line, gap):
     assert "ambiguous" in error
 
 
+@pytest.mark.parametrize("line", ['"+,-","-,+"', "+ -, - +", "+ -\t- +", "+,-;-,+", '"+-"++'])
+def test_groups_of_separated_signs_are_refused(read, line):
+    words, error = read(f"[+, -,+]\n{line}\n", status=2)
+    assert words == ["+-+"]
+    assert "line 2" in error
+    assert "ambiguous" in error
+
+
 def test_groups_in_an_argument_are_one_word_with_a_warning(results):
     found, error = results("order", "+-+-,++-", "+ -")
     assert [entry["word"] for entry in found] == ["+-+-++-", "+-"]
@@ -146,7 +154,7 @@ def test_comments_are_no_spoilt_cells(read):
 
 
 @pytest.mark.parametrize("header", ["", "word\n", '\ufeff"Sign words"\r\n', "sep=;\nFences;\n"])
-@pytest.mark.parametrize("row", ["{}", '"{}"', "'{}", '"\'{}"', "{},,", ';"{}";', "{}\t"])
+@pytest.mark.parametrize("row", ["{}", '"{}"', "'{}", "'{}'", '"\'{}"', "{},,", ';"{}";', "{}\t"])
 def test_one_column_as_spreadsheets_save_it(read, header, row):
     rows = [row.format(word) for word in ("+-+", "--", "DU")]
     assert read(header + "\r\n,,\r\n".join(rows))[0] == ["+-+", "--", "+-"]
