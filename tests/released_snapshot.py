@@ -11,6 +11,7 @@ import inspect
 import io
 import json
 import pickle
+import pickletools
 import runpy
 import shutil
 import sys
@@ -269,7 +270,10 @@ def pickled_paths(pickles):
             return super().find_class(module, name)
 
     for stored in pickles:
-        Reader(io.BytesIO(stored)).load()
+        # A function inside an object is a pickle within the pickle.
+        inner = [data for _, data, _ in pickletools.genops(stored) if isinstance(data, bytes)]
+        for data in [stored, *(data for data in inner if data.startswith(pickle.PROTO))]:
+            Reader(io.BytesIO(data)).load()
     return {module: sorted(found[module]) for module in sorted(found)}
 
 

@@ -48,6 +48,11 @@ def pickles(release):
     return pickle.loads((HERE / release / "objects.pickle").read_bytes())
 
 
+def is_portable(stored):
+    """A pickled lambda is bytecode, which can crash any Python but the one that wrote it."""
+    return b"CodeType" not in stored or THIS_PYTHON == "python3.11"
+
+
 def accepts_old_calls(old, new):
     """Old parameters keep their place, kind and default; new ones are optional."""
     by_name = {name: (place, kind, default) for place, (name, kind, default) in enumerate(new)}
@@ -145,6 +150,8 @@ def without_times(data):
     ],
 )
 def test_pickles_open(name, stored):
+    if not is_portable(stored):
+        pytest.skip("the pickle holds bytecode of Python 3.11")
     loaded, fresh = pickle.loads(stored), OBJECTS[int(name.split()[0])]
     assert type(loaded) is type(fresh)
     if name.endswith("UserBasis"):  # Each call of new_basis makes another basis.
@@ -166,7 +173,7 @@ def test_every_public_class_has_a_pickle():
     ]
     classes = set(filter(inspect.isclass, map(pkgutil.resolve_name, paths)))
     ours = {kind for kind in classes if kind.__module__.startswith("fence_algebra")}
-    pickled = {type(pickle.loads(stored)) for stored in pickles("6b62f02").values()}
+    pickled = {type(OBJECTS[int(name.split()[0])]) for name in pickles("6b62f02")}
     # The release cannot pickle a claim, and a base class has only its subclasses' instances.
     assert ours - pickled == {Claim, *BASE_CLASSES}
     assert all(any(issubclass(kind, base) for kind in pickled) for base in BASE_CLASSES)
