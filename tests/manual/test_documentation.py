@@ -23,12 +23,17 @@ def passes(tests):
     return sum(runner.run(test).failed for test in tests) == 0
 
 
-def docstring_examples(name):
+def example_names(name):
     """Examples may use the star import, and the names that their own subpackage exports."""
-    module, names = importlib.import_module(name), {"__name__": "__main__"}
+    names = {"__name__": "__main__"}
     for source in ("fence_algebra.all", ".".join(name.split(".")[:2])):
         exporter = importlib.import_module(source)
         names |= {key: getattr(exporter, key) for key in getattr(exporter, "__all__", ())}
+    return names
+
+
+def docstring_examples(name):
+    module, names = importlib.import_module(name), example_names(name)
     return [test for test in doctest.DocTestFinder().find(module, globs=names) if test.examples]
 
 

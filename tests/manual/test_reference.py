@@ -12,7 +12,6 @@ import sympy
 
 import fence_algebra
 from fence_algebra import errors
-from fence_algebra.readers import aliases
 
 API = Path(__file__).parents[2] / "doc" / "api"
 PAGES = {path.stem: path.read_text(encoding="utf-8") for path in sorted(API.glob("*.rst"))}
@@ -104,6 +103,7 @@ def test_the_star_import_is_described():
 
 
 def test_the_argument_types_are_described():
+    aliases = importlib.import_module("fence_algebra.readers.aliases")
     described = re.findall(r"^\.\. py:type:: (\w+)", PAGES["index"], re.M)
     assert set(described) == set(aliases.__annotations__)
 
