@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from sympy import Expr, preorder_traversal
 from sympy.polys.rings import PolyElement
 
@@ -11,7 +15,7 @@ from ...runtime.settings import current
 
 
 class OutOfWork(Exception):
-    """The search has used up its work. No other tactic is tried after this."""
+    """The search has used up its work. No other tactic is tried on this range."""
 
 
 class Effort:
@@ -22,6 +26,28 @@ class Effort:
         self._limit = None if limit is None else limit // costs.SHARE_OF_THE_LIMIT
         self._progress = progress
         self._steps = 0
+        self._left_for_trials = self._limit or costs.STEPS_FOR_TRIALS_WITHOUT_LIMIT
+        self._steps_per_trial = self._left_for_trials // costs.SHARE_OF_A_TRIAL
+
+    @property
+    def allows_a_trial(self) -> bool:
+        """Whether any of the work for wider ranges is left."""
+        return self._left_for_trials > 0
+
+    @contextmanager
+    def counting(self, is_trial: bool) -> Iterator[None]:
+        """Count all work within. A trial on a wider range takes none from the stated range."""
+        stated = self._steps, self._limit
+        if is_trial:
+            self._steps, self._limit = 0, min(self._steps_per_trial, self._left_for_trials)
+        token = _RUNNING.set(self)
+        try:
+            yield
+        finally:
+            _RUNNING.reset(token)
+            if is_trial:
+                self._left_for_trials -= min(self._steps, self._steps_per_trial)
+                self._steps, self._limit = stated
 
     def spend(self, steps: int) -> None:
         """Count steps, and end the search if there are too many."""
@@ -55,3 +81,17 @@ class Effort:
         products = len(left) * len(right) + costs.PRODUCTS_PER_CALL
         self.spend(products * costs.STEPS_PER_MONOMIAL_PRODUCT)
         return left * right
+
+
+_RUNNING: ContextVar[Effort | None] = ContextVar("effort", default=None)
+
+
+def spend(steps: int) -> None:
+    """Count steps for the search that is running, if any. Call it outside of every cache."""
+    if (effort := _RUNNING.get()) is not None:
+        effort.spend(steps)
+
+
+def spend_on_pass(expression: Expr) -> None:
+    """Count the work of rebuilding an expression, for the search that is running."""
+    spend(sum(1 for _ in preorder_traversal(expression)) * costs.STEPS_PER_NODE)

@@ -87,6 +87,11 @@ class Evaluator:
         parameters = {symbol: Fraction(value) for symbol, value in point.items()}
         return {**self._arithmetic.variables, **self._arithmetic.radicals, **parameters}
 
+    @property
+    def budget_left(self) -> int:
+        """What the last evaluation left of its budget."""
+        return self._arithmetic.budget
+
     def holds(self, condition: Basic, point: Point, budget: int) -> bool:
         """Return the truth of a condition."""
         return self._truth(condition, self._start(point, budget))

@@ -11,6 +11,7 @@ from itertools import product
 
 from sympy import Add, Dummy, Expr, Function, Mul, Pow, S, binomial, default_sort_key, factorial
 
+from .effort import spend_on_pass
 from .regions import Unsettled, require
 
 # Beyond this, SymPy would take minutes over a factorial or a power.
@@ -112,6 +113,7 @@ def outer_sums(expression: Expr) -> list[Total]:
 
 def substitute(expression: Expr, values: Mapping[Expr, Expr]) -> Expr:
     """Replace symbols, unless SymPy would then have to compute a huge power."""
+    spend_on_pass(expression)
     for power in expression.atoms(Pow):
         exponent = power.exp.xreplace(values)
         is_huge = exponent.is_Rational and abs(exponent) > LARGEST_ARGUMENT

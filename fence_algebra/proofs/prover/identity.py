@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from sympy import Expr, Symbol
+from sympy import Basic, Eq, Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
 from ...errors import brief
@@ -19,17 +19,18 @@ from ..report import Report
 from .display import plain_text, recurrence
 from .effort import Effort, OutOfWork
 from .language import is_expandable, obstacle_in
-from .problem import Problem, read_certificates, read_problem
+from .problem import Problem, piecewise_linear_values, read_certificates, read_problem
 from .readings import readings, statements
-from .regions import Region, Unsettled, require
+from .regions import Region, Unsettled
 from .rewriting import Rewriter
 from .spot_check import spot_check
 from .tactics import Accepted, Proof
+from .widening import ranges_to_try
 
 
 def prove_identity(
-    left: ScalarLike,
-    right: ScalarLike,
+    left: ScalarLike | Eq,
+    right: ScalarLike | Iterable[Symbol] | None = None,
     integers: Symbol | Iterable[Symbol] = (),
     given: Boolean | Iterable[Boolean] = (),
     *,
@@ -46,12 +47,13 @@ def prove_identity(
     Parameters
     ----------
     left, right : expression
-        The two sides.
+        The two sides. One equation ``Eq(left, right)`` may stand for both.
     integers : Symbol or iterable of Symbol, optional
         The integer parameters. Symbols made with ``integer=True`` need not be listed.
     given : relation or iterable of relations, optional
         Linear inequalities, ``Eq`` and ``Ne`` in the integer parameters, which ``&``, ``|`` and
-        ``~`` may join. What a symbol assumes, such as ``even=True``, is a condition too.
+        ``~`` may join. They may hold ``Mod``, ``floor`` and the like, as in ``Eq(Mod(n, 2), 0)``.
+        What a symbol assumes, such as ``even=True``, is a condition too.
     certificate : Certificate, expression or iterable of them, optional
         Certificates of your own, to be used before any search. An expression ``R`` stands for
         ``Certificate(R)``. If the checker refuses one, the identity is not reported as proved.
@@ -68,7 +70,8 @@ def prove_identity(
     InputError
         If a condition is not linear in the integer parameters, or two symbols share a name.
     InputTypeError
-        If a side is text or holds a float, or a condition is Python's ``True`` or ``False``.
+        If a side is text or holds a float, a condition is Python's ``True`` or ``False``, or the
+        equation has already been evaluated to a truth value.
 
     See Also
     --------
@@ -79,7 +82,8 @@ def prove_identity(
     -----
     Every proof is also tested at sample points, by an evaluator that is independent of the
     search. If no integers meet the conditions, the identity is undecided. The search may do a
-    tenth of the work that :class:`~fence_algebra.options` allows, and then ends as undecided.
+    tenth of the work that :class:`~fence_algebra.options` allows, and as much again on wider
+    ranges, and then ends as undecided.
 
     Examples
     --------
@@ -139,19 +143,44 @@ def _search(problem: Problem, certificates: tuple[Certificate, ...], undecided: 
     """Return the report of a proof, or raise :class:`Unsettled`."""
     rewriter = Rewriter()
     kept = {c.parameter.name for c in certificates if c.parameter is not None}
+    stepped = [c for c in problem.conditions if piecewise_linear_values([c])]
+    stated = problem.stated_rows()
     with Progress("searching for a proof") as progress:
-        proof = Proof(Effort(progress), certificates)
+        effort = Effort(progress)
+        proof = Proof(effort, certificates)
 
         def attempt(gap: Expr, region: Region, facts: list[str]) -> None:
             proof.log += facts
             proof.show_zero(gap, region)
 
-        for gap, region in statements(problem, rewriter):
-            ways = readings(gap, region, rewriter, kept)
-            proof.first_of(partial(attempt, gap, *way) for way in ways)
-    for certificate in certificates:
-        refusal = proof.refusals.get(certificate, "no sum is left to which it could apply")
-        require(certificate in proof.accepted, f"{brief(certificate)} is refused: {refusal}")
+        def prove_on(region: Region, conditions: list[Basic]) -> None:
+            for gap, part in statements(problem, region, conditions, rewriter):
+                ways = readings(gap, part, rewriter, kept)
+                proof.first_of(partial(attempt, gap, *way) for way in ways)
+
+        def settle(region: Region) -> Region:
+            """Return a region that holds this one, and on which the identity is now proved."""
+            failure: Exception = Unsettled()
+            for wider in ranges_to_try(region, stated):
+                for conditions in ([], stepped) if stepped else ([],):
+                    is_trial = wider is not region or conditions != stepped
+                    if is_trial and not effort.allows_a_trial:
+                        continue
+                    try:
+                        with effort.counting(is_trial), proof.undone_on_failure():
+                            prove_on(wider, conditions)
+                            if is_trial:
+                                proof.require_certificates()
+                        return wider
+                    except (Unsettled, OutOfWork) as error:
+                        failure = failure if is_trial else error
+            raise failure
+
+        settled: list[Region] = []
+        for region in problem.regions:
+            if not any(done.holds(region) for done in settled):
+                settled.append(settle(region))
+    proof.require_certificates()
     goals = Counter(entry for entry in proof.log if not isinstance(entry, (Accepted, str)))
     accepted = [*(e for e in proof.log if isinstance(e, Accepted)), *proof.accepted.values()]
     return replace(

@@ -2,12 +2,34 @@
 
 from __future__ import annotations
 
+import operator
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from sympy import And, Basic, Dummy, Expr, Integral, Not, Or, S, Sum, Symbol, default_sort_key
+from sympy import (
+    Abs,
+    And,
+    Basic,
+    Dummy,
+    Eq,
+    Expr,
+    Integral,
+    Max,
+    Min,
+    Mod,
+    Not,
+    Or,
+    Pow,
+    S,
+    Sum,
+    Symbol,
+    ceiling,
+    count_ops,
+    default_sort_key,
+    floor,
+)
 from sympy.core.relational import Relational
 
 from ...errors import InputError, InputTypeError, brief
@@ -18,7 +40,7 @@ from ...readers.basic import is_boolean
 from ...readers.sage_scalars import is_from_sage, is_sage_element, is_sage_relation
 from ..certificates import Certificate
 from .language import obstacle_in
-from .regions import Region, Unsettled
+from .regions import Region, Row, Unsettled
 
 # An assumption is reported in the first of these words that are needed to imply it.
 _USUAL_WORDS = (
@@ -32,7 +54,7 @@ class Problem:
     """Two sides, said to be equal for all integer parameters that meet the conditions.
 
     ``regions`` cover those parameters. They may cover more, because they leave out assumptions
-    such as ``even=True``.
+    such as ``even=True``, and conditions with ``Mod`` and its like.
     """
 
     left: Expr
@@ -41,6 +63,12 @@ class Problem:
     variables: tuple[Symbol, ...]
     conditions: tuple[Basic, ...]
     regions: tuple[Region, ...]
+
+    def stated_rows(self) -> set[Row]:
+        """Return every inequality of the linear conditions, whether or not another implies it."""
+        alone = (_regions(self.parameters, [condition]) for condition in self.conditions)
+        regions = [*_regions(self.parameters, []), *(part for parts in alone for part in parts)]
+        return {row for region in regions for row in region.rows}
 
     def describe_range(self) -> str:
         """Return the range in words, with what the symbols themselves assume."""
@@ -81,6 +109,18 @@ def read_problem(left: Any, right: Any, integers: Any, given: Any) -> Problem:
     """Return the problem that the arguments of ``prove_identity`` state."""
     integers = _items(integers, "integers")
     given = _items(given, "given")
+    if right is None or _is_statement(left):
+        sides = _sides(left)
+        if right is not None:
+            # After an equation, the arguments that are given by position come one place early.
+            if integers and given:
+                raise InputTypeError("an equation has both sides; follow it by integers and given")
+            what = "a relation has both sides, so integer parameters follow it, but one"
+            given = integers or given
+            integers = _items(right, "integers")
+            for item in integers:
+                read_symbol(item, what)
+        left, right = sides
     own = _sympy_symbols([left, right, *integers, *given])
 
     def matched(read: Basic, typed: Any) -> Basic:
@@ -97,12 +137,36 @@ def read_problem(left: Any, right: Any, integers: Any, given: Any) -> Problem:
     integer_names = {symbol.name for symbol in used if symbol.is_integer}
     free = used | {symbol for symbol in listed if symbol.name not in integer_names}
     _refuse_namesakes(free)
-    for operator in set().union(*(side.atoms(Sum, Integral) for side in sides)):
-        _refuse_namesakes({*operator.variables, *operator.function.free_symbols})
+    for binder in set().union(*(side.atoms(Sum, Integral) for side in sides)):
+        _refuse_namesakes({*binder.variables, *binder.function.free_symbols})
     symbols = sorted(free, key=default_sort_key)
     parameters = tuple(symbol for symbol in symbols if symbol in listed or symbol.is_integer)
     variables = tuple(symbol for symbol in symbols if symbol not in parameters)
     return Problem(*sides, parameters, variables, conditions, _regions(parameters, conditions))
+
+
+def _is_statement(value: Any) -> bool:
+    return isinstance(value, Relational) or is_boolean(value) or is_sage_relation(value)
+
+
+def _sides(equation: Any) -> tuple[Any, Any]:
+    if isinstance(equation, Eq):
+        return equation.lhs, equation.rhs
+    if is_sage_relation(equation) and equation.operator() is operator.eq:
+        return equation.lhs(), equation.rhs()
+    if is_boolean(equation):
+        # Neither a proof nor a counterexample can rest on a verdict that we cannot check.
+        cause = (
+            "SymPy evaluated Eq(a, b)" if isinstance(equation, Basic) else "a == b compared forms"
+        )
+        raise InputTypeError(
+            f"the identity is just {equation}: {cause}, and its sides are lost; "
+            "write prove_identity(a, b), or Eq(a, b, evaluate=False)"
+        )
+    raise InputTypeError(
+        f"{brief(equation)} is not an equation; write prove_identity(a, b) or "
+        "prove_identity(Eq(a, b))"
+    )
 
 
 def read_certificates(value: Any) -> tuple[Certificate, ...]:
@@ -163,7 +227,32 @@ def _regions(parameters: tuple[Symbol, ...], conditions: Iterable[Basic]) -> tup
         if obstacle := obstacle_in(condition):
             raise InputError(f"cannot use the condition {brief(condition)}: {obstacle}")
         try:
-            regions = [part for region in regions for part in region.parts_where(condition)]
+            if piecewise_linear_values([condition]):
+                parts_with_values(whole, condition)
+            else:
+                regions = [part for region in regions for part in region.parts_where(condition)]
         except Unsettled as error:
-            raise InputError(f"cannot use the condition {brief(condition)}: {error}") from None
+            signs = (power for power in condition.atoms(Pow) if power.base == -1)
+            advice = "".join(
+                f"; {sign} is 1 where Eq(Mod({sign.exp}, 2), 0), and -1 where "
+                f"Eq(Mod({sign.exp}, 2), 1)"
+                for sign in sorted(signs, key=default_sort_key)
+            )
+            raise InputError(
+                f"cannot use the condition {brief(condition)}: {error}{advice}"
+            ) from None
     return tuple(regions)
+
+
+def piecewise_linear_values(parts: Iterable[Basic]) -> list[Expr]:
+    """Return the floors, remainders and the like in some expressions, inner ones first."""
+    values = set().union(*(part.atoms(floor, ceiling, Mod, Min, Max, Abs) for part in parts))
+    return sorted(values, key=lambda value: (count_ops(value), default_sort_key(value)))
+
+
+def parts_with_values(region: Region, condition: Basic) -> list[Region]:
+    """Return where a condition holds, with each of its floors and the like as one more symbol."""
+    parts = [region]
+    for value in piecewise_linear_values([condition]):
+        parts = [smaller for part in parts for smaller in part.with_value(value)]
+    return [smaller for part in parts for smaller in part.parts_where(condition)]

@@ -2,85 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
-from sympy import (
-    Abs,
-    Dummy,
-    Expr,
-    Integral,
-    Max,
-    Min,
-    Mod,
-    Pow,
-    S,
-    Subs,
-    Sum,
-    ceiling,
-    count_ops,
-    default_sort_key,
-    expand,
-    floor,
-)
+from sympy import Basic, Dummy, Expr, Integral, Pow, Subs, Sum
 
 from .cases import Case
 from .definedness import require_defined
 from .forms import Choose, Total
-from .problem import Problem
-from .regions import Region, Unsettled, require
+from .problem import Problem, parts_with_values, piecewise_linear_values
+from .regions import Region, Unsettled
 from .rewriting import Rewriter
 
 
-def statements(problem: Problem, rewriter: Rewriter) -> Iterator[Case]:
-    """Yield the difference of the sides on regions that cover the range.
+def statements(
+    problem: Problem, region: Region, conditions: Sequence[Basic], rewriter: Rewriter
+) -> Iterator[Case]:
+    """Yield the difference of the sides on parts that cover where some conditions hold.
 
     A value such as ``floor(n/2)`` becomes one more parameter, tied to the others by inequalities.
     """
     symbols = (*problem.parameters, *problem.variables)
     renaming = {symbol: rewriter.stand_in(symbol) for symbol in symbols}
-    regions = list(problem.regions)
-    for value in _piecewise_linear_values(problem):
-        renaming[value] = Dummy("q")
-        regions = [part for region in regions for part in _with_value(region, value)]
-    for region in regions:
-        # This looks at the sides as given, because rewriting them may cancel a zero denominator.
-        require_defined(problem.left, region)
-        require_defined(problem.right, region)
-        gap = rewriter.rewrite(problem.left, renaming) - rewriter.rewrite(problem.right, renaming)
-        yield gap, region.renamed(renaming)
-
-
-def _piecewise_linear_values(problem: Problem) -> list[Expr]:
-    """Return the floors and the like that depend on the parameters alone, inner ones first."""
     sides = problem.left, problem.right
     binders = set().union(*(side.atoms(Sum, Integral, Subs) for side in sides))
     free = set(problem.parameters).difference(*(binder.variables for binder in binders))
-    values = set().union(*(side.atoms(floor, ceiling, Mod, Min, Max, Abs) for side in sides))
-    usable = (value for value in values if value.free_symbols <= free)
-    return sorted(usable, key=lambda value: (count_ops(value), default_sort_key(value)))
-
-
-def _with_value(region: Region, value: Expr) -> list[Region]:
-    """Return parts of the region, with the value as one more symbol that they determine."""
-    wider = region.extended(value)
-    if isinstance(value, Mod):
-        dividend, modulus = value.args
-        require(modulus.is_Integer and modulus > 0, f"the modulus of {value} is not 1, 2, 3, ...")
-        quotient = Dummy("q")
-        gap = dividend - modulus * quotient - value
-        return [wider.extended(quotient).where(gap, -gap, value, modulus - 1 - value)]
-    if isinstance(value, (floor, ceiling)):
-        region.difference(value.args[0], S.Zero)
-        numerator, denominator = expand(value.args[0]).as_numer_denom()
-        remainder = numerator - denominator * value
-        remainder *= 1 if isinstance(value, floor) else -1
-        return [wider.where(remainder, denominator - 1 - remainder)]
-    choices = (value.args[0], -value.args[0]) if isinstance(value, Abs) else value.args
-    for choice in choices:
-        region.row(choice)
-    sign = -1 if isinstance(value, Min) else 1
-    extreme = wider.where(*(sign * (value - choice) for choice in choices))
-    return [extreme.where(sign * (choice - value)) for choice in choices]
+    values = piecewise_linear_values([*sides, *conditions])
+    # In a sum over n, floor(n/2) is not the value that a condition on the parameter n speaks of.
+    hidden = {value for value in values if not value.free_symbols <= free}
+    parts = [region]
+    for condition in conditions:
+        parts = [smaller for part in parts for smaller in parts_with_values(part, condition)]
+    parts = [part.renamed({value: Dummy("q") for value in hidden}) for part in parts]
+    for value in values:
+        if value not in hidden:
+            renaming[value] = Dummy("q")
+            parts = [smaller for part in parts for smaller in part.with_value(value)]
+    for part in parts:
+        # This looks at the sides as given, because rewriting them may cancel a zero denominator.
+        require_defined(problem.left, part)
+        require_defined(problem.right, part)
+        gap = rewriter.rewrite(problem.left, renaming) - rewriter.rewrite(problem.right, renaming)
+        yield gap, part.renamed(renaming)
 
 
 def readings(

@@ -8,8 +8,27 @@ from itertools import product
 from math import gcd
 from random import Random
 
-from sympy import Add, And, Basic, Dummy, Expr, Not, Or, S, Symbol, expand
+from sympy import (
+    Abs,
+    Add,
+    And,
+    Basic,
+    Dummy,
+    Expr,
+    Min,
+    Mod,
+    Not,
+    Or,
+    S,
+    Symbol,
+    ceiling,
+    expand,
+    floor,
+)
 from sympy.core.relational import Relational
+
+from ...runtime.costs import prover as costs
+from .effort import spend
 
 # The coefficients of the symbols, then the constant. A row stands for "this is at least 0".
 Row = tuple[int, ...]
@@ -137,6 +156,33 @@ class Region:
         """Return the region with one more symbol, which is free."""
         return Region((*self.symbols, symbol), ((*row[:-1], 0, row[-1]) for row in self.rows))
 
+    def with_value(self, value: Expr) -> list[Region]:
+        """Return parts, with a floor or the like as one more symbol that they determine."""
+        if value in self.symbols:
+            return [self]
+        wider = self.extended(value)
+        if isinstance(value, Mod):
+            dividend, modulus = value.args
+            require(
+                modulus.is_Integer and modulus > 0, f"the modulus of {value} is not 1, 2, 3, ..."
+            )
+            quotient = Dummy("q")
+            gap = dividend - modulus * quotient - value
+            return [wider.extended(quotient).where(gap, -gap, value, modulus - 1 - value)]
+        if isinstance(value, (floor, ceiling)):
+            self.difference(value.args[0], S.Zero)
+            numerator, denominator = expand(value.args[0]).as_numer_denom()
+            remainder = numerator - denominator * value
+            remainder *= 1 if isinstance(value, floor) else -1
+            return [wider.where(remainder, denominator - 1 - remainder)]
+        choices = (value.args[0], -value.args[0]) if isinstance(value, Abs) else value.args
+        for choice in choices:
+            self.row(choice)
+        sign = -1 if isinstance(value, Min) else 1
+        extreme = wider.where(*(sign * (value - choice) for choice in choices))
+        parts = (extreme.where(sign * (choice - value)) for choice in choices)
+        return [part for part in parts if not part.is_empty]
+
     def without(self, symbol: Expr) -> Region:
         """Return a region in the other symbols that holds the shadow of this one."""
         place = self.symbols.index(symbol)
@@ -152,6 +198,7 @@ class Region:
     @cached_property
     def is_empty(self) -> bool:
         """Whether a contradiction follows."""
+        spend(len(self.rows) * len(self.symbols) * costs.STEPS_PER_COEFFICIENT)
         return _is_contradictory(self.rows, len(self.symbols))
 
     def implies(self, nonnegative: Expr) -> bool:
@@ -159,6 +206,10 @@ class Region:
         *coefficients, constant = self.row(nonnegative)
         negation = (*(-entry for entry in coefficients), -constant - 1)
         return Region(self.symbols, [*self.rows, negation]).is_empty
+
+    def holds(self, other: Region) -> bool:
+        """Return whether this region provably has every point of another, in the same symbols."""
+        return all(other.implies(self.form(row)) for row in self.rows)
 
     def is_open(self, form: Expr) -> bool:
         """Return whether a form may be negative, and may be at least 0."""

@@ -125,6 +125,8 @@ class Rewriter:
         def rewritten(part: Basic) -> Expr:
             return self.rewrite(part, renaming, depth)
 
+        if expression is S.GoldenRatio:
+            return _GOLDEN_RATIO
         if expression in renaming or not expression.args:
             return renaming.get(expression, expression)
         if isinstance(expression, Sum):

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from heapq import merge
 from itertools import islice, product
 from random import Random
 
-from sympy import Expr, Integer, S, Symbol, check_assumptions, preorder_traversal
+from sympy import Basic, Expr, Integer, S, Symbol, check_assumptions
 
 from .arithmetic import NoValue, TooLarge
+from .borders import border_points
 from .evaluator import Evaluator
 from .problem import Problem
 from .regions import Point, Unsettled
@@ -27,8 +29,18 @@ _DISTANCES = (0, 0, 1, 2, 11, 18, 29, 1009, 10**6 + 3)
 _BUDGET = 10_000
 _FIRST_BUDGET = 1_000_000
 _POINTS_WITH_FIRST_BUDGET = 2
+# So does each point at a border, until they have together used this much.
+_BUDGET_FOR_BORDERS = 3_000_000
+_MOST_BORDER_POINTS = 400
+_MOST_REGIONS = 64
 # Many false identities hold at 0 and 1.
 _FIRST_SAMPLE_VALUE = 2
+# The place of the argument in which each of these is a rational function.
+_RATIONAL_IN = {
+    **dict.fromkeys(["Pow", "binomial", "RisingFactorial", "FallingFactorial"], 0),
+    **dict.fromkeys(["Sum", "ExprCondPair"], 0),
+    "bernstein": 2,
+}
 
 
 @dataclass
@@ -65,16 +77,21 @@ def _far_candidates(problem: Problem) -> list[Point]:
 
 
 def _along_the_axes(problem: Problem, starts: list[Point]) -> set[Point]:
-    """Return points with one parameter changed: by a little, or to near a number in the sides."""
-    numbers = {int(abs(n)) for side in (problem.left, problem.right) for n in side.atoms(Integer)}
+    """Return points with one parameter changed: by a little, or to near a number that is named."""
+    parts = problem.left, problem.right, *problem.conditions
+    numbers = {int(abs(n)) for part in parts for n in part.atoms(Integer)}
     values = set(range(_LONGEST_WALK))
     values.update(n + step for n in sorted(numbers)[-_MOST_NUMBERS:] for step in (-1, 0, 1))
     changes = product(starts, range(len(problem.parameters)), values, (1, -1))
     return {(*p[:i], sign * value, *p[i + 1 :]) for p, i, value, sign in changes}
 
 
-def _points(problem: Problem, evaluator: Evaluator, thorough: bool) -> Iterator[dict[Symbol, int]]:
-    """Yield points of the range. The regions only propose them; the evaluator admits them."""
+def _points(problem: Problem, evaluator: Evaluator, thorough: bool) -> Iterator[tuple[Point, bool]]:
+    """Yield points of the range, and whether each is at a border.
+
+    The regions only propose them; the evaluator admits them.
+    """
+    problem = replace(problem, regions=problem.regions[:_MOST_REGIONS])
 
     def is_allowed(values: Point) -> bool:
         point = dict(zip(problem.parameters, values))
@@ -83,27 +100,40 @@ def _points(problem: Problem, evaluator: Evaluator, thorough: bool) -> Iterator[
         return all(check_assumptions(Integer(value), against=s) for s, value in point.items())
 
     small = _SMALL_POINTS_IF_THOROUGH if thorough else _SMALL_POINTS
-    near = list(islice(filter(is_allowed, _small_candidates(problem)), small))
+    candidates = _small_candidates(problem)
+    near = list(islice(filter(is_allowed, candidates), small))
     others = set(_far_candidates(problem))
+    if thorough or not near:
+        others |= _along_the_axes(problem, (near or candidates)[:1])
+    yield from ((point, False) for point in near)
+    at_borders = []
     if thorough:
-        others |= _along_the_axes(problem, near[:1])
-    far = sorted(others.difference(near), key=_by_size)
-    return (dict(zip(problem.parameters, v)) for v in (*near, *filter(is_allowed, far)))
+        at_borders = list(islice(filter(is_allowed, border_points(problem)), _MOST_BORDER_POINTS))
+    far = sorted(others.difference(near, at_borders), key=_by_size)
+    allowed = ((point, False) for point in filter(is_allowed, far))
+    yield from merge(allowed, ((point, True) for point in at_borders), key=lambda p: _by_size(p[0]))
+
+
+def _is_rational_in(part: Basic, variables: set[Symbol]) -> bool:
+    if part.is_Symbol or not part.free_symbols & variables:
+        return True
+    if part.is_Add or part.is_Mul or part.is_Piecewise:
+        return all(_is_rational_in(each, variables) for each in part.args)
+    place = _RATIONAL_IN.get(type(part).__name__)
+    return place is not None and all(
+        _is_rational_in(each, variables) if i == place else not each.free_symbols & variables
+        for i, each in enumerate(part.args)
+    )
 
 
 def _sample(problem: Problem) -> dict[Symbol, int]:
-    """Return integers for the variables, or nothing unless the sides are plain arithmetic.
+    """Return integers for the variables, or nothing unless the sides are plainly rational in them.
 
     A number could give a value to an expression that has none as a rational function, such as
     ``2**x``, and it could not stand for the variable of a derivative.
     """
-    parts = (part for side in (problem.left, problem.right) for part in preorder_traversal(side))
-    for part in parts:
-        is_integer_power = part.is_Pow and part.exp.is_Integer
-        if not (
-            part.is_Symbol or part.is_Rational or part.is_Add or part.is_Mul or is_integer_power
-        ):
-            return {}
+    if not all(_is_rational_in(s, set(problem.variables)) for s in (problem.left, problem.right)):
+        return {}
     return {symbol: value for value, symbol in enumerate(problem.variables, _FIRST_SAMPLE_VALUE)}
 
 
@@ -120,8 +150,8 @@ def _gap_at(
 def spot_check(problem: Problem, thorough: bool, numbers_first: bool) -> Findings:
     """Evaluate both sides at the smallest points of the range, and then at far ones.
 
-    With ``numbers_first``, each point is first tried with numbers for the variables. That can
-    refute an identity without expanding it, but never counts in its favour.
+    With ``numbers_first``, and at a border, a point is first tried with numbers for the
+    variables. That can refute an identity without expanding it, but never counts in its favour.
     """
     sides = problem.left, problem.right
     try:
@@ -129,15 +159,22 @@ def spot_check(problem: Problem, thorough: bool, numbers_first: bool) -> Finding
     except TooLarge:
         raise Unsettled("the radicals generate a number field that is too large") from None
     findings = Findings()
-    sample = _sample(problem) if numbers_first else {}
-    for point in _points(problem, evaluator, thorough):
+    sample = _sample(problem)
+    for_borders = _BUDGET_FOR_BORDERS
+    for values, is_at_border in _points(problem, evaluator, thorough):
+        point = dict(zip(problem.parameters, values))
         findings.allowed += 1
         is_early = not findings.evaluated and findings.allowed <= _POINTS_WITH_FIRST_BUDGET
         budget = _FIRST_BUDGET if is_early else _BUDGET
-        sampled_gap = _gap_at(evaluator, sides, point | sample, budget) if sample else S.Zero
-        if sampled_gap != 0:
-            findings.evaluated += 1
-            return replace(findings, counterexample=point, gap=sampled_gap, sample=sample)
+        larger = max(budget, min(_FIRST_BUDGET, for_borders)) if is_at_border else budget
+        if sample and (numbers_first or is_at_border):
+            sampled_gap = _gap_at(evaluator, sides, point | sample, larger)
+            for_borders -= is_at_border * (larger - evaluator.budget_left)
+            if sampled_gap != 0:
+                findings.evaluated += 1
+                return replace(findings, counterexample=point, gap=sampled_gap, sample=sample)
+        else:
+            budget = larger
         try:
             gap = evaluator.difference(*sides, point, budget)
         except TooLarge:
@@ -147,6 +184,8 @@ def spot_check(problem: Problem, thorough: bool, numbers_first: bool) -> Finding
                 findings.undefined or f"at {point} a side cannot be evaluated: {cause}"
             )
             continue
+        finally:
+            for_borders -= is_at_border * (budget - evaluator.budget_left)
         findings.evaluated += 1
         if gap != 0:
             findings.counterexample = point

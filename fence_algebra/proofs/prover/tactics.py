@@ -7,13 +7,14 @@ tactic to try, and with what.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from sympy import Expr, S, Symbol
 
+from ...errors import brief
 from ..certificates import Certificate
 from .calculus import derivative
 from .cases import OpenQuestion, OpenSign, cases, cut, split_if_thin, support_forms
@@ -68,6 +69,22 @@ class Proof:
         self._effort = effort
         self._planner = Planner(effort)
         self._certificates = certificates
+
+    @contextmanager
+    def undone_on_failure(self) -> Iterator[None]:
+        """Forget what was logged and accepted within, unless all goes well."""
+        before = list(self.log), dict(self.accepted), dict(self.refusals)
+        try:
+            yield
+        except Exception:
+            self.log, self.accepted, self.refusals = before
+            raise
+
+    def require_certificates(self) -> None:
+        """Make sure that the checker has accepted each certificate of the user."""
+        for certificate in self._certificates:
+            refusal = self.refusals.get(certificate, "no sum is left to which it could apply")
+            require(certificate in self.accepted, f"{brief(certificate)} is refused: {refusal}")
 
     def first_of(self, attempts: Iterable[Attempt], otherwise: str = "") -> None:
         """Make attempts until one succeeds. If none does, give the reason of the first."""

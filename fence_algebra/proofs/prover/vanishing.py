@@ -10,15 +10,15 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from typing import TypeAlias
 
-from sympy import ZZ, Dummy, Expr, Integer, Mul, Pow, S, expand, factor, factorrat, floor
+from sympy import ZZ, Dummy, Expr, Integer, Mul, Pow, S, expand, factorrat, floor
 from sympy.polys.rings import PolyElement, PolyRing
 
 from .definedness import require_defined
 from .effort import Effort
 from .forms import LARGEST_ARGUMENT, Choose, InverseFactorial, Total, is_plain
-from .language import require_expandable
+from .language import leaves, require_expandable
 from .regions import Region, require
-from .zeros import is_never_integer, require_nonzero
+from .zeros import factored, is_never_integer, require_nonzero
 
 # Polynomials with their exponents, or None for 0. Nothing is multiplied out until it is added.
 Product: TypeAlias = dict[PolyElement, int] | None
@@ -90,9 +90,8 @@ def _power(power: Pow, region: Region, unknowns: dict[object, Dummy]) -> Expr:
 def _prime_factors(base: Expr) -> list[tuple[Expr, int]]:
     if not is_plain(base):
         return [(base, 1)]
-    require_expandable(base)
     primes = []
-    for part in Mul.make_args(factor(base)):
+    for part in Mul.make_args(factored(base)):
         if part.is_Rational:
             # A factor that is left composite can only lose proofs.
             primes += [(S(p), e) for p, e in factorrat(part, limit=LARGEST_ARGUMENT).items()]
@@ -102,20 +101,12 @@ def _prime_factors(base: Expr) -> list[tuple[Expr, int]]:
     return primes
 
 
-def _leaves(expression: Expr) -> set[Expr]:
-    if expression.is_Add or expression.is_Mul:
-        return set().union(*map(_leaves, expression.args))
-    if expression.is_Pow and expression.exp.is_Integer:
-        return _leaves(expression.base)
-    return set() if expression.is_Rational else {expression}
-
-
 class _RationalFunction:
     """An expression as a product of polynomials in its leaves, which may be radicals."""
 
     def __init__(self, expression: Expr, effort: Effort) -> None:
         self._effort = effort
-        self._leaves = list(_leaves(expression))
+        self._leaves = list(leaves(expression))
         self._ring = PolyRing([Dummy() for _ in self._leaves], ZZ)
         self._generators = dict(zip(self._leaves, self._ring.gens))
         self._value = self._product(expression)
@@ -136,6 +127,7 @@ class _RationalFunction:
             return not polynomial
         expression = polynomial.as_expr(*self._leaves)
         self._effort.spend_on_case(expression)
+        require_expandable(expression)
         return bool(expand(expression, func=True) == 0)
 
     def _product(self, expression: Expr) -> Product:

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import lru_cache
 
 from sympy import (
     Dummy,
     Expr,
     FallingFactorial,
+    Mul,
     Poly,
     RisingFactorial,
     S,
     beta,
     binomial,
     catalan,
+    default_sort_key,
     expand,
     factor_list,
     factorial,
@@ -23,19 +26,21 @@ from sympy import (
 )
 
 from .forms import Choose, InverseFactorial
-from .language import is_atomic, require_expandable
+from .language import degree_bound, is_atomic, leaves, require_expandable
 from .regions import Region, Unsettled, require
 
 # To show that a polynomial keeps its sign, each symbol is measured from one of these bounds.
 _LOWER_BOUNDS = (3, 2, 1, 0, -1)
 # SymPy's factoring in several variables cannot be stopped, and beyond this may take minutes.
 HIGHEST_FACTORED_DEGREE = 8
+HIGHEST_UNIVARIATE_DEGREE = 40
 
 
 def is_never_integer(expression: Expr, region: Region) -> bool:
     """Return whether this is a linear form plus a proper fraction or a polynomial in variables."""
     if not _is_rational(expression, region):
         return False
+    require_expandable(expression)
     rest, linear = expand(expression).as_independent(*region.symbols, as_Add=True)
     if not region.is_integer_form(linear):
         return False
@@ -71,7 +76,7 @@ def _is_nonzero(expression: Expr, region: Region) -> bool:
         # The factors of the numerator run down from the top to top - bottom + 1.
         return is_never_integer(top, region) or region.where(top, bottom - top - 1).is_empty
     if not _is_rational(expression, region):
-        common = expression.factor() if expression.is_Add else expression
+        common = factored(expression) if expression.is_Add else expression
         if common.is_Mul or common.is_Pow:
             require_nonzero(common, region)
         return bool(common.is_Mul or common.is_Pow)
@@ -88,7 +93,34 @@ def _is_rational(expression: Expr, region: Region) -> bool:
     return True
 
 
-@lru_cache(maxsize=1024)
+def _require_factorable(expression: Expr) -> None:
+    """Count the work of factoring, and give up where SymPy may take minutes over it."""
+    require_expandable(expression)
+    degree = degree_bound(expression)
+    is_univariate = len(leaves(expression)) < 2
+    highest = HIGHEST_UNIVARIATE_DEGREE if is_univariate else HIGHEST_FACTORED_DEGREE
+    require(degree <= highest, "a polynomial has too high a degree to factor")
+
+
+def factored(expression: Expr) -> Expr:
+    """Return an expression as a product of irreducible factors."""
+    if expression.is_Mul:
+        return Mul(*map(factored, expression.args))
+    if expression.is_Pow and expression.exp.is_Integer:
+        return factored(expression.base) ** expression.exp
+    if not expression.is_Add:
+        return expression
+    # SymPy would multiply out the arguments of functions, and read 2**(99*n) as of degree 99.
+    names = {
+        leaf: Dummy()
+        for leaf in sorted(leaves(expression), key=default_sort_key)
+        if not is_atomic(leaf)
+    }
+    plain = expression.xreplace(names)
+    _require_factorable(plain)
+    return plain.factor().xreplace({name: leaf for leaf, name in names.items()})
+
+
 def irreducible_factors(rational: Expr) -> tuple[Expr, ...]:
     """Return the irreducible factors of the numerator, with its constant factor."""
     if rational.is_Mul:
@@ -96,12 +128,18 @@ def irreducible_factors(rational: Expr) -> tuple[Expr, ...]:
     if rational.is_Pow and rational.exp.is_Integer and rational.exp > 0:
         return irreducible_factors(rational.base)
     require_expandable(rational)
+    return _factors_of_numerator(rational)
+
+
+@lru_cache(maxsize=1024)
+def _factors_of_numerator(rational: Expr) -> tuple[Expr, ...]:
     numerator = expand(together(rational).as_numer_denom()[0])
     if not numerator.free_symbols:
         return (numerator,)
-    if len(numerator.free_symbols) > 1:
-        degree = Poly(numerator, *numerator.free_symbols).total_degree()
-        require(degree <= HIGHEST_FACTORED_DEGREE, "a polynomial has too high a degree to factor")
+    is_univariate = len(numerator.free_symbols) == 1
+    highest = HIGHEST_UNIVARIATE_DEGREE if is_univariate else HIGHEST_FACTORED_DEGREE
+    degree = Poly(numerator, *numerator.free_symbols).total_degree()
+    require(degree <= highest, "a polynomial has too high a degree to factor")
     constant, factors = factor_list(numerator)
     return constant, *(factor for factor, _ in factors)
 
@@ -131,7 +169,25 @@ def _zeros_of_irreducible(factor: Expr, region: Region) -> list[Region]:
             return [region.where(form, -form)]
         if polynomial.is_univariate or _keeps_its_sign(polynomial, region):
             return []
+        with suppress(Unsettled):
+            return _zeros_from_the_edge(factor, region)
     raise Unsettled(f"cannot tell where {factor} vanishes")
+
+
+def _lower_bound(symbol: Expr, region: Region) -> int | None:
+    return next((bound for bound in _LOWER_BOUNDS if region.implies(symbol - bound)), None)
+
+
+def _zeros_from_the_edge(factor: Expr, region: Region) -> list[Region]:
+    """Take the least value of a symbol apart, since the sign may be plain further in."""
+    symbols = [s for s in region.symbols if factor.has(s)]
+    bounds = {s: bound for s in symbols if (bound := _lower_bound(s, region)) is not None}
+    require(len(bounds) == len(symbols), "a symbol has no least value")
+    symbol, least = min(bounds.items(), key=lambda item: item[1])
+    require(least < max(_LOWER_BOUNDS), "no edge is left")
+    edge, rest = region.halves(symbol - least - 1)
+    on_edge = [] if edge.is_empty else zeros(factor.xreplace({symbol: S(least)}), edge)
+    return on_edge + ([] if rest.is_empty else _zeros_of_irreducible(factor, rest))
 
 
 def _zeros_of_a_coefficient(polynomial: Poly, region: Region) -> list[Region]:
@@ -150,8 +206,7 @@ def _keeps_its_sign(polynomial: Poly, region: Region) -> bool:
     """Return whether all terms have one sign, as seen from the corner of the region."""
     offsets = []
     for symbol in polynomial.gens:
-        bound = next((bound for bound in _LOWER_BOUNDS if region.implies(symbol - bound)), None)
-        if bound is None:
+        if (bound := _lower_bound(symbol, region)) is None:
             return False
         offsets.append(bound)
     moved = polynomial.shift_list(offsets)

@@ -8,6 +8,7 @@ from sympy import (
     E,
     Eq,
     Function,
+    GoldenRatio,
     I,
     Integral,
     KroneckerDelta,
@@ -23,9 +24,11 @@ from sympy import (
     Symbol,
     binomial,
     factorial,
+    fibonacci,
     floor,
     gamma,
     harmonic,
+    lucas,
     oo,
     pi,
     sin,
@@ -77,6 +80,9 @@ def when(condition):
         (x**n * factorial(n + 1), (n + 1) * x**n * factorial(n), [n >= 10_000]),
         (harmonic(n + 1), harmonic(n) + 1 / (n + 1), [n >= 0]),
         (Sum(1, (j, 1, n), (k, 1, n)), n**2, [n >= 0]),
+        (fibonacci(n), (GoldenRatio**n - (1 - GoldenRatio) ** n) / sqrt(5), []),
+        (fibonacci(2 * n), fibonacci(n) * lucas(n), []),
+        (GoldenRatio**n, fibonacci(n) * GoldenRatio + fibonacci(n - 1), []),
     ],
     ids=str,
 )
@@ -167,6 +173,7 @@ class shifted(binomial):
         (binomial(x, 2), x * (x - 1) / 2, []),
         (((1 + sqrt(5)) / 2) ** (n + 2), ((1 + sqrt(5)) / 2) ** n * (3 + sqrt(5)) / 2, [n < 0]),
         (sqrt(3 + 2 * sqrt(2)), 1 + sqrt(2), []),
+        (fibonacci(n - 1) * fibonacci(n + 1) - fibonacci(n) ** 2, (-1) ** n, []),
         # A matter of convention, or of an open problem.
         (Sum(j, (j, 1, n)), 0, [n <= -1]),
         (1 / factorial(n), 0, [n <= -1]),
@@ -252,6 +259,18 @@ def test_the_range_states_what_a_symbol_assumes(symbol, words):
     assert (report.status, report.range) == ("proved", words)
 
 
+def test_an_equation_stands_for_its_sides():
+    equation = Eq(Sum(j, (j, 1, n)), n * (n + 1) / 2)
+    reports = [
+        prove_identity(equation, [n], [n >= 0]),
+        prove_identity(equation, n, given=n >= 0),
+        prove_identity(equation, iter([n]), iter([n >= 0])),
+        prove_identity(equation, integers=[n], given=[n >= 0]),
+    ]
+    assert {(r.status, r.range) for r in reports} == {("proved", "all integers n with n >= 0")}
+    assert prove_identity(Eq((x + 1) ** 2, x**2 + 1)).status == "refuted"
+
+
 def test_a_counterexample_is_small_and_meets_the_assumptions():
     assert prove_identity(n**2, n, [n], n >= 0).counterexample == {n: 2}
     assert prove_identity(even**2, 2 * even).counterexample == {even: 4}
@@ -287,6 +306,12 @@ def test_regions_are_empty_only_without_points():
     ("call", "cause"),
     [
         (lambda: prove_identity("n", n), "never evaluated"),
+        (lambda: prove_identity(n), "not an equation"),
+        (lambda: prove_identity(n >= 0, [n]), "not an equation"),
+        (lambda: prove_identity(Eq(n, n)), "evaluate=False"),
+        (lambda: prove_identity(n == k, [n, k]), "compared forms"),
+        (lambda: prove_identity(Eq(n, k), 0, [n], [n >= 0]), "both sides"),
+        (lambda: prove_identity(Eq(n, k), 0), "both sides"),
         (lambda: prove_identity(n, n, [n], ["n > 0"]), "inequality"),
         (lambda: prove_identity(x, x, [], [x > 0]), "integers"),
         (lambda: prove_identity(n, n, [n], [n**2 > 0]), "linear"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from itertools import product
 
-from sympy import Expr, Mul, S, expand, factor
+from sympy import Expr, Mul, S, expand
 
 from ..cases import OpenResidue, OpenSign, decide, split_if_thin, with_forced_values
 from ..checker import Telescoping, boundary_terms, initial_cases, step_region
@@ -13,6 +13,7 @@ from ..definedness import require_defined
 from ..effort import Effort
 from ..forms import InverseFactorial, Total, When, addends, atoms_in_order
 from ..regions import Region, Unsettled, require
+from ..zeros import factored
 from .plans import Planner
 
 _DEEPEST = 40
@@ -91,7 +92,7 @@ def _product(claim: Telescoping, start: Expr, region: Region) -> Expr:
     n = claim.symbol
     f = InverseFactorial
     value = S.One
-    for part in Mul.make_args(factor(-claim.coefficients[0] / claim.coefficients[1])):
+    for part in Mul.make_args(factored(-claim.coefficients[0] / claim.coefficients[1])):
         if not part.has(n):
             value *= part ** (n - start)
             continue

@@ -12,7 +12,8 @@ from sympy import ZZ, Dummy, Expr, Mul, S, default_sort_key
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..effort import Effort
-from ..zeros import HIGHEST_FACTORED_DEGREE
+from ..language import leaves
+from ..zeros import HIGHEST_FACTORED_DEGREE, HIGHEST_UNIVARIATE_DEGREE
 
 # Polynomials with positive leading coefficients, and integers, with their exponents.
 Factors: TypeAlias = Counter[PolyElement]
@@ -21,23 +22,17 @@ Row: TypeAlias = list[PolyElement]
 SAMPLE_VALUES = range(1000, 1_000_000)
 
 
-def _generators(expression: Expr) -> set[Expr]:
-    is_arithmetic = expression.is_Add or expression.is_Mul
-    if is_arithmetic or (expression.is_Pow and expression.exp.is_Integer):
-        return {generator for part in expression.args for generator in _generators(part)}
-    return set() if expression.is_Rational else {expression}
-
-
 def seems_zero(rational: Expr) -> bool:
     """Return whether a rational function is 0 at one arbitrary point."""
-    generators = sorted(_generators(rational), key=default_sort_key)
+    generators = sorted(leaves(rational), key=default_sort_key)
     values = map(S, Random(0).sample(SAMPLE_VALUES, len(generators)))
     return bool(rational.xreplace(dict(zip(generators, values))) == 0)
 
 
 def _is_easy_to_factor(polynomial: PolyElement) -> bool:
     degrees = [degree for degree in polynomial.degrees() if degree]
-    return len(degrees) < 2 or max(map(sum, polynomial.monoms())) <= HIGHEST_FACTORED_DEGREE
+    highest = HIGHEST_UNIVARIATE_DEGREE if len(degrees) < 2 else HIGHEST_FACTORED_DEGREE
+    return bool(max(map(sum, polynomial.monoms())) <= highest)
 
 
 def numerator(factors: Factors) -> Factors:
@@ -67,7 +62,7 @@ class Polynomials:
     """The polynomials in a main symbol and in whatever else some expressions have."""
 
     def __init__(self, main: Expr, expressions: Iterable[Expr], effort: Effort) -> None:
-        others = set().union(*map(_generators, expressions)) - {main}
+        others = set().union(*map(leaves, expressions)) - {main}
         self._symbols = [main, *sorted(others, key=default_sort_key)]
         self.ring = PolyRing([Dummy() for _ in self._symbols], ZZ)
         self.main = self.ring.gens[0]

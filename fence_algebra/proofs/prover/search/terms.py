@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import lru_cache
 
-from sympy import Add, Expr, Mul, S, expand, factor, factorrat, floor, sign
+from sympy import Add, Expr, Mul, S, expand, factorrat, floor, sign
 
 from ..forms import InverseFactorial, addends, is_plain
-from ..language import require_expandable
 from ..regions import Region, Unsettled, require
 from ..vanishing import without_binomials
+from ..zeros import factored
 
 _LONGEST_SHIFT = 60
 
@@ -31,11 +30,9 @@ def _family(argument: Expr) -> Expr:
     return argument - floor(argument.as_coeff_Add()[0])
 
 
-@lru_cache(maxsize=256)
 def _primes(base: Expr) -> dict[Expr, int]:
     require(is_plain(base), "a term is not hypergeometric")
-    require_expandable(base)
-    constant, rest = factor(base).as_coeff_Mul()
+    constant, rest = factored(base).as_coeff_Mul()
     primes = {S(prime): count for prime, count in factorrat(constant, limit=1000).items()}
     for part in Mul.make_args(rest) if rest != 1 else ():
         prime, count = part.args if part.is_Pow and part.exp.is_Integer else (part, 1)
