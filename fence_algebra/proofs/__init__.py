@@ -4,7 +4,7 @@ from .certificates import Certificate, Recurrence
 from .prover import prove_identity
 from .report import Report, Reports
 from .statement import Claim
-from .sweeps import check
+from .sweeps import check, check_equal
 from .verification import claim, claims, verify
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "Report",
     "Reports",
     "check",
+    "check_equal",
     "claim",
     "claims",
     "prove_identity",

@@ -97,6 +97,9 @@ class Report(_Tabular):
         again, to test the file, count too.
     case : object
         The first case that did not pass, or ``None``.
+    sides : tuple
+        The left and the right value at that case, from :func:`check_equal` or from an ``Eq``
+        that a predicate returned. Otherwise it is empty.
     reason : str
         Why the status is refuted or undecided.
     number, statement : str
@@ -112,7 +115,7 @@ class Report(_Tabular):
 
     See Also
     --------
-    verify, check, prove_identity : The functions that return a report.
+    verify, check, check_equal, prove_identity : The functions that return a report.
     Reports : Several reports together.
 
     Examples
@@ -137,6 +140,7 @@ class Report(_Tabular):
     # A pickle without these fields reads their defaults from the class.
     resumed: int = field(default=0, compare=False)
     recurrences: tuple[Recurrence, ...] = ()
+    sides: tuple[object, ...] = ()
 
     @property
     def certificates(self) -> tuple[Certificate, ...]:
@@ -165,10 +169,11 @@ class Report(_Tabular):
         -------
         dict
             The attributes by name, with ``"holds"`` for the truth of the report and
-            ``"counterexample"``. A failing case is given by its ``repr``.
+            ``"counterexample"``. A failing case and its sides are given by their ``repr``.
         """
         data = vars(self) | {"holds": bool(self), "seconds": round(self.seconds, 3)}
         data["resumed"] = self.resumed
+        data["sides"] = [repr(side) for side in self.sides]
         data["recurrences"] = [recurrence.as_dict() for recurrence in self.recurrences]
         for key in ("case", "counterexample"):
             data[key] = None if getattr(self, key) is None else repr(self.case)
@@ -188,6 +193,8 @@ class Report(_Tabular):
             "range": [self.range],
             "cases": [self._count()],
             "reason": [self.reason],
+            "left side": [str(side) for side in self.sides[:1]],
+            "right side": [str(side) for side in self.sides[1:]],
             "route": self.routes,
             "discharged": self.obligations,
             "leans on": self.facts,

@@ -6,8 +6,9 @@ import os
 import pickle
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
+from functools import lru_cache
 from typing import Any, NamedTuple
 from uuid import uuid4
 from weakref import WeakValueDictionary
@@ -15,8 +16,9 @@ from weakref import WeakValueDictionary
 from ...categories.enumerated_sets import IndexedSet, member_by_rank
 from ...readers.rule_tables import adopt_rules, user_rules
 from ...runtime.settings import as_worker, current
+from .memory import state_of
 from .precision import Precision
-from .user_modules import ModuleState
+from .user_modules import REMEMBERED_SWEEPS, ModuleState
 from .verdicts import Predicate, cause_of, judge
 
 # With the process id, which a fork changes, this tells one process from all others.
@@ -38,6 +40,8 @@ class Answer(NamedTuple):
     # Why the chunk could not be run at all.
     obstacle: str = ""
     has_other_modules: bool = False
+    # Whether the worker's copy of the predicate changed what it reads.
+    remembers: bool = False
 
 
 def _this_process() -> tuple[str, int]:
@@ -65,15 +69,19 @@ class Chunk:
         item = self.items[place]
         return item if self.family is None else member_by_rank(self.family)(item)
 
+    def cases(self) -> Iterator[Any]:
+        """Yield the cases of this chunk."""
+        family = self.family
+        return iter(self.items) if family is None else map(member_by_rank(family), self.items)
+
     def contents(self) -> tuple[Any, ...]:
         """Return all that another process needs, to be pickled in one piece."""
         return user_rules(), self.predicate, self.items, self.family
 
     def __call__(self) -> Answer:
         began = time.perf_counter()
-        cases = self.items if self.family is None else map(member_by_rank(self.family), self.items)
         with as_worker(self.settings), self.precision.applied():
-            for place, case in enumerate(cases):
+            for place, case in enumerate(self.cases()):
                 if failure := judge(self.predicate, case):
                     return Answer(place, failure.status, failure.reason)
         return Answer(len(self.items), seconds=time.perf_counter() - began)
@@ -89,6 +97,7 @@ class Parcel:
         self.data = b""
         self.modules: ModuleState | None = None
         self.has_classes = False
+        self.is_watched = False
         # Why there are no data.
         self.obstacle = "a thread pool has pickled its task"
         self.key = uuid4().hex
@@ -112,4 +121,19 @@ class Parcel:
                 obstacle = f"a worker cannot load the predicate or its cases: {cause_of(error)}"
                 return Answer(0, obstacle=obstacle)
             adopt_rules(rules)
-            return Chunk(*arguments)()._replace(has_other_modules=has_other_modules)
+            chunk = Chunk(*arguments)
+            if not self.is_watched:
+                return chunk()._replace(has_other_modules=has_other_modules)
+            # The user's modules outlive a chunk, so the first state of the sweep is the measure.
+            first_state = _first_state(self.modules.sweep)
+            if not first_state:
+                first_state.append(state_of(chunk.predicate)[0])
+            answer = chunk()
+            remembers = [state_of(chunk.predicate)[0]] != first_state[:1]
+            return answer._replace(has_other_modules=has_other_modules, remembers=remembers)
+
+
+@lru_cache(maxsize=REMEMBERED_SWEEPS)
+def _first_state(sweep: str) -> list[str | None]:
+    """Return the place where this worker keeps the predicate's first digest in a sweep."""
+    return []

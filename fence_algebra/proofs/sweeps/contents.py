@@ -33,6 +33,7 @@ _DERIVED_CLASS_ENTRIES = {
     "__annotate_func__",
     "__annotations__",
     "__annotations_cache__",
+    "__classdictcell__",
     "__dict__",
     "__doc__",
     "__firstlineno__",

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Generator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import (
     BrokenExecutor,
     Executor,
     Future,
     ProcessPoolExecutor,
     ThreadPoolExecutor,
+    wait,
 )
 from typing import TYPE_CHECKING, Any
 
@@ -18,8 +19,9 @@ from ...readers.rule_tables import user_rules
 from .auditing import Auditor
 from .chunks import Answer, Chunk
 from .families import Family
+from .memory import WORK_PER_LOOK, Memory
 from .reuse import ReusedCase, unchanging
-from .verdicts import Breakdown, Failure, Predicate, cause_of
+from .verdicts import Breakdown, Disagreement, Outcomes, Predicate, cause_of, judge_each
 
 if TYPE_CHECKING:
     from .transport import Packer
@@ -72,15 +74,22 @@ class _Cutter:
         self._start += len(ranks)
         return ranks
 
-    def adapt_to(self, answer: Answer) -> None:
+    def remaining_cases(self) -> Iterator[Any]:
+        if self.error is not None:
+            raise self.error
+        return self._cases if self._family.indexed is None else self._family.cases_from(self._start)
+
+    def adapt_to(self, answer: Answer, overhead: float) -> None:
+        seconds = max(CHUNK_SECONDS, WORK_PER_LOOK * overhead)
         rate = answer.passed / max(answer.seconds, _SHORTEST_SECONDS)
-        self._size = max(1, min(2 * self._size, int(rate * CHUNK_SECONDS)))
+        self._size = max(1, min(2 * self._size, int(rate * seconds)))
 
 
 class _Sender:
     """Submits chunks, pickled unless the executor is known to share this process."""
 
-    def __init__(self, executor: Executor) -> None:
+    def __init__(self, executor: Executor, is_watched: bool) -> None:
+        self._is_watched = is_watched
         self._executor = executor
         self._packer: Packer | None = None
 
@@ -98,6 +107,7 @@ class _Sender:
     def _pack(self, chunk: Chunk) -> None:
         packer = self._packer or self._prepare(chunk)
         parcel = chunk.parcel
+        parcel.is_watched = self._is_watched
         try:
             parcel.data = packer.pack(chunk.contents())
         except Exception as error:
@@ -131,35 +141,74 @@ def _await(future: Future[Answer], passed: int) -> Answer:
 
 
 def run_on(
-    executor: Executor, predicate: Predicate, family: Family, start: int, in_flight: int
-) -> Generator[tuple[int, Failure | None], None, None]:
-    """Yield the passes and the failure of consecutive chunks, in order and after their audit."""
+    executor: Executor,
+    predicate: Predicate,
+    family: Family,
+    start: int,
+    in_flight: int,
+    memory: Memory | None,
+) -> Outcomes:
+    """Yield the passes and the failure of consecutive chunks, in order and after their audit.
+
+    Once the predicate is seen to change what it reads, the rest is judged in this process.
+    """
     cutter = _Cutter(family, start, in_flight)
-    sender = _Sender(executor)
+    sender = _Sender(executor, is_watched=memory is not None)
     auditor = Auditor()
     pending: deque[tuple[Chunk, Future[Answer]]] = deque()
 
-    def top_up() -> None:
-        while len(pending) < in_flight and (items := cutter.next_piece()):
+    def top_up(has_answer: bool) -> None:
+        # The oldest chunk stays pending after its answer has come.
+        while len(pending) < in_flight + has_answer and (items := cutter.next_piece()):
             chunk = Chunk(predicate, items, family.indexed)
             pending.append((chunk, sender.submit(chunk)))
         if isinstance(cutter.error, ReusedCase):
             raise cutter.error
 
+    def withdraw() -> list[Future[Answer]]:
+        # Dask's executor cannot cancel a task, and logs a traceback when its result arrives.
+        can_cancel = isinstance(executor, (ProcessPoolExecutor, ThreadPoolExecutor))
+        return [future for _, future in pending if not (can_cancel and future.cancel())]
+
     passed = start
     try:
-        top_up()
+        if memory is not None and isinstance(executor, ThreadPoolExecutor):
+            # Threads share what the predicate reads. Most memories show at the first case.
+            first = Chunk(predicate, cutter.next_piece(), family.indexed)
+            yield from judge_each(predicate, first.cases())
+            passed += len(first.items)
+        if memory is not None and memory.has_changed():
+            yield from judge_each(predicate, cutter.remaining_cases())
+            return
+        top_up(has_answer=False)
         while pending:
             chunk, future = pending[0]
             answer = _await(future, passed)
-            pending.popleft()
-            if not answer.status:
-                cutter.adapt_to(answer)
-                top_up()
+            if not answer.status and not answer.remembers:
+                cutter.adapt_to(answer, 0.0 if memory is None else memory.seconds)
+                top_up(has_answer=True)
+            if memory is not None and answer.remembers:
+                memory.note_change()
+            else:
+                try:
+                    failure = auditor.audit(chunk, answer, is_last=len(pending) == 1)
+                except Disagreement:
+                    if memory is None or not memory.has_changed():
+                        raise
+            if memory is not None and memory.has_changed():
+                # The chunks before this one left the predicate as it was, so their passes stand.
+                running = withdraw()
+                if not answer.remembers:
+                    wait(running)
+                memory.forget()
+                for unjudged, _ in pending:
+                    yield from judge_each(predicate, unjudged.cases())
+                yield from judge_each(predicate, cutter.remaining_cases())
+                return
             passed += answer.passed
-            yield answer.passed, auditor.audit(chunk, answer, is_last=not pending)
+            yield answer.passed, failure
+            pending.popleft()
         if cutter.error is not None:
             raise cutter.error
     finally:
-        for _, future in pending:
-            future.cancel()
+        withdraw()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import builtins
 import dis
 from collections.abc import Iterator
+from functools import lru_cache
 from types import CellType, CodeType, FunctionType
 from typing import Any
 
@@ -83,6 +84,7 @@ def _nested_code(code: CodeType) -> Iterator[CodeType]:
             yield from _nested_code(constant)
 
 
+@lru_cache(maxsize=1024)
 def _instructions(code: CodeType) -> list[dis.Instruction]:
     steps = (step for nested in _nested_code(code) for step in dis.get_instructions(nested))
     return [step for step in steps if step.opname != "EXTENDED_ARG"]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 import sysconfig
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from types import ModuleType
@@ -11,8 +12,8 @@ from typing import Any
 
 PACKAGE = __name__.partition(".")[0]
 
-# These two are libraries also when they run from a clone.
-_KNOWN_LIBRARIES = {PACKAGE, "sage"}
+# These are libraries also when they run from a clone.
+_KNOWN_LIBRARIES = {PACKAGE, "mpmath", "multipledispatch", "networkx", "numpy", "sage", "sympy"}
 _INSTALL_FOLDERS = {"site-packages", "dist-packages"}
 
 
@@ -25,9 +26,22 @@ def package_of(module_name: Any) -> str:
 def _is_installed(location: str) -> bool:
     path = Path(location).resolve()
     standard_folders = (Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix, "DLLs"))
-    return not _INSTALL_FOLDERS.isdisjoint(path.parts) or any(
-        path.is_relative_to(folder.resolve()) for folder in standard_folders
+    return (
+        not _INSTALL_FOLDERS.isdisjoint(path.parts)
+        or any(path.is_relative_to(folder.resolve()) for folder in standard_folders)
+        or any(part.name in _installed_names(part.parent) for part in (path, *path.parents))
     )
+
+
+@cache
+def _installed_names(folder: Path) -> set[str]:
+    """Return the packages and modules that an installer, such as ``pip --target``, put here."""
+    names: set[str] = set()
+    with suppress(OSError):
+        for record in folder.glob("*.dist-info/RECORD"):
+            lines = record.read_text("utf-8", "replace").splitlines()
+            names |= {line.partition(",")[0].partition("/")[0] for line in lines}
+    return names
 
 
 def is_library_module(module: ModuleType) -> bool:

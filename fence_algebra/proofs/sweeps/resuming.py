@@ -20,6 +20,7 @@ from .contents import Indescribable
 from .families import Family
 from .fingerprint import Fingerprint
 from .locked_file import LockedFile
+from .memory import Memory
 from .precision import Precision
 from .verdicts import Predicate, judge
 
@@ -34,7 +35,7 @@ _STRIDE_PER_MILLE = 618
 
 @contextmanager
 def open_checkpoint(
-    path: Any, family: Family, predicate: Predicate, predicate_id: Any
+    path: Any, family: Family, predicate: Predicate, predicate_id: Any, memory: Memory | None
 ) -> Iterator[Checkpoint]:
     """Hold the checkpoint of this sweep, or refuse the file and leave it as it is."""
     if not isinstance(family.given, (FiniteEnumeratedSets.ParentMethods, Sequence)):
@@ -68,8 +69,9 @@ def open_checkpoint(
         try:
             file = stack.enter_context(closing(LockedFile(Path(path))))
             checkpoint = Checkpoint(Path(path), file, header_for, family.size)
-            _retest(checkpoint, family, predicate)
-            checkpoint.accept()
+            _retest(checkpoint, family, predicate, memory)
+            if memory is None or not memory.is_used:
+                checkpoint.accept()
         except OSError as error:
             raise InputError(f"cannot use the checkpoint {path}: {error.strerror}") from None
         yield checkpoint
@@ -128,14 +130,24 @@ def _stored_cases(checkpoint: Checkpoint, family: Family) -> Iterator[Any]:
     return iter(chosen.values())
 
 
-def _retest(checkpoint: Checkpoint, family: Family, predicate: Predicate) -> None:
+def _retest(
+    checkpoint: Checkpoint, family: Family, predicate: Predicate, memory: Memory | None
+) -> None:
+    """Refuse the file if a stored case fails, unless the predicate turns out to have a memory."""
     cases = _stored_cases(checkpoint, family)
     deadline = time.monotonic() + RETEST_SECONDS[checkpoint.version]
     for tested, case in enumerate(cases, 1):
-        if failure := judge(predicate, case):
+        failure = judge(predicate, case)
+        if memory is not None and (failure or tested == 1) and memory.has_changed():
+            if tested == 1:
+                memory.first_outcome = int(failure is None), failure
+            return
+        if failure:
             raise checkpoint.refusal(
                 f"is from another sweep: a case that it counts as passed fails ({failure.reason})"
             )
         # The first and the last case are tested however long they take.
         if tested >= 2 and time.monotonic() > deadline:
-            return
+            break
+    if memory is not None and checkpoint.passed:
+        memory.has_changed()

@@ -17,7 +17,7 @@ from .fingerprint import Fingerprint
 from .origins import is_importable, is_library
 
 # How many sweeps at a time a worker remembers.
-_REMEMBERED_SWEEPS = 16
+REMEMBERED_SWEEPS = 16
 
 
 class ModuleState(NamedTuple):
@@ -90,7 +90,7 @@ def _describe(attributes: tuple[tuple[str, str], ...]) -> tuple[str, list[Any]]:
     return fingerprint.digest, fingerprint.objects
 
 
-@lru_cache(maxsize=_REMEMBERED_SWEEPS)
+@lru_cache(maxsize=REMEMBERED_SWEEPS)
 def _first_impression(state: ModuleState) -> tuple[str, list[Any]]:
     # Later on, the predicate's own caches and counters would count as differences.
     return _describe(state.attributes)

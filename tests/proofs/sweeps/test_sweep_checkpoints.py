@@ -22,9 +22,10 @@ def test_resuming_after_an_interrupt(path, stored):
             raise KeyboardInterrupt
         return True
 
+    settings = {"checkpoint": path, "predicate_id": "mine", "independent": True}
     with pytest.raises(KeyboardInterrupt):
-        check(interrupt_once, Fences(9), checkpoint=path, predicate_id="mine")
-    report = check(interrupt_once, Fences(9), checkpoint=path, predicate_id="mine")
+        check(interrupt_once, Fences(9), **settings)
+    report = check(interrupt_once, Fences(9), **settings)
     assert (report.status, report.cases, report.resumed, stored()) == ("checked", 256, 199, 256)
     assert seen[200 + resuming.RETESTED_CASES :] == list(Fences(9))[199:]
 
@@ -67,7 +68,8 @@ def test_slow_stored_cases_are_tested_at_the_ends_only(path, monkeypatch):
     check(bool, range(1, 1000), checkpoint=path, predicate_id="mine")
     monkeypatch.setattr(resuming, "time", SimpleNamespace(monotonic=count(step=60).__next__))
     seen = []
-    assert check(lambda k: not seen.append(k), range(1, 1000), None, path, predicate_id="mine")
+    settings = {"checkpoint": path, "predicate_id": "mine", "independent": True}
+    assert check(lambda k: not seen.append(k), range(1, 1000), **settings)
     assert seen == [1, 999]
 
 

@@ -107,7 +107,7 @@ def test_the_caller_judges_only_a_few_passes_again():
         return True
 
     with ThreadPoolExecutor(2) as pool:
-        assert check(note, range(1000), pool)
+        assert check(note, range(1000), pool, independent=True)
     assert (here[0], here[-1]) == (0, 999)
     assert len(here) < 40
 
