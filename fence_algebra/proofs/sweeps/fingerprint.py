@@ -15,7 +15,7 @@ from sympy import Basic, Dummy
 
 from ...runtime.values import Value
 from .contents import Indescribable, library_name, parts_of
-from .functions import GLOBAL_LOOKUPS, is_dunder, names_in
+from .functions import GLOBAL_LOOKUPS, is_dunder, look_up, names_in
 from .origins import PACKAGE, is_library_module, is_library_namespace, library_version, package_of
 
 _DIGEST_BYTES = 16
@@ -115,7 +115,7 @@ class Fingerprint:
                     raise Indescribable(f"what it looks up through {min(hidden)}")
                 return hasher.digest()[:_DIGEST_BYTES].hex()
             for module, name in attributes:
-                hasher.update(self._refer_to((module, name, vars(module)[name])))
+                hasher.update(self._refer_to((module, name, look_up(vars(module), name))))
 
     def _refer_to(self, value: Any) -> bytes:
         if (known := self._known(value)) is not None:
@@ -161,6 +161,9 @@ class Fingerprint:
                 return _combine([self._describe_library(value.__name__, value.__name__)])
             return _combine([b"module", self._refer_to(type(value))])
         if isinstance(value, FunctionType) and not is_library_namespace(value.__globals__):
+            if not self._strict and value.__name__ == "__annotate__":
+                # That of a method holds the raw dictionary of its class, with Python's own caches.
+                return b""
             self._names |= names_in(value.__code__)
         return self._describe(value, self._refer_to)
 

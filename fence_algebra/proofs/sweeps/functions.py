@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import builtins
 import dis
+import types
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from types import CellType, CodeType, FunctionType
 from typing import Any
@@ -56,6 +58,14 @@ def by_name(namespace: Any) -> tuple[tuple[str, Any], ...]:
     return tuple(sorted(namespace.items(), key=lambda entry: str(entry[0])))
 
 
+def look_up(namespace: dict[str, Any], name: str) -> Any:
+    """Return a global, after running its ``lazy import`` as Python does at its first use."""
+    if isinstance(namespace[name], getattr(types, "LazyImportType", ())):
+        with suppress(ImportError):
+            namespace[name] = namespace[name].resolve()
+    return namespace[name]
+
+
 def is_dunder(name: str) -> bool:
     """Return whether Python reserves this name."""
     return name.startswith("__") and name.endswith("__")
@@ -95,8 +105,11 @@ def _globals_read(function: FunctionType) -> dict[str, Any]:
     names = {step.argval for step in steps if step.opname in _GLOBAL_LOADS}
     if names & GLOBAL_LOOKUPS:
         names |= {name for name in function.__globals__ if not is_dunder(name)}
-    visible = vars(builtins) | function.__globals__
-    return {name: visible[name] for name in names & visible.keys()}
+    return {
+        name: look_up(namespace, name)
+        for namespace in (vars(builtins), function.__globals__)
+        for name in names & namespace.keys()
+    }
 
 
 def _imported_modules(function: FunctionType) -> Iterator[Any]:

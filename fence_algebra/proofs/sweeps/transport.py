@@ -38,6 +38,8 @@ class Packer:
         if type(value) is CachedFunction and not self._is_found_by_workers(value):
             # By name, a worker would find the function of its own run of the script, or none.
             attributes = cached_function_attributes(value)
+            # The new wrapper takes this from the function. A method's cannot be pickled.
+            attributes.pop("__annotate__", None)
             return _cached, (value.__wrapped__, value.cache_parameters()), attributes
         if type(value) is cached_property:
             return cached_property, (value.func,), {"attrname": value.attrname}
