@@ -73,6 +73,7 @@ def test_libraries_outside_site_packages(tmp_path):
     shutil.copytree(sympy.__path__[0], target / "sympy", ignore=shutil.ignore_patterns("tests"))
     (target / "locks-1.dist-info").mkdir()
     (target / "locks-1.dist-info" / "RECORD").write_text("locks.py,,\n")
+    (target / "locks-1.dist-info" / "METADATA").write_text("Name: locks\nVersion: 1\n")
     (target / "locks.py").write_text(
         "import threading\nLOCK = threading.Lock()\ndef is_free(): return not LOCK.locked()"
     )
