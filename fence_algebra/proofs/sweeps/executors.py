@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...errors import InputError, InputTypeError, brief
 from ...readers.rule_tables import user_rules
+from ...runtime.settings import as_worker
 from .auditing import Auditor
 from .chunks import Answer, Chunk
 from .families import Family
@@ -175,7 +176,9 @@ def run_on(
         if memory is not None and isinstance(executor, ThreadPoolExecutor):
             # Threads share what the predicate reads. Most memories show at the first case.
             first = Chunk(predicate, cutter.next_piece(), family.indexed)
-            yield from judge_each(predicate, first.cases())
+            with as_worker(first.settings):
+                outcomes = list(judge_each(predicate, first.cases()))
+            yield from outcomes
             passed += len(first.items)
         if memory is not None and memory.has_changed():
             yield from judge_each(predicate, cutter.remaining_cases())

@@ -105,5 +105,6 @@ def test_a_file_that_is_replaced_is_left_alone(path, how):
         return True
 
     with pytest.warns(RuntimeWarning, match="goes on without its checkpoint"):
-        assert sweep(path, replace).cases == 100
+        report = check(replace, range(100), None, path, predicate_id="mine", independent=True)
+    assert report.cases == 100
     assert not path.exists() if how == "removed" else path.read_bytes() == new_content[0]
