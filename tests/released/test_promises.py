@@ -204,7 +204,9 @@ def test_a_seed_keeps_its_draw():
     sorted(HERE.glob(f"*/checkpoints/{THIS_PYTHON}/*.jsonl")),
     ids=lambda path: f"{path.parents[2].name} {path.stem}",
 )
-def test_a_checkpoint_resumes(stored, tmp_path):
+def test_a_checkpoint_resumes(stored, tmp_path, monkeypatch):
+    # A digest covers the registered rules, which other tests add to.
+    monkeypatch.setattr("fence_algebra.readers.rule_tables._user_rules", {})
     name, *variant = stored.stem.split("-")
     sweep, path = sweeps(stored.parents[2])[name], tmp_path / stored.name
     path.write_bytes(stored.read_bytes())

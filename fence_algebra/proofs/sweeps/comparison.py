@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable, Collection, Iterator, Mapping, Set
 from typing import Any
 
-from sympy import And, E, Expr, MatrixBase, Or, Tuple, pi
+from sympy import And, E, Eq, Expr, MatrixBase, Or, Tuple, pi
 from sympy.core.relational import Relational
 
 from ...errors import BAD_INPUT, InputTypeError, brief
@@ -59,7 +59,7 @@ def decide_relation(relation: Any) -> bool:
         if not isinstance(relation, Relational):
             raise Undecidable("it holds something other than relations")
         if relation.rel_op in ("==", "!="):
-            return have_same_value(*relation.args) == (relation.rel_op == "==")
+            return have_same_value(*relation.args) == isinstance(relation, Eq)
         return _compare_scalars(relation.lhs, relation.rhs, _OPERATORS[relation.rel_op])
     except Undecidable as cause:
         advice = _ADVICE
@@ -90,7 +90,8 @@ def have_same_value(left: Any, right: Any) -> bool:
     # An element of an algebra knows how to compare itself with a scalar.
     if kinds in ({"object"}, {"element"}, {"element", "scalar"}):
         verdict = left == right if _kind_of(left) != "scalar" else right == left
-        are_alike = type(left) is type(right) and type(left).__eq__ is not object.__eq__
+        kind: Any = type(left)
+        are_alike = kind is type(right) and kind.__eq__ is not object.__eq__
         if is_boolean(verdict) and (verdict or are_alike or "element" in kinds):
             return bool(verdict)
     raise Undecidable(f"a {type(left).__name__} cannot be compared with a {type(right).__name__}")
@@ -99,7 +100,7 @@ def have_same_value(left: Any, right: Any) -> bool:
 def _kind_of(value: Any) -> str:
     if value is None or isinstance(value, Iterator):
         raise Undecidable(f"one side is {brief(value)}; expected a value, such as a list")
-    if isinstance(value, (list, tuple, range, Tuple)) or getattr(value, "ndim", 0):
+    if isinstance(value, (list, tuple, range, Tuple)) or getattr(value, "ndim", False):
         return "sequence"
     for kind, name in (MatrixBase, "matrix"), (Set, "set"), (Mapping, "mapping"):
         if isinstance(value, kind):

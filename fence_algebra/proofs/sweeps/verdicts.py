@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from sympy import Eq
@@ -35,7 +36,8 @@ class Sides(NamedTuple):
     right: Any
 
 
-class Equation(NamedTuple):
+@dataclass(frozen=True)
+class Equation:
     """The predicate that two functions agree."""
 
     left: Predicate

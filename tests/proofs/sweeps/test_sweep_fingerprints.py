@@ -101,7 +101,9 @@ def test_what_cannot_be_described_is_refused_with_advice(value, path):
         check(bool, [value], checkpoint=path)
     assert not path.exists()
     for resumed in (0, 3):
-        report = check(lambda k: value is not None, range(3), None, path, predicate_id="mine")
+        report = check(
+            lambda k: value is not None, range(3), None, path, predicate_id="mine", independent=True
+        )
         assert (report.status, report.resumed) == ("checked", resumed)
 
 
