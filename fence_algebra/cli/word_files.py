@@ -24,8 +24,8 @@ _MARKS = {
 # What a spreadsheet makes of a formula, in any language: #NAME?, #¡VALOR!, #N/A, Err:510, =+-+.
 # It is looked for in the cells before a comment.
 _SPOILT_CELL = re.compile(
-    r"""(?:[^#]*[,;\t])? \s* "?
-    ( \#[^\s#,;"a-z]+[?!] | \#\w/\w | \#N[DV] | \#Name\? | \w+\ ?:5\d\d | =[^#,;\t]+? )
+    r"""(?:[^#]*[,;\t])? \s* "? '?
+    ( \#[^\s#,;"a-z]+\s?[?!] | \#\w/\w | \#N[DV] | \#Name\? | \w+\ ?:5\d\d | =[^#,;\t]+? )
     "? \s* (?:$|[#,;\t])""",
     re.VERBOSE,
 )

@@ -36,6 +36,8 @@ def read_form(data: Any, relations: Any) -> Reading:
     """Return what the arguments of ``Poset`` stand for; ``relations`` is ``None`` if not given."""
     if relations is not None:
         return _with_relations(data, relations)
+    if isinstance(data, str) and data.replace(" ", "").startswith("(["):
+        raise InputError(f"{brief(data)} is text; write FindStat's form without the quotes")
     structure = structure_of(data)
     if structure == POSET:
         return _from_poset(data)

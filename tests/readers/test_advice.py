@@ -109,6 +109,7 @@ def test_the_form_of_findstat():
     assert Poset([list(map(list, covers)), 5]) == Poset(range(5), covers)
     assert Poset(([], 2)) == Poset(range(2), [])
     assert "3" in message(Poset, (covers, 3))
+    assert "without the quotes" in message(Poset, "([(0,1),(0,2)],3)")
     assert follow(message(Poset, covers, 4), covers=covers) == Poset(range(4), covers)
     with pytest.warns(UserWarning, match="FindStat"):
         assert len(Poset((tuple(covers), 4))) == 2

@@ -129,7 +129,8 @@ class Parcel:
             if not first_state:
                 first_state.append(state_of(chunk.predicate)[0])
             answer = chunk()
-            remembers = [state_of(chunk.predicate)[0]] != first_state[:1]
+            state = state_of(chunk.predicate)[0]
+            remembers = state is None or state != first_state[0]
             return answer._replace(has_other_modules=has_other_modules, remembers=remembers)
 
 

@@ -3,10 +3,28 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Collection, Iterator, Mapping, Set
+from collections import Counter, OrderedDict
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence, Set
+from dataclasses import fields, is_dataclass
+from enum import Enum
 from typing import Any
 
-from sympy import And, E, Eq, Expr, MatrixBase, Or, Tuple, pi
+from sympy import (
+    And,
+    Atom,
+    Dict,
+    E,
+    Eq,
+    Expr,
+    FiniteSet,
+    MatrixBase,
+    NDimArray,
+    Or,
+    Poly,
+    S,
+    Tuple,
+    pi,
+)
 from sympy.core.relational import Relational
 
 from ...errors import BAD_INPUT, InputTypeError, brief
@@ -30,6 +48,11 @@ _OPERATORS = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+_CONTAINERS = (
+    (MatrixBase, "matrix"),
+    ((Set, FiniteSet, type(S.EmptySet)), "set"),
+    ((Mapping, Dict), "mapping"),
+)
 _ADVICE = (
     "check decides == and != between rational functions, and comparisons of exact numbers; "
     "otherwise return True or False yourself"
@@ -74,35 +97,39 @@ def have_same_value(left: Any, right: Any) -> bool:
     if kinds == {"scalar"}:
         return _compare_scalars(left, right, operator.eq)
     if kinds == {"sequence"}:
+        left, right = list(left), list(right)
         return len(left) == len(right) and all(map(have_same_value, left, right))
     if kinds == {"matrix"}:
         return left.shape == right.shape and all(map(have_same_value, left, right))
     if kinds == {"set"}:
-        return _have_same_members(left, right)
+        return _have_same_members(set(left), set(right))
     if kinds == {"mapping"}:
-        shared = left.keys() & right.keys()
-        others = [
-            [item for item in each.items() if item[0] not in shared] for each in (left, right)
-        ]
-        return all(have_same_value(left[key], right[key]) for key in shared) and (
-            _have_same_members(*others)
-        )
+        return _have_same_entries(left, right)
+    if type(left) is type(right) and is_dataclass(left) and kinds == {"object"}:
+        names = [field.name for field in fields(left) if field.compare]
+        return all(have_same_value(getattr(left, name), getattr(right, name)) for name in names)
     # An element of an algebra knows how to compare itself with a scalar.
-    if kinds in ({"object"}, {"element"}, {"element", "scalar"}):
-        verdict = left == right if _kind_of(left) != "scalar" else right == left
-        kind: Any = type(left)
-        are_alike = kind is type(right) and kind.__eq__ is not object.__eq__
-        if is_boolean(verdict) and (verdict or are_alike or "element" in kinds):
+    if kinds in ({"object"}, {"element"}, {"element", "scalar"}, {"element", "object"}):
+        verdict = right == left if _kind_of(right) == "element" else left == right
+        # Any other object may hold expressions, whose forms its == compares.
+        is_plain = type(left) is type(right) and (
+            isinstance(left, (str, bytes, Enum, Atom)) or _sage_parent(left) is not None
+        )
+        if is_boolean(verdict) and (verdict or is_plain or "object" not in kinds):
             return bool(verdict)
-    raise Undecidable(f"a {type(left).__name__} cannot be compared with a {type(right).__name__}")
+    raise Undecidable(
+        f"a {type(left).__name__} cannot be compared with a {type(right).__name__} by value"
+    )
 
 
 def _kind_of(value: Any) -> str:
     if value is None or isinstance(value, Iterator):
         raise Undecidable(f"one side is {brief(value)}; expected a value, such as a list")
-    if isinstance(value, (list, tuple, range, Tuple)) or getattr(value, "ndim", False):
+    if isinstance(value, (str, bytes)):
+        return "object"
+    if isinstance(value, (Sequence, Tuple, NDimArray)) or getattr(value, "ndim", False):
         return "sequence"
-    for kind, name in (MatrixBase, "matrix"), (Set, "set"), (Mapping, "mapping"):
+    for kind, name in _CONTAINERS:
         if isinstance(value, kind):
             return name
     if package_of(type(value).__module__) == PACKAGE and not isinstance(value, Expr):
@@ -111,16 +138,50 @@ def _kind_of(value: Any) -> str:
         read_scalar(value)
     except InputTypeError:
         # A float is refused later, with the reason.
-        is_inexact = isinstance(value, (float, complex, Expr)) or (
-            is_from_sage(value) and hasattr(value, "parent") and not _is_exact(value.parent())
-        )
-        return "scalar" if is_inexact else "object"
+        ring = getattr(_sage_parent(value), "base_ring", lambda: None)()
+        is_inexact = ring is not None and not ring.is_exact()
+        return "scalar" if is_inexact or isinstance(value, (float, complex, Expr)) else "object"
     return "scalar"
 
 
-def _is_exact(sage_parent: Any) -> bool:
-    ring = getattr(sage_parent, "base_ring", lambda: None)()
-    return ring is None or bool(ring.is_exact())
+def _sage_parent(value: Any) -> Any:
+    """Return the parent of an element of Sage, or ``None``."""
+    parent = value.parent() if is_from_sage(value) and hasattr(value, "parent") else None
+    return None if isinstance(parent, type) else parent
+
+
+def _normal_key(key: Any) -> Any:
+    if isinstance(key, (tuple, frozenset)):
+        return (tuple if isinstance(key, tuple) else frozenset)(map(_normal_key, key))
+    return normalize(key.as_expr()) if isinstance(key, (Expr, Poly)) else key
+
+
+def _by_normal_keys(mapping: Any) -> dict[Any, Any]:
+    if isinstance(mapping, Counter):
+        counts: Counter[Any] = Counter()
+        for key, count in mapping.items():
+            counts[_normal_key(key)] += count
+        return {key: count for key, count in counts.items() if not have_same_value(count, 0)}
+    entries = {_normal_key(key): value for key, value in mapping.items()}
+    if len(entries) < len(mapping):
+        raise Undecidable("a dictionary has two keys of equal value; count with a Counter")
+    return entries
+
+
+def _have_same_entries(left: Any, right: Any) -> bool:
+    if isinstance(left, OrderedDict) and isinstance(right, OrderedDict):
+        return have_same_value(list(left.items()), list(right.items()))
+    # Beside a Counter, a dictionary of counts has no say over keys that occur 0 times.
+    if any(isinstance(each, Counter) for each in (left, right)):
+        left, right = Counter(dict(left.items())), Counter(dict(right.items()))
+    left, right = _by_normal_keys(left), _by_normal_keys(right)
+    shared = left.keys() & right.keys()
+    others = [[item for item in each.items() if item[0] not in shared] for each in (left, right)]
+    return (
+        all(have_same_value(left[key], right[key]) for key in shared)
+        and _have_same_members(*others)
+        and len(left) == len(right)
+    )
 
 
 def _have_same_members(left: Collection[Any], right: Collection[Any]) -> bool:

@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
+import gc
 import time
 import warnings
 from collections import Counter, OrderedDict, defaultdict, deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from copy import copy
-from functools import partial
+from functools import lru_cache, partial
 from io import IOBase
+from itertools import islice
 from types import FunctionType, ModuleType
 from typing import Any
 
-from .contents import Indescribable
+from .contents import CachedFunction, Indescribable
 from .fingerprint import Fingerprint
 from .functions import names_in
-from .origins import is_library_module
+from .origins import is_library, is_library_module
 from .verdicts import Breakdown, Failure, Predicate
 
 _CONTAINERS = (dict, defaultdict, Counter, OrderedDict, set, list, deque)
 # Between two looks at what a predicate reads, this many times their duration goes into cases.
 WORK_PER_LOOK = 20
+# How many results of each cached function are tested for having been changed.
+_SAMPLED_RESULTS = 3
 
 
 def state_of(predicate: Predicate) -> tuple[str | None, list[Any]]:
@@ -33,7 +37,49 @@ def state_of(predicate: Predicate) -> tuple[str | None, list[Any]]:
     # An iterator changes whenever it is read, and most do not show it.
     if any(isinstance(each, Iterator) and not isinstance(each, IOBase) for each in reached.objects):
         return None, []
+    if any(type(each) is CachedFunction and _has_changed_result(each) for each in reached.objects):
+        return None, []
     return reached.digest, reached.objects
+
+
+def _has_changed_result(function: Any) -> bool:
+    """Return whether a cache holds a mutable result that its function would not return again."""
+    # A cache shows its keys only to the garbage collector.
+    tables = [each for each in gc.get_referents(function) if type(each) is dict]
+    keys = [key for table in tables if table is not vars(function) for key in list(table)]
+    for key in islice(keys, _SAMPLED_RESULTS):
+        try:
+            arguments, options = _call_of(key, function.cache_parameters()["typed"])
+            result = function(*arguments, **dict(options))
+            if _is_mutable(result) and _digest(result) != _fresh(function, arguments, options):
+                return True
+        except Exception:
+            return True
+    return False
+
+
+def _call_of(key: Any, is_typed: bool) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
+    """Read a key of ``functools.cache``: arguments, a mark, keywords and values, maybe types."""
+    parts = key if type(key) is tuple else (key,)
+    while is_typed and parts and isinstance(parts[-1], type):
+        parts = parts[:-1]
+    mark = next((i for i, part in enumerate(parts) if type(part) is object), len(parts))
+    return parts[:mark], tuple(zip(parts[mark + 1 :: 2], parts[mark + 2 :: 2]))
+
+
+def _is_mutable(result: Any) -> bool:
+    if isinstance(result, tuple):
+        return any(map(_is_mutable, result))
+    return isinstance(result, _CONTAINERS) or not is_library(type(result).__module__)
+
+
+def _digest(value: Any) -> str:
+    return Fingerprint(value, versions=False, strict=False).digest
+
+
+@lru_cache(maxsize=64)
+def _fresh(function: Any, arguments: tuple[Any, ...], options: tuple[Any, ...]) -> str:
+    return _digest(function.__wrapped__(*arguments, **dict(options)))
 
 
 class Memory:
@@ -65,8 +111,8 @@ class Memory:
             warnings.warn(
                 "the predicate changes a value that it reads, so a verdict may depend on earlier "
                 "cases: all cases are judged in order, in this process, and the checkpoint, if "
-                "any, is left as it is. Keep a cache in functools.cache, or pass independent=True "
-                "if the cases do not affect each other",
+                "any, is left as it is. Keep a mere cache in functools.cache, or pass "
+                "independent=True if the cases do not affect each other",
                 RuntimeWarning,
                 stacklevel=1,
             )

@@ -1,9 +1,12 @@
 """Relations and the two sides of an identity are compared by value."""
 
 import pickle
+from collections import Counter, OrderedDict, UserList, deque
+from dataclasses import dataclass
+from types import SimpleNamespace
 
 import pytest
-from sympy import Eq, Matrix, Ne, Poly, Rational, Symbol, cos, pi, sin, sqrt
+from sympy import Array, Dict, Eq, FiniteSet, Matrix, Ne, Poly, Rational, Symbol, cos, pi, sin, sqrt
 from sympy.abc import q, t
 
 from fence_algebra import FenceAlgebraError, FencePoset, Fences
@@ -11,6 +14,11 @@ from fence_algebra.all import F, M
 from fence_algebra.proofs import check, check_equal
 
 FACTORED, EXPANDED = t * (t + 1), t**2 + t
+
+
+@dataclass
+class Box:
+    content: object
 
 
 @pytest.mark.parametrize(
@@ -32,6 +40,19 @@ FACTORED, EXPANDED = t * (t + 1), t**2 + t
         (F[2], M[2] + M[1, 1], "checked"),
         (F[2], M[2], "refuted"),
         ("+-", "+-", "checked"),
+        ("+-", "-+", "refuted"),
+        (FiniteSet(FACTORED), {EXPANDED}, "checked"),
+        (Dict({1: FACTORED}), Dict({1: EXPANDED}), "checked"),
+        (Array([[FACTORED, 1]]), Array([[EXPANDED, 1]]), "checked"),
+        (deque([FACTORED]), UserList([EXPANDED]), "checked"),
+        (Box(FACTORED), Box(EXPANDED), "checked"),
+        (Box(FACTORED), Box(t), "refuted"),
+        (SimpleNamespace(a=FACTORED), SimpleNamespace(a=EXPANDED), "undecided"),
+        (Counter({1: 0, 2: 1}), Counter([2]), "checked"),
+        (Counter([FACTORED, EXPANDED]), Counter([EXPANDED] * 2), "checked"),
+        (Counter([FACTORED, EXPANDED]), {EXPANDED: 1}, "refuted"),
+        ({FACTORED: 1, EXPANDED: 1}, {EXPANDED: 1}, "undecided"),
+        (OrderedDict(a=1, b=2), OrderedDict(b=2, a=1), "refuted"),
         (sin(t) ** 2 + cos(t) ** 2, 1, "undecided"),
         (0.5, Rational(1, 2), "undecided"),
         (None, None, "undecided"),
@@ -55,6 +76,8 @@ def test_two_sides(left, right, status):
         (Eq(t, q) | Eq(t, 1), "refuted"),
         (Eq(sin(t) ** 2 + cos(t) ** 2, 1), "undecided"),
         (t > 0, "undecided"),
+        (Eq({FACTORED}, {EXPANDED}), "checked"),
+        (Ne({FACTORED: 1}, {EXPANDED: 1}), "refuted"),
     ],
     ids=str,
 )

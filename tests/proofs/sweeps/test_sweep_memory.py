@@ -3,7 +3,7 @@
 import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import count
 
 import pytest
@@ -79,6 +79,16 @@ def by_a_flag_that_is_set_once():
     return is_calm
 
 
+def by_cached_buckets():
+    bucket = cache(lambda value: set())
+    return lambda k: bucket(residue(k)).add(k) or len(bucket(residue(k))) == 1
+
+
+def by_a_cached_table():
+    table = lru_cache(typed=True)(lambda size, name: {})
+    return lambda k: table(1, name="seen").setdefault(residue(k), k) == k
+
+
 MEMORIES = [
     by_dictionary,
     by_default_argument,
@@ -109,6 +119,13 @@ def test_a_second_run_with_a_checkpoint_gives_the_same_verdict(make, predicate_i
         assert verdict(report) == ("refuted", 350, 351)
 
 
+@pytest.mark.parametrize("make", [by_cached_buckets, by_a_cached_table])
+def test_a_memory_inside_a_cache_is_noticed(make, executor, path):
+    assert verdict(check(make(), CASES, executor)) == ("refuted", 350, 351)
+    for _ in range(3):
+        assert verdict(check(make(), CASES, executor, path)) == ("refuted", 350, 351)
+
+
 def test_stored_passes_of_a_predicate_that_remembers_are_kept_and_not_used(path):
     check(by_dictionary(), CASES, checkpoint=path, independent=True)
     content = path.read_bytes()
@@ -134,10 +151,10 @@ def test_the_value_at_three_does_not_determine_the_order_polynomial():
 
 
 def test_a_cache_and_a_promise_cause_no_warning(executor, path):
-    square = cache(lambda k: k * k)
+    powers = cache(lambda k: [k, k * k])
     log = []
     with warnings.catch_warnings():
         warnings.simplefilter("error", RuntimeWarning)
-        assert check(lambda k: square(k) >= k, CASES, executor, path)
-        assert check(lambda k: square(k) >= k, CASES, executor, path).resumed == len(CASES)
+        assert check(lambda k: powers(k)[1] >= k, CASES, executor, path)
+        assert check(lambda k: powers(k)[1] >= k, CASES, executor, path).resumed == len(CASES)
         assert check(lambda k: not log.append(k), CASES, executor, independent=True)
