@@ -9,7 +9,8 @@ from sympy import Expr, ImmutableMatrix, Rational, Symbol
 from sympy.printing.printer import Printer
 
 from .. import symbols
-from ..categories import Category, ModuleMorphism, ModulesWithBasis, Parent, register_conversion
+from ..categories import Category, ModuleMorphism, ModulesWithBasis, Parent
+from ..categories.coercion import conversions
 from ..errors import InputError, brief
 from ..interop.sage_algebra import match_names
 from ..interop.sage_functions import share_with_sage
@@ -301,6 +302,6 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         return rf"\mathcal{{B}}_{{{self._degree}}}\left[{printer._print(self._variable)}\right]"
 
 
-register_conversion(BernsteinBasis, BernsteinElement, BernsteinBasis._from_element)
+conversions.add((BernsteinBasis, BernsteinElement), BernsteinBasis._from_element)
 share_with_sage(bernstein)
 share_with_sage(kappa)

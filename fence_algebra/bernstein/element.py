@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S, Symbol
 
-from ..categories import register_operation
+from ..categories.coercion import operations
 from ..categories.modules import ModuleElement, add_termwise, read_substitutions
 from ..errors import InputError, brief
 from ..interop import sage_algebra
@@ -327,5 +327,5 @@ class BernsteinElement(ModuleElement):
     _pretty = presentation.as_pretty
 
 
-register_operation("+", BernsteinElement, BernsteinElement, lambda a, b: add_termwise(*a._meet(b)))
-register_operation("*", BernsteinElement, BernsteinElement, BernsteinElement._times)
+operations["+"].add((BernsteinElement, BernsteinElement), lambda a, b: add_termwise(*a._meet(b)))
+operations["*"].add((BernsteinElement, BernsteinElement), BernsteinElement._times)

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable
 from typing import Any
 
 from ..readers import read_choice
-from ..readers.rule_tables import add_rule, rule_table
+from ..readers.rule_tables import add_user_rule, rule_table
 
 Rule = Callable[[Any, Any], Any]
 
-_conversion = rule_table("convert")
-_operations = {"+": rule_table("add"), "*": rule_table("multiply")}
+conversions = rule_table("convert")
+operations = {"+": rule_table("add"), "*": rule_table("multiply")}
 
 
 def register_conversion(parent_type: type, value_type: type, rule: Rule) -> None:
@@ -38,7 +37,7 @@ def register_conversion(parent_type: type, value_type: type, rule: Rule) -> None
     >>> Fences(4)(Runs((2, 1)))
     FencePoset('--+')
     """
-    add_rule(_conversion, (parent_type, value_type), rule, caller=sys._getframe(1))
+    add_user_rule(conversions, (parent_type, value_type), rule)
 
 
 def register_operation(symbol: str, left_type: type, right_type: type, rule: Rule) -> None:
@@ -57,20 +56,20 @@ def register_operation(symbol: str, left_type: type, right_type: type, rule: Rul
     --------
     register_conversion
     """
-    table = read_choice(symbol, _operations, "the operation")
-    add_rule(table, (left_type, right_type), rule, caller=sys._getframe(1))
+    table = read_choice(symbol, operations, "the operation")
+    add_user_rule(table, (left_type, right_type), rule)
 
 
 def convert(parent: Any, value: Any) -> Any:
     """Return ``value`` as an element of ``parent``."""
-    return _conversion(parent, value)
+    return conversions(parent, value)
 
 
 def operate(symbol: str, left: Any, right: Any) -> Any:
     """Return a sum or a product, or ``NotImplemented``."""
-    return _operations[symbol](left, right)
+    return operations[symbol](left, right)
 
 
-register_conversion(object, object, lambda parent, value: parent._element(value))
-for _symbol in _operations:
-    register_operation(_symbol, object, object, lambda left, right: NotImplemented)
+conversions.add((object, object), lambda parent, value: parent._element(value))
+for _symbol in operations:
+    operations[_symbol].add((object, object), lambda left, right: NotImplemented)

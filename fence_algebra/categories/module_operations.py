@@ -13,7 +13,7 @@ from sympy import (
 from ..errors import InputTypeError, brief
 from ..readers.sage_scalars import is_sage_element
 from ..symbolic.coefficients import collect
-from .coercion import operate, register_operation
+from .coercion import operate, operations
 
 if TYPE_CHECKING:
     from .modules import ModulesWithBasis
@@ -56,15 +56,15 @@ def _register_scalar_rule(kind: type, symbol: str, method: str) -> None:
             return operate(symbol, operand, element)
         return operate(symbol, element, operand)
 
-    register_operation(symbol, kind, object, rule)
-    register_operation(
-        symbol, object, kind, lambda value, element: rule(element, value, is_reflected=True)
+    operations[symbol].add((kind, object), rule)
+    operations[symbol].add(
+        (object, kind), lambda value, element: rule(element, value, is_reflected=True)
     )
 
 
 def register_module_operations(kind: type) -> None:
     """Register the rules that hold for elements of class ``kind`` unless a subclass has its own."""
-    register_operation("+", kind, kind, add_termwise)
-    register_operation("*", kind, kind, _refuse)
+    operations["+"].add((kind, kind), add_termwise)
+    operations["*"].add((kind, kind), _refuse)
     _register_scalar_rule(kind, "+", "_plus_scalar")
     _register_scalar_rule(kind, "*", "_times_scalar")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, cast
 
-from ..categories import register_conversion
+from ..categories.coercion import conversions
 from ..interop import sage_algebra
 from ..kernels.qsym.compositions import Composition
 from ..symbolic.coefficients import Layer
@@ -206,4 +206,4 @@ class QuasiSymmetricFunctions(QSymParent):
         return r"\mathrm{QSym}"
 
 
-register_conversion(QuasiSymmetricFunctions, QSymElement, lambda algebra, element: element)
+conversions.add((QuasiSymmetricFunctions, QSymElement), lambda algebra, element: element)

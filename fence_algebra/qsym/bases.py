@@ -12,8 +12,8 @@ from typing import Any
 from sympy import Rational
 
 from .. import symbols
-from ..categories import register_conversion
 from ..categories.algebras import extend_linearly
+from ..categories.coercion import conversions
 from ..kernels.qsym import compositions, shuffles
 from ..kernels.qsym.compositions import Composition
 from ..runtime.costs import qsym as costs
@@ -252,7 +252,7 @@ class Fundamental(RootBasis):
 
 BASES.update(F=Fundamental(), M=Monomial())
 
-register_conversion(Basis, QSymElement, lambda basis, element: basis._from_element(element))
+conversions.add((Basis, QSymElement), lambda basis, element: basis._from_element(element))
 
 
 def fundamental_sum(terms: Terms) -> QSymElement:

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S, Symbol
 
-from ..categories import AlgebrasWithBasis, register_operation
+from ..categories import AlgebrasWithBasis
+from ..categories.coercion import operations
 from ..categories.modules import ModuleElement, add_termwise
 from ..errors import brief
 from ..interop import sage_algebra
@@ -198,7 +199,7 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
 
 def register_arithmetic(kind: type[Combination]) -> None:
     """Make sums and products of this kind of element land in the left operand's basis."""
-    register_operation("+", kind, kind, lambda a, b: add_termwise(a, a.parent()(b)))
-    register_operation(
-        "*", kind, kind, lambda a, b: a.parent()._product(a._terms, a.parent()(b)._terms)
+    operations["+"].add((kind, kind), lambda a, b: add_termwise(a, a.parent()(b)))
+    operations["*"].add(
+        (kind, kind), lambda a, b: a.parent()._product(a._terms, a.parent()(b)._terms)
     )

@@ -9,7 +9,8 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from ..categories import AlgebrasWithBasis, Category, Parent, register_conversion
+from ..categories import AlgebrasWithBasis, Category, Parent
+from ..categories.coercion import conversions
 from ..errors import InputError, InputTypeError, brief
 from ..interop import sage_algebra
 from ..kernels.qsym.compositions import Composition, all_compositions
@@ -254,4 +255,4 @@ class TensorSquare(Value, AlgebrasWithBasis.ParentMethods, Parent):
 
 
 register_arithmetic(QSymTensor)
-register_conversion(TensorSquare, QSymTensor, TensorSquare._from_tensor)
+conversions.add((TensorSquare, QSymTensor), TensorSquare._from_tensor)

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from types import FrameType
 from typing import Any, NamedTuple
 
 from multipledispatch import Dispatcher
-
-_PACKAGE = __name__.partition(".")[0]
 
 
 class UserRule(NamedTuple):
@@ -28,13 +25,10 @@ def rule_table(name: str) -> Dispatcher:
     return _tables.setdefault(name, Dispatcher(name))
 
 
-def add_rule(
-    table: Dispatcher, types: tuple[type, ...], function: Callable[..., Any], caller: FrameType
-) -> None:
-    """Add a rule, and remember it if the ``caller`` is outside this package."""
+def add_user_rule(table: Dispatcher, types: tuple[type, ...], function: Callable[..., Any]) -> None:
+    """Add a rule, and remember it for the workers of a sweep."""
     table.add(types, function)
-    if not caller.f_globals.get("__name__", "").startswith(f"{_PACKAGE}."):
-        _user_rules[table.name, types] = UserRule(table.name, types, function)
+    _user_rules[table.name, types] = UserRule(table.name, types, function)
 
 
 def user_rules() -> tuple[UserRule, ...]:

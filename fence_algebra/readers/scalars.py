@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numbers
 import operator
-import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -14,7 +13,7 @@ from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
 from ..errors import InputError, InputTypeError, brief
 from .advice import advice_on_float, advice_on_text
 from .basic import is_boolean, read_sequence
-from .rule_tables import add_rule, rule_table
+from .rule_tables import add_user_rule, rule_table
 from .sage_scalars import NoScalar, from_sage, is_from_sage
 
 T = TypeVar("T")
@@ -46,7 +45,7 @@ def register_scalar(scalar_type: type[T], to_sympy: Callable[[T], Expr | int | N
     >>> FencePoset("").order_polynomial(Percent(50))
     1/2
     """
-    add_rule(_to_sympy, (scalar_type,), to_sympy, caller=sys._getframe(1))
+    add_user_rule(_to_sympy, (scalar_type,), to_sympy)
 
 
 def _from_foreign(value: Any) -> Expr | None:
@@ -70,12 +69,12 @@ def _read_part(part: Any) -> Expr:
     return Integer(scalar) if type(scalar) is int else scalar
 
 
-register_scalar(object, _from_foreign)
-register_scalar(bool, lambda value: None)
-register_scalar(int, Integer)
-register_scalar(Fraction, lambda value: Rational(value.numerator, value.denominator))
-register_scalar(Expr, lambda value: value)
-register_scalar(Poly, lambda value: None if value.domain.is_FiniteField else value.as_expr())
+_to_sympy.add((object,), _from_foreign)
+_to_sympy.add((bool,), lambda value: None)
+_to_sympy.add((int,), Integer)
+_to_sympy.add((Fraction,), lambda value: Rational(value.numerator, value.denominator))
+_to_sympy.add((Expr,), lambda value: value)
+_to_sympy.add((Poly,), lambda value: None if value.domain.is_FiniteField else value.as_expr())
 
 
 def read_scalar(value: Any, what: str = "the scalar") -> Expr:

@@ -137,5 +137,5 @@ def test_a_user_registers_a_conversion():
 
 
 def test_dispatchers_are_unambiguous():
-    for dispatcher in (coercion._conversion, *coercion._operations.values(), scalars._to_sympy):
+    for dispatcher in (coercion.conversions, *coercion.operations.values(), scalars._to_sympy):
         assert not ambiguities(dispatcher.funcs)
