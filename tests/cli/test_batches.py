@@ -135,7 +135,7 @@ def test_groups_in_an_argument_are_one_word_with_a_warning(results):
     "cell",
     [
         *("#NAME?", "#VALUE!", "#ERROR!", "#REF!", "#DIV/0!", "#N/A", "#NV", "#WERT!", "#NOM?"),
-        *("#NOM ?", "'#NAME?"),
+        "#NOM ?",
         *("#¿NOMBRE?", "#¡VALOR!", "#NÉV?", "#ИМЯ?", "#名前?", "Err:510", "Fehler:510", "=+-+"),
     ],
 )

@@ -98,3 +98,12 @@ def test_identities(sage, arguments, status, assumption):
 def test_bad_identities(sage, arguments, cause):
     with pytest.raises(FenceAlgebraError, match=cause):
         sage(f"prove_identity({arguments})")
+
+
+def test_check_equal_takes_the_objects_of_sage():
+    from sage.all import Partition
+
+    from fence_algebra.proofs import check_equal
+
+    assert check_equal(lambda n: Partition([n]), lambda n: Partition([1] * n), [1, 2]).case == 2
+    assert check_equal(lambda P: P.to_sage(), lambda P: P, Fences(3))

@@ -63,6 +63,11 @@ class Undecidable(Exception):
     """Two values cannot be compared exactly. The message says why."""
 
 
+def is_iterator(value: Any) -> bool:
+    """Return whether reading a value uses it up. Sage's partitions only have a ``next``."""
+    return isinstance(value, Iterator) and iter(value) is value
+
+
 def is_relation(value: Any) -> bool:
     """Return whether this is a relation of SymPy or Sage, or SymPy's ``&`` or ``|`` of some."""
     return isinstance(value, (Relational, And, Or)) or is_sage_relation(value)
@@ -123,7 +128,7 @@ def have_same_value(left: Any, right: Any) -> bool:
 
 
 def _kind_of(value: Any) -> str:
-    if value is None or isinstance(value, Iterator):
+    if value is None or is_iterator(value):
         raise Undecidable(f"one side is {brief(value)}; expected a value, such as a list")
     if isinstance(value, (str, bytes)):
         return "object"

@@ -15,6 +15,7 @@ from itertools import islice
 from types import FunctionType, ModuleType
 from typing import Any
 
+from .comparison import is_iterator
 from .contents import CachedFunction, Indescribable
 from .fingerprint import Fingerprint
 from .functions import names_in
@@ -35,7 +36,7 @@ def state_of(predicate: Predicate) -> tuple[str | None, list[Any]]:
     except Indescribable:
         return None, []
     # An iterator changes whenever it is read, and most do not show it.
-    if any(isinstance(each, Iterator) and not isinstance(each, IOBase) for each in reached.objects):
+    if any(not isinstance(each, IOBase) and is_iterator(each) for each in reached.objects):
         return None, []
     if any(type(each) is CachedFunction and _has_changed_result(each) for each in reached.objects):
         return None, []
