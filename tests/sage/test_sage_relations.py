@@ -103,6 +103,7 @@ def test_bad_identities(sage, arguments, cause):
 def test_check_equal_takes_the_objects_of_sage():
     from sage.all import Partition
 
+    from fence_algebra import Fences
     from fence_algebra.proofs import check_equal
 
     assert check_equal(lambda n: Partition([n]), lambda n: Partition([1] * n), [1, 2]).case == 2
