@@ -1,24 +1,26 @@
-"""The tasks that workers run: a predicate and some consecutive cases."""
+"""The tasks that workers run: a predicate, some consecutive cases, and the caller's settings."""
 
 from __future__ import annotations
 
+import decimal
 import os
 import pickle
 import threading
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from functools import lru_cache
 from typing import Any, NamedTuple
 from uuid import uuid4
 from weakref import WeakValueDictionary
 
+import mpmath
+
 from ...categories.enumerated_sets import IndexedSet, member_by_rank
 from ...readers.rule_tables import adopt_rules, user_rules
 from ...runtime.settings import as_worker, current
 from .memory import state_of
-from .precision import Precision
-from .user_modules import REMEMBERED_SWEEPS, ModuleState
+from .transport import REMEMBERED_SWEEPS, ModuleState
 from .verdicts import Predicate, cause_of, judge
 
 # With the process id, which a fork changes, this tells one process from all others.
@@ -27,6 +29,31 @@ _IMPORT_TOKEN = uuid4().hex
 _originals: WeakValueDictionary[str, Chunk] = WeakValueDictionary()
 # Opening a parcel refills the classes in it, which the threads of a worker share.
 _class_lock = threading.RLock()
+
+
+class Precision(NamedTuple):
+    """The settings that decide inexact results."""
+
+    mpmath_bits: int
+    decimal_digits: int
+    decimal_rounding: str
+
+    @classmethod
+    def current(cls) -> Precision:
+        """Return the settings of this thread."""
+        context = decimal.getcontext()
+        return cls(int(mpmath.mp.prec), context.prec, context.rounding)
+
+    @contextmanager
+    def applied(self) -> Iterator[None]:
+        """Use these settings in a worker."""
+        # This one is shared by all threads, so restoring it could hit a running neighbour.
+        if mpmath.mp.prec != self.mpmath_bits:
+            mpmath.mp.prec = self.mpmath_bits
+        with decimal.localcontext() as context:
+            context.prec = self.decimal_digits
+            context.rounding = self.decimal_rounding
+            yield
 
 
 class Answer(NamedTuple):

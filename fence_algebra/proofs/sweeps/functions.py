@@ -1,4 +1,8 @@
-"""What a function consists of, and what its code reads."""
+"""What a function consists of, and what its code reads.
+
+This reads bytecode, because Python tells in no other way which globals a function uses. Without
+them, a checkpoint could vouch for a predicate whose meaning has changed.
+"""
 
 from __future__ import annotations
 

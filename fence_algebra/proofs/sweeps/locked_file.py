@@ -1,4 +1,8 @@
-"""A file that one sweep at a time may write to. The lock ends with the process that holds it."""
+"""A file that one sweep at a time may write to. The lock ends with the process that holds it.
+
+The lock is on the file itself, where every release looks for it and where a link cannot get round
+it. The library ``filelock`` would lock a second file.
+"""
 
 from __future__ import annotations
 

@@ -15,12 +15,10 @@ from itertools import islice
 from types import FunctionType, ModuleType
 from typing import Any
 
-from .comparison import is_iterator
-from .contents import CachedFunction, Indescribable
-from .fingerprint import Fingerprint
+from .fingerprint import CachedFunction, Fingerprint, Indescribable
 from .functions import names_in
 from .origins import is_library, is_library_module
-from .verdicts import Breakdown, Failure, Predicate
+from .verdicts import Breakdown, Failure, Predicate, is_iterator
 
 _CONTAINERS = (dict, defaultdict, Counter, OrderedDict, set, list, deque)
 # Between two looks at what a predicate reads, this many times their duration goes into cases.

@@ -14,11 +14,10 @@ from ...readers import read_flag, read_integer
 from ...runtime.limits import require_work
 from ...runtime.progress import Progress
 from ..report import Report
-from .checkpoint import Checkpoint
+from .checkpoint import Checkpoint, open_checkpoint
 from .executors import read_executor, run_on
 from .families import Family, FamilyChanged
 from .memory import WORK_PER_LOOK, Memory
-from .resuming import open_checkpoint
 from .verdicts import Breakdown, Disagreement, Equation, Failure, Outcomes, Predicate, judge_each
 
 T = TypeVar("T")

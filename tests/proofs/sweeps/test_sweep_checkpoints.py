@@ -6,7 +6,7 @@ import pytest
 
 from fence_algebra import FenceAlgebraError, FencePoset, Fences
 from fence_algebra.proofs import Reports, check
-from fence_algebra.proofs.sweeps import resuming
+from fence_algebra.proofs.sweeps import checkpoint
 
 
 def few_ideals(P):
@@ -27,7 +27,7 @@ def test_resuming_after_an_interrupt(path, stored):
         check(interrupt_once, Fences(9), **settings)
     report = check(interrupt_once, Fences(9), **settings)
     assert (report.status, report.cases, report.resumed, stored()) == ("checked", 256, 199, 256)
-    assert seen[200 + resuming.RETESTED_CASES :] == list(Fences(9))[199:]
+    assert seen[200 + checkpoint.RETESTED_CASES :] == list(Fences(9))[199:]
 
 
 def test_the_report_counts_the_resumed_cases(path):
@@ -66,7 +66,9 @@ def test_a_stored_case_that_fails_refuses_the_file(family, ranks, path):
 
 def test_slow_stored_cases_are_tested_at_the_ends_only(path, monkeypatch):
     check(bool, range(1, 1000), checkpoint=path, predicate_id="mine")
-    monkeypatch.setattr(resuming, "time", SimpleNamespace(monotonic=count(step=60).__next__))
+    monkeypatch.setattr(
+        checkpoint_module, "time", SimpleNamespace(monotonic=count(step=60).__next__)
+    )
     seen = []
     settings = {"checkpoint": path, "predicate_id": "mine", "independent": True}
     assert check(lambda k: not seen.append(k), range(1, 1000), **settings)
@@ -75,7 +77,7 @@ def test_slow_stored_cases_are_tested_at_the_ends_only(path, monkeypatch):
 
 def test_a_spread_reaches_every_rank_once():
     for size in range(200):
-        assert sorted(resuming.spread(size)) == list(range(size))
+        assert sorted(checkpoint.spread(size)) == list(range(size))
 
 
 def test_a_family_that_shrinks_leaves_no_pass_behind(path, stored):
