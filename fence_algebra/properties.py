@@ -12,17 +12,19 @@ from fractions import Fraction
 from itertools import accumulate, dropwhile, pairwise
 from math import lcm
 from operator import not_
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from sympy import ZZ, Expr, Poly, Rational, intervals
+from sympy import ZZ, Expr, Poly, Rational, S, intervals
 
 from . import symbols
 from .errors import InputError, brief
 from .kernels.arithmetic.polynomials import binomial_row
 from .readers.aliases import ScalarLike
-from .readers.polynomials import read_coefficients
+from .readers.basic import ALGEBRAIC, descends_from, read_sequence, structure_of
+from .readers.scalars import read_scalar
 from .runtime.costs import structure as costs
-from .runtime.limits import require_work
+from .runtime.limits import require_size, require_work
+from .symbolic.polynomials import power_coefficients
 
 __all__ = [
     "gamma_vector",
@@ -36,8 +38,54 @@ __all__ = [
 PolynomialLike: TypeAlias = ScalarLike | Iterable[ScalarLike]
 
 
+def _coefficients_of_expression(expression: Expr) -> list[Expr]:
+    variables = sorted(expression.free_symbols, key=str)
+    if len(variables) > 1:
+        raise InputError(
+            f"{brief(expression)} has the symbols {brief(variables)}; expected one variable"
+        )
+    if not variables:
+        return [expression]
+    powers = power_coefficients(expression, variables[0])
+    degree = max(powers, default=0)
+    require_size(degree, "a list of coefficients")
+    return [powers.get(power, S.Zero) for power in range(degree + 1)]
+
+
+def _is_list_of_numbers(value: Any) -> bool:
+    if descends_from(value, "sympy.MatrixBase"):
+        return True
+    is_iterable = isinstance(value, Iterable) and not isinstance(value, str)
+    return is_iterable and structure_of(value) != ALGEBRAIC
+
+
+def _read_coefficients(value: Any) -> list[Fraction]:
+    """Return the coefficients from the constant term to the last one that is not zero."""
+    if isinstance(value, Poly):
+        if not value.is_univariate or value.domain.characteristic():
+            raise InputError(
+                f"got {brief(value)}; expected a Poly in one variable, and not over a finite field"
+            )
+        given = value.all_coeffs()[::-1]
+    elif _is_list_of_numbers(value):
+        items = read_sequence(value, "the list of coefficients")
+        given = [read_scalar(item, "a coefficient") for item in items]
+    else:
+        given = _coefficients_of_expression(read_scalar(value, "the polynomial"))
+    for power, coefficient in enumerate(given):
+        if not coefficient.is_Rational:
+            raise InputError(
+                f"the coefficient of degree {power} is {brief(coefficient)}; "
+                "expected a rational number"
+            )
+    coefficients = [Fraction(int(number.p), int(number.q)) for number in given]
+    while coefficients and not coefficients[-1]:
+        coefficients.pop()
+    return coefficients
+
+
 def _sequence(polynomial: PolynomialLike) -> list[Fraction]:
-    return list(dropwhile(not_, read_coefficients(polynomial)))
+    return list(dropwhile(not_, _read_coefficients(polynomial)))
 
 
 def is_unimodal(polynomial: PolynomialLike) -> bool:
@@ -140,7 +188,7 @@ def gamma_vector(polynomial: PolynomialLike) -> tuple[Expr, ...]:
     >>> gamma_vector(1 + 4*t + t**2), gamma_vector(t + 4*t**2 + t**3)
     ((1, 2), (0, 1, 2))
     """
-    coefficients = read_coefficients(polynomial)
+    coefficients = _read_coefficients(polynomial)
     rest = list(dropwhile(not_, coefficients))
     if rest != rest[::-1]:
         raise InputError(f"{brief(polynomial)} is not palindromic, so it has no gamma vector")
@@ -153,7 +201,7 @@ def gamma_vector(polynomial: PolynomialLike) -> tuple[Expr, ...]:
 
 
 def _integer_polynomial(polynomial: PolynomialLike) -> Poly:
-    coefficients = read_coefficients(polynomial)
+    coefficients = _read_coefficients(polynomial)
     scale = lcm(*(number.denominator for number in coefficients))
     integers = [int(number * scale) for number in reversed(coefficients)]
     span = len(list(dropwhile(not_, coefficients)))

@@ -14,10 +14,9 @@ from sympy import Add, Expr, Poly, Rational, latex, sstr
 
 from ..errors import FenceAlgebraError, InputError, brief
 from ..posets import CircularFence, FencePoset
-from ..readers.advice import fraction_in
+from ..readers.scalars import fraction_in
 from ..symbolic.printing import latex_table, text_table
-from .word_files import words_in_file
-from .words import WORD_HELP, add_cyclic, describe, read_word
+from .words import WORD_HELP, add_cyclic, describe, read_word, words_in_file
 
 SUMMARY = "the order polynomial, and the permutations by record count"
 EXAMPLES = [

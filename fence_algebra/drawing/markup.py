@@ -5,9 +5,8 @@ from __future__ import annotations
 import html
 
 from ..symbolic.printing import escape_latex
-from . import colours
 from .layout import Diagram, Point, label_width
-from .style import PLAIN, Style
+from .style import MARKED_FILL, MARKED_OUTLINE, PLAIN, Style, channels, is_dark
 
 # Pixels for one unit of a diagram.
 _PIXELS = 52
@@ -44,16 +43,16 @@ def svg(diagram: Diagram) -> str:
 
 def _node_options(label: str, fill: str | None, is_marked: bool) -> str:
     def rgb(colour: str) -> str:
-        return "{{rgb,255:red,{};green,{};blue,{}}}".format(*colours.channels(colour))
+        return "{{rgb,255:red,{};green,{};blue,{}}}".format(*channels(colour))
 
     options = ["element"]
     if not label:
         options.append("circle, sharp corners, minimum size=2.4mm")
     if is_marked:
-        options.append(f"very thick, draw={rgb(colours.MARKED_OUTLINE)}")
+        options.append(f"very thick, draw={rgb(MARKED_OUTLINE)}")
     if fill or is_marked:
-        options.append(f"fill={rgb(fill or colours.MARKED_FILL)}")
-    if fill and colours.is_dark(fill):
+        options.append(f"fill={rgb(fill or MARKED_FILL)}")
+    if fill and is_dark(fill):
         options.append("text=white")
     return ", ".join(options)
 

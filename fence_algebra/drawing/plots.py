@@ -10,17 +10,16 @@ from ..errors import InputTypeError, brief, missing_extra
 from ..kernels.bijections.steps import Step
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
-from . import colours
 from .layout import Diagram
-from .style import PLAIN, Style
+from .style import MARKED_FILL, MARKED_OUTLINE, PLAIN, PLAIN_FILL, PLAIN_OUTLINE, Style, is_dark
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.axis import Axis
 
-_BLUE = colours.PLAIN_OUTLINE
-_PALE = colours.PLAIN_FILL
-_RED = colours.MARKED_OUTLINE
+_BLUE = PLAIN_OUTLINE
+_PALE = PLAIN_FILL
+_RED = MARKED_OUTLINE
 _GREY = "#777777"
 _BLOCK_COLOURS = ("#cfe2f8", "#fde3c3", "#d3efd0", "#ecd9f3", "#f9f3b9")
 # A larger diagram has dots for its vertices, and a longer scan has no signs on its axis.
@@ -85,7 +84,7 @@ def hasse_diagram(
     is_crowded = len(diagram.points) > _MOST_LABELS
     for vertex, (label, point) in enumerate(zip(diagram.labels, diagram.points)):
         is_marked = vertex in style.marked
-        fill = style.fills.get(vertex, colours.MARKED_FILL if is_marked else _PALE)
+        fill = style.fills.get(vertex, MARKED_FILL if is_marked else _PALE)
         edge = _RED if is_marked else _BLUE
         weight = 2.0 if is_marked else 1.0
         if is_crowded:
@@ -95,7 +94,7 @@ def hasse_diagram(
         else:
             shape = "circle,pad=0.3" if len(label) < 3 else "round,pad=0.3"
             box = {"boxstyle": shape, "facecolor": fill, "edgecolor": edge, "linewidth": weight}
-            ink = "white" if colours.is_dark(fill) else "black"
+            ink = "white" if is_dark(fill) else "black"
             ax.text(point[0], point[1], label, bbox=box, fontsize=9, color=ink, **_PLAIN_TEXT)
     ax.set(xlim=(left, right), ylim=(bottom, top))
     ax.set_axis_off()
@@ -147,13 +146,7 @@ def hole_boards(steps: Sequence[Step], ax: Axes | None) -> Axes:
     ax = _axes(ax, width * len(steps), 0.55 * width + 3, 0.5 * len(steps))
     for row, step in enumerate(steps):
         for place, token in enumerate(step.board or (), 1):
-            fill = (
-                colours.MARKED_FILL
-                if place == step.position
-                else _PALE
-                if token[0] == "A"
-                else "white"
-            )
+            fill = MARKED_FILL if place == step.position else _PALE if token[0] == "A" else "white"
             ax.bar(place, 0.8, 0.92, -row - 0.4, color=fill, edgecolor=_GREY)
             ax.text(place, -row, f"${token[0]}_{{{token[1:]}}}$", ha="center", va="center")
         label = f", label {step.label}" if step.label else ""

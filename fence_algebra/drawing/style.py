@@ -1,15 +1,72 @@
-"""The labels, colours and highlights that a user chooses for a Hasse diagram."""
+"""The labels, colours and highlights of a Hasse diagram.
+
+A colour reaches a picture only as ``#rrggbb``, so no user's text becomes markup.
+"""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ..errors import InputTypeError, brief
-from ..readers.basic import is_boolean, read_collection, read_pairs
-from ..readers.structures import is_mapping
+from ..errors import InputError, InputTypeError, brief
+from ..readers.basic import is_boolean, is_mapping, read_collection, read_pairs
 from ..symbolic.printing import one_line
-from .colours import read_colour
+
+PLAIN_FILL = "#e8f0fb"
+PLAIN_OUTLINE = "#2b5d9b"
+MARKED_FILL = "#f7c9bf"
+MARKED_OUTLINE = "#c4462e"
+
+# These names, with the values of CSS, work without matplotlib.
+_BASIC = {
+    "black": "#000000",
+    "blue": "#0000ff",
+    "gray": "#808080",
+    "green": "#008000",
+    "grey": "#808080",
+    "orange": "#ffa500",
+    "purple": "#800080",
+    "red": "#ff0000",
+    "white": "#ffffff",
+    "yellow": "#ffff00",
+}
+# The shares of red, green and blue in what the eye sees as brightness (ITU-R BT.601).
+_BRIGHTNESS = (0.299, 0.587, 0.114)
+_HALF_BRIGHT = 128
+
+
+def read_colour(value: object) -> str:
+    """Return a colour that is given by name, as ``#rrggbb``, or in any form of matplotlib."""
+    if isinstance(value, str) and re.fullmatch("#[0-9a-fA-F]{6}", value):
+        return value.lower()
+    if isinstance(value, str) and value in _BASIC:
+        return _BASIC[value]
+    try:
+        from matplotlib.colors import to_hex
+
+        colour = to_hex(value, keep_alpha=True)  # type: ignore[arg-type]
+    except (ImportError, TypeError, ValueError):
+        raise InputError(
+            f"{brief(value)} is not a colour; expected '#rrggbb', one of {', '.join(_BASIC)}, or "
+            "with the plot extra any colour of matplotlib"
+        ) from None
+    if not colour.endswith("ff"):
+        raise InputError(
+            f"{brief(value)} is transparent; expected an opaque colour, such as 'white'"
+        )
+    return colour[:-2]
+
+
+def channels(colour: str) -> tuple[int, ...]:
+    """Return red, green and blue, from 0 to 255."""
+    return tuple(bytes.fromhex(colour[1:]))
+
+
+def is_dark(colour: str) -> bool:
+    """Return whether text on this colour has to be white."""
+    return sum(share * value for share, value in zip(_BRIGHTNESS, channels(colour))) < _HALF_BRIGHT
+
 
 Vertex = Callable[[Any], int]
 

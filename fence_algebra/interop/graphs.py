@@ -9,7 +9,7 @@ from ..errors import InputTypeError, brief
 from ..readers.aliases import (
     Label,
 )
-from ..readers.structures import descends_from
+from ..readers.basic import descends_from
 
 if TYPE_CHECKING:
     from networkx import DiGraph

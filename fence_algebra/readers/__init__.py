@@ -11,8 +11,8 @@ from .basic import (
     read_seed,
     read_sequence,
 )
+from .combinatorial import read_cyclic_signs, read_permutation, read_signs
 from .scalars import read_scalar, read_symbol, register_scalar
-from .words import read_cyclic_signs, read_permutation, read_signs
 
 __all__ = [
     "read_choice",

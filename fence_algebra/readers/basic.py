@@ -5,14 +5,88 @@ from __future__ import annotations
 import numbers
 import operator
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
+from functools import lru_cache
 from itertools import islice
 from random import Random
 from typing import Any, TypeVar
 
 from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
 from ..runtime.limits import MAX_ELEMENTS, require_size
-from .structures import descends_from, is_mapping, is_unordered, structure_of
+
+POSET = "a poset"
+GRAPH = "a graph"
+MATRIX = "a matrix"
+ALGEBRAIC = "a single algebraic object"
+GROUP_ELEMENT = "an element of a permutation group"
+BYTES = "a string of bytes"
+
+_STRUCTURES = {
+    "builtins.bytes": BYTES,
+    "builtins.bytearray": BYTES,
+    "builtins.memoryview": BYTES,
+    "networkx.Graph": GRAPH,
+    "numpy.ABCPolyBase": ALGEBRAIC,
+    "numpy.poly1d": ALGEBRAIC,
+    "pandas.DataFrame": MATRIX,
+    "sage.GenericGraph": GRAPH,
+    "sage.IndexedFreeModuleElement": ALGEBRAIC,
+    "sage.PermutationGroupElement": GROUP_ELEMENT,
+    "sage.Posets.parent_class": POSET,
+    "sage.RingElement": ALGEBRAIC,
+    "sympy.Cycle": GROUP_ELEMENT,
+    "sympy.FreeGroupElement": ALGEBRAIC,
+    "sympy.IndexedBase": ALGEBRAIC,
+    "sympy.MatrixBase": MATRIX,
+    "sympy.MatrixExpr": MATRIX,
+    "sympy.PolyElement": ALGEBRAIC,
+}
+_FOREIGN_SETS = ("sage.Set_object", "sympy.FiniteSet")
+_FOREIGN_MAPPINGS = ("sage.FiniteFamily", "sympy.Dict")
+_REMEMBERED_CLASSES = 256
+
+
+@lru_cache(maxsize=_REMEMBERED_CLASSES)
+def _ancestors(kind: type) -> tuple[str, ...]:
+    return tuple(f"{str(c.__module__).partition('.')[0]}.{c.__name__}" for c in kind.__mro__)
+
+
+def descends_from(value: object, *names: str) -> bool:
+    """Return whether a value is an instance of one of the classes named ``package.Class``."""
+    kind: type = type(value)
+    return any(name in _ancestors(kind) for name in names)
+
+
+@lru_cache(maxsize=_REMEMBERED_CLASSES)
+def _structure_of_class(kind: type) -> str | None:
+    if hasattr(kind, "cover_relations"):
+        return POSET
+    if "fence_algebra.Element" in _ancestors(kind):
+        return ALGEBRAIC
+    return next((_STRUCTURES[name] for name in _ancestors(kind) if name in _STRUCTURES), None)
+
+
+def structure_of(value: Any) -> str | None:
+    """Return what a value is, if iterating over it would lose that."""
+    kind: type = type(value)
+    structure = _structure_of_class(kind)
+    is_vector = (
+        structure == MATRIX and descends_from(value, "sympy.MatrixBase") and 1 in value.shape
+    )
+    return None if is_vector else structure
+
+
+def is_mapping(value: object) -> bool:
+    """Return whether a value assigns values to keys. A view of networkx is a set first."""
+    if isinstance(value, Mapping):
+        return not isinstance(value, Set)
+    return descends_from(value, *_FOREIGN_MAPPINGS)
+
+
+def is_unordered(value: object) -> bool:
+    """Return whether a value is a set or a mapping, whose order of iteration means nothing."""
+    return isinstance(value, Set) or is_mapping(value) or descends_from(value, *_FOREIGN_SETS)
+
 
 T = TypeVar("T")
 
@@ -101,6 +175,14 @@ def _require_listing(value: Any, what: str, ordered: bool) -> None:
         raise InputTypeError(
             f"{what} is {brief(value)}, of type {type(value).__name__}; expected a list or a tuple"
         )
+
+
+def read_pair(value: Any, what: str) -> tuple[Any, Any]:
+    """Return the two entries of a pair."""
+    entries = read_sequence(value, f"the pair {what}")
+    if len(entries) != 2:
+        raise InputError(f"got {brief(value)}; expected a pair {what}")
+    return entries[0], entries[1]
 
 
 def read_pairs(value: Any, what: str) -> Iterator[tuple[Any, Any]]:

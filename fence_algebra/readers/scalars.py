@@ -1,18 +1,19 @@
-"""The one reader through which scalars enter."""
+"""Readers for scalars and variables. Text and floats are refused, with advice on what to write."""
 
 from __future__ import annotations
 
+import math
 import numbers
 import operator
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, TypeVar
 
 from sympy import Add, Expr, Float, Integer, Mul, Poly, Rational, S, Symbol
 
 from ..errors import InputError, InputTypeError, brief
-from .advice import advice_on_float, advice_on_text
-from .basic import is_boolean, read_sequence
+from .basic import LARGEST_EXACT_FLOAT, is_boolean, read_integer, read_pair, read_sequence
 from .rule_tables import add_user_rule, rule_table
 from .sage_scalars import NoScalar, from_sage, is_from_sage
 
@@ -135,3 +136,74 @@ def read_variables(values: Any, prefix: str, count: int) -> tuple[Expr, ...]:
     if len(entries) != count:
         raise InputError(f"the list {prefix} has {len(entries)} entries; expected {count}")
     return tuple(read_scalar(entry, f"an entry of {prefix}") for entry in entries)
+
+
+# The digits are bounded, so that the number is cheap to build and fits in a message.
+_NUMBER = re.compile(
+    r"[-+]?(?:[0-9]{1,40}/[1-9][0-9]{0,39}|(?:[0-9]{0,40}\.)?[0-9]{1,40}(?:[eE][-+]?[0-9]{1,2})?)"
+)
+_CONSTANTS = ("pi", "E", "I")
+# A float that rounds a fraction with such a denominator, as 1/3 does, was meant as that fraction.
+_LIKELY_DENOMINATOR = 10**6
+
+
+def fraction_in(text: str) -> Fraction | None:
+    """Return the number that text spells as an integer, a fraction or a decimal, if it does."""
+    text = re.sub(r" ?/ ?", "/", text.strip().replace("\u2212", "-"))
+    return Fraction(text) if _NUMBER.fullmatch(text) else None
+
+
+def _as_code(number: Fraction) -> str:
+    if number.denominator == 1:
+        return f"the int {number}"
+    return f"Rational({number.numerator}, {number.denominator})"
+
+
+def advice_on_text(text: str) -> str:
+    """Return what to write for the scalar that a text spells."""
+    name = text.strip()
+    if (number := fraction_in(text)) is not None:
+        instead = _as_code(number)
+    elif name in _CONSTANTS:
+        instead = f"sympy.{name}"
+    elif name.isidentifier():
+        instead = f"Symbol({name!r})"
+    else:
+        instead = "the expression itself, with SymPy's symbols and numbers"
+    return f"text is never evaluated, so write {instead}"
+
+
+def advice_on_float(value: Any) -> str:
+    """Return what to write for a real or a complex float."""
+    if complex(value).imag:
+        return "floats are not exact, so write it with sympy.I and exact numbers"
+    rounded = complex(value).real
+    if math.isnan(rounded) or math.isinf(rounded):
+        return "expected a finite, exact number"
+    if abs(rounded) >= LARGEST_EXACT_FLOAT:
+        return "floats are not exact, and one this large may be rounded, so write it as an int"
+    number = Fraction(rounded).limit_denominator(_LIKELY_DENOMINATOR)
+    meant = number if value == float(number) else fraction_in(str(value))
+    return f"floats are not exact, so write {'a Rational' if meant is None else _as_code(meant)}"
+
+
+def read_derivatives(arguments: Sequence[Any], default: Symbol) -> list[tuple[Symbol, int]]:
+    """Return each symbol with its order, from arguments such as ``(x, 2, y)`` or ``((x, 2), y)``.
+
+    An order that stands first belongs to the default symbol.
+    """
+    items: list[Any] = []
+    for argument in arguments:
+        is_pair = isinstance(argument, (tuple, list))
+        items += read_pair(argument, "(symbol, order)") if is_pair else [argument]
+    derivatives: list[tuple[Symbol, int]] = []
+    takes_order = False
+    for item in items:
+        if not read_scalar(item, "the variable").is_number or (derivatives and not takes_order):
+            derivatives.append((read_symbol(item), 1))
+            takes_order = True
+        else:
+            symbol = derivatives.pop()[0] if takes_order else default
+            derivatives.append((symbol, read_integer(item, "the order of the derivative", 0)))
+            takes_order = False
+    return derivatives

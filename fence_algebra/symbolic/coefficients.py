@@ -1,7 +1,8 @@
-"""Linear algebra with symbolic coefficients, carried out on integers.
+"""Symbolic coefficients: their normal form, equality and hash, and linear maps on them.
 
-Coefficients are split by their monomials into layers of integers. A linear kernel runs on each
-layer, a bilinear one on each pair of layers, and the results are joined into expressions again.
+Linear maps are computed on integers. The coefficients are split by their monomials into *layers*:
+``(2*q + 1, 3*q)`` is ``q`` times the layer ``(2, 3)``, plus the layer ``(1, 0)``. A linear kernel
+runs on each layer, a bilinear one on each pair, and the results are joined into expressions again.
 """
 
 from __future__ import annotations
@@ -9,17 +10,187 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cache
-from math import lcm
+from functools import cache, lru_cache
+from math import gcd, lcm, prod
 from typing import Any
 
-from sympy import Add, Expr, Rational, S
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    I,
+    Mul,
+    Poly,
+    Pow,
+    Rational,
+    S,
+    Symbol,
+    expand,
+    fraction,
+    minimal_polynomial,
+    primefactors,
+    sift,
+    sqrt,
+)
 
+from ..errors import brief
 from ..runtime.costs import symbolic as costs
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
-from .normal_form import is_plain, normalize
-from .rational_functions import Quotient, RationalFunctions
+from .number_fields import (
+    by_prime_radicals,
+    has_irrational_number,
+    is_algebraic_number,
+    is_real_radical,
+    is_square_root,
+    is_symbol_power,
+    leaves,
+)
+from .rational_functions import Quotient, RationalFunctions, division_by_zero
+
+
+def is_plain(expression: Expr) -> bool:
+    """Return whether this is a sum of products of rationals, square roots and powers of symbols.
+
+    SymPy's own sums of such terms are in normal form.
+    """
+    return all(
+        is_symbol_power(factor) or is_square_root(factor)
+        for term in Add.make_args(expression)
+        for factor in Mul.make_args(term)
+    )
+
+
+def normalize(expression: Expr) -> Expr:
+    """Return the expanded form or, with a sum in a denominator, the fraction in lowest terms.
+
+    A rational function over the rationals has one normal form, however it was written; in
+    particular, zero has. One with irrational coefficients may have several, which
+    :func:`are_equal` compares. Identities of other functions are not applied.
+    """
+    return expression if expression.is_Rational or is_plain(expression) else _in_field(expression)
+
+
+@lru_cache(maxsize=512)
+def _in_field(expression: Expr) -> Expr:
+    field = RationalFunctions([expression], Budget("expanding a coefficient"))
+    try:
+        normal = field.write(field.reduce(field.read(expression)))
+    except ZeroDivisionError:
+        raise division_by_zero(brief(expression)) from None
+    if normal.has(S.NaN, S.ComplexInfinity):
+        raise division_by_zero(brief(expression))
+    return normal
+
+
+def scalar_power(base: Expr, exponent: int) -> Expr:
+    """Return the normal form of a power. SymPy alone would compute a huge number unasked."""
+    return _in_field(Pow(base, exponent, evaluate=False))
+
+
+def require_expansion(expression: Expr, passes: int) -> None:
+    """Refuse to expand an expression whose terms will be gone through several times."""
+    if is_plain(expression):
+        return
+    field = RationalFunctions([expression], Budget("expanding a polynomial"))
+    try:
+        above, below = field.read(expression)
+    except ZeroDivisionError:
+        raise division_by_zero(brief(expression)) from None
+    # Each coefficient is reduced against the denominator, at a cost that grows with its length.
+    once = field.writing_steps(len(above), field.ring.ngens, field.bits(above)) * len(below)
+    field.budget.foresee(passes * once)
+
+
+def require_rewriting(coefficients: Iterable[Expr]) -> None:
+    """Refuse to factor or simplify coefficients that are too long for SymPy."""
+    steps = 0
+    for coefficient in set(coefficients):
+        terms = sum(len(total.args) for total in coefficient.atoms(Add))
+        exponents = (abs(power.exp.p) for power in coefficient.atoms(Pow) if power.exp.is_Integer)
+        degree = max(exponents, default=1) if terms else 0
+        steps += costs.rewriting_steps(terms, len(coefficient.free_symbols), degree)
+    require_work("rewriting the coefficients", steps)
+
+
+def are_equal(left: Expr, right: Expr) -> bool:
+    """Return whether two normal forms have the same value."""
+    if left == right:
+        return True
+    if is_plain(left) and is_plain(right):
+        return False
+    may_differ_in_form = has_irrational_number(left) and has_irrational_number(right)
+    return may_differ_in_form and normalize(left - right) == 0
+
+
+def have_equal_values(left: Mapping[Any, Expr], right: Mapping[Any, Expr]) -> bool:
+    """Return whether two dictionaries of non-zero normal forms are equal."""
+    if left == right:
+        return True
+    return left.keys() == right.keys() and all(are_equal(left[key], right[key]) for key in left)
+
+
+_OTHER_NUMBER = Symbol("algebraic number")
+
+
+def hash_key(normal: Expr) -> Expr:
+    """Return an expression to hash that is the same for all equal normal forms.
+
+    It is the normal form itself, if its numbers are written as sums of square roots.
+    """
+    if not has_irrational_number(normal):
+        return normal
+    above, below = fraction(normal)
+    if not below.is_Add:
+        return _with_square_roots(normal)
+    above = _with_square_roots(above)
+    below = _with_square_roots(below)
+    if above.has(_OTHER_NUMBER) or below.has(_OTHER_NUMBER):
+        return Mul(_OTHER_NUMBER, *normal.free_symbols)
+    # Which common factor the two parts have depends on the basis of their number field.
+    upper, above = above.primitive()
+    lower, below = below.primitive()
+    scale = upper / lower
+    return (scale.p * above) / (scale.q * below)
+
+
+def _with_square_roots(expanded: Expr) -> Expr:
+    numbers: dict[Expr, Expr] = defaultdict(int)
+    for term in Add.make_args(expanded):
+        algebraic, others = sift(Mul.make_args(term), is_algebraic_number, binary=True)
+        numbers[Mul(*others)] += Mul(*algebraic)
+    return Add(*(term * rest for rest, a in numbers.items() for term in _quadratic_terms(a)))
+
+
+def _quadratic_terms(number: Expr) -> tuple[Expr, ...]:
+    """Return the terms of a number as a sum of square roots, or a mark if it is no such sum."""
+    if all(is_real_radical(leaf) or leaf is I for leaf in leaves(number)):
+        number = by_prime_radicals(number)
+    else:
+        candidates = _roots_by_square_roots(number)
+        number = next((root for root in candidates if normalize(root - number) == 0), number)
+    terms: tuple[Expr, ...] = Add.make_args(number) if is_plain(number) else (_OTHER_NUMBER,)
+    return terms
+
+
+def _discriminant(polynomial: Poly) -> int:
+    return int(polynomial.discriminant() * polynomial.LC())
+
+
+@lru_cache(maxsize=1024)
+def _roots_by_square_roots(number: Expr) -> list[Expr]:
+    """Return the conjugates of a number that are sums of square roots."""
+    z = Dummy("z")
+    polynomial = minimal_polynomial(number, z, polys=True)
+    if polynomial.degree().bit_count() > 1:
+        return []
+    # Only a prime that ramifies in the field of a leaf, and in that of the number, can occur.
+    of_leaves = (_discriminant(minimal_polynomial(leaf, z, polys=True)) for leaf in leaves(number))
+    primes = primefactors(gcd(_discriminant(polynomial), prod(of_leaves)))
+    radicals = [sqrt(p if p % 4 == 1 else -p) for p in primes] + [I] * (2 in primes)
+    _, factors = Poly(polynomial, extension=radicals or None).factor_list()
+    return [expand(-f.monic().TC()) for f, _ in factors if f.degree() == 1]
+
 
 # The non-zero coefficients of a linear combination, by the index of a basis element.
 Terms = Mapping[Any, Expr]

@@ -25,7 +25,7 @@ from sympy.abc import a, b, q, t, x
 
 from fence_algebra import FenceAlgebraError, transfer
 from fence_algebra.all import BernsteinBasis, CircularFence, F, FencePoset, M
-from fence_algebra.symbolic.normal_form import normalize
+from fence_algebra.symbolic.coefficients import normalize
 
 W, ZETA = exp(2 * pi * I / 3), exp(2 * pi * I / 5)
 ALPHA = CRootOf(x**3 - x - 1, 0)
