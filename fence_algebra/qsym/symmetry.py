@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from math import factorial, prod
 
-from sympy import Expr
+from sympy import Expr, S
 
+from ..errors import brief
 from ..kernels.qsym.compositions import Composition
-from ..runtime.costs import qsym as costs
 from ..runtime.limits import Budget
-from ..symbolic.coefficients import Terms, collect
-from ..symbolic.normal_form import are_equal, have_equal_values
+from ..symbolic.coefficients import Terms, are_equal, collect, have_equal_values
 
 # A combination of F, as pairs of a composition and its coefficient.
 Function = frozenset[tuple[Composition, Expr]]
@@ -41,7 +41,7 @@ class _Slicer:
 
     def __call__(self, function: Function) -> dict[int, Function]:
         if function not in self._known:
-            self.budget.spend(costs.slicing(key for key, _ in function))
+            self.budget.spend(150 * sum(key[0] for key, _ in function if key))
             pairs: dict[int, list[tuple[Composition, Expr]]] = defaultdict(list)
             for key, coefficient in function:
                 for power in range(1, key[0] + 1 if key else 0):
@@ -67,7 +67,7 @@ def is_symmetric_in_fundamentals(terms: Terms) -> bool:
     seen = set(waiting)
     for function in waiting:
         first = slices(function)
-        slices.budget.spend(costs.comparing_slices(len(first)))
+        slices.budget.spend(20 * len(first) ** 2)
         for i, part in first.items():
             for j, inner in slices(part).items():
                 exchanged = slices(first[j]).get(i, frozenset()) if j in first else frozenset()
@@ -76,3 +76,24 @@ def is_symmetric_in_fundamentals(terms: Terms) -> bool:
         waiting += [part for part in dict.fromkeys(first.values()) if part not in seen]
         seen.update(first.values())
     return True
+
+
+def describe_asymmetry(monomials_up_to: Callable[[int], Terms]) -> str:
+    """Name two shortest rearrangements of a composition whose M have different coefficients.
+
+    ``monomials_up_to(length)`` gives the terms in M with at most so many parts, of a function that
+    is not symmetric.
+    """
+    length = 2
+    while True:
+        monomials = monomials_up_to(length)
+        for key in sorted(monomials):
+            for i in range(len(key) - 1):
+                swapped = (*key[:i], key[i + 1], key[i], *key[i + 2 :])
+                other = monomials.get(swapped, S.Zero)
+                if not are_equal(monomials[key], other):
+                    return (
+                        f"M{brief(list(key))} has the coefficient {brief(monomials[key])}, "
+                        f"and M{brief(list(swapped))} has {brief(other)}"
+                    )
+        length += 1

@@ -10,7 +10,7 @@ from sympy.abc import q, t
 
 from fence_algebra import FenceAlgebraError, FencePoset, LimitError
 from fence_algebra.all import F, M
-from fence_algebra.kernels.qsym import shuffles
+from fence_algebra.kernels.qsym import compositions
 
 W = exp(2 * pi * I / 3)
 NUMBERS = [0, -1, 2, Rational(-2, 3), I, W, -W, (sqrt(3) * I - 1) / 2, sqrt(2) + I, cbrt(2) / 2]
@@ -91,7 +91,7 @@ def test_a_stable_value_of_high_degree():
 def test_long_shuffles_agree_with_the_table(seed):
     rng = Random(seed)
     left, right = (tuple(rng.choices((1, 2, 3), k=rng.randint(1, 3))) for _ in range(2))
-    assert shuffles._shuffle_by_gaps(left, right) == shuffles.shuffle(left, right)
+    assert compositions._shuffle_by_gaps(left, right) == compositions.shuffle(left, right)
 
 
 def test_long_products_and_powers():

@@ -1,5 +1,7 @@
 """Sage as the judge of every basis, and of Schur expansions."""
 
+import doctest
+
 import pytest
 from sage.combinat.ncsf_qsym.qsym import QuasiSymmetricFunctions
 from sage.combinat.sf.sf import SymmetricFunctions
@@ -8,6 +10,7 @@ from sage.rings.rational_field import QQ
 
 from fence_algebra import Fences, QSymElement
 from fence_algebra.all import F, M, QSym
+from fence_algebra.qsym import QSymTensor
 
 SAGE = QuasiSymmetricFunctions(QQ)
 each_basis = pytest.mark.parametrize("name", ["E", "psi", "phi", "QS", "YQS", "dI"])
@@ -51,3 +54,12 @@ def test_ribbon_schur_functions():
         expected = schur(SkewPartition([ribbon.outer, ribbon.inner]))
         found = fence.p_partition_enumerator(fence.elements).schur_coefficients()
         assert found == {tuple(key): int(c) for key, c in expected}
+
+
+@pytest.mark.parametrize(
+    "method", [QSymElement.to_sage, QSymElement.from_sage, QSymTensor.from_sage]
+)
+def test_the_examples_that_need_sage(method):
+    text = method.__doc__.replace("# doctest: +SKIP", "")
+    test = doctest.DocTestParser().get_doctest(text, globals(), method.__qualname__, None, 0)
+    assert doctest.DocTestRunner().run(test) == (0, 1)
