@@ -130,48 +130,28 @@ class Recurrence(Displayable):
     boundary: Expr
     given: tuple[Relational, ...]
 
-    def _value(self, step: int) -> Expr:
-        parameter = self.certificate.parameter
-        return Symbol("S") if parameter is None else Function("S")(parameter + step)
-
-    def _left_side(self, show: Callable[[Expr], str]) -> str:
-        """Return the terms from the latest to the earliest, each with its sign in front."""
-        text = ""
-        for step, coefficient in reversed(list(enumerate(self.certificate.coefficients or ()))):
-            if coefficient == 0:
-                continue
-            is_negative = coefficient.could_extract_minus_sign()
-            content, rest = (-coefficient if is_negative else coefficient).as_content_primitive()
-            factors = [factor for factor in (content, *Mul.make_args(rest)) if factor != 1]
-            term = Mul(*factors, self._value(step), evaluate=False)
-            text += f" {'-' if is_negative else '+'} {show(term)}"
-        return text.removeprefix(" +").strip()
-
-    def _equation(self) -> str:
-        return f"{self._left_side(sstr)} = {self.boundary}"
-
-    def _lines(self) -> list[str]:
-        given = f", for {', '.join(map(str, self.given))}" if self.given else ""
-        return [
-            f"sum: {self._value(0)} = {self.sum}",
-            f"recurrence: {self._equation()}{given}",
-            f"certificate: R = {self.certificate.rational}",
-        ]
-
     def _latex(self, printer: object) -> str:
-        equation = f"{self._left_side(latex)} = {latex(self.boundary)}"
+        equation = f"{_left_side(self, latex)} = {latex(self.boundary)}"
         if self.given:
             equation += rf" \quad ({', '.join(map(latex, self.given))})"
-        definition = f"{latex(self._value(0))} = {latex(self.sum)}"
+        definition = f"{latex(_value(self, 0))} = {latex(self.sum)}"
         return latex_lines([definition, equation, latex(self.certificate)])
 
     def as_latex(self) -> str:
-        """Return the sum, the recurrence and the certificate as a display for a LaTeX document.
+        r"""Return the sum, the recurrence and the certificate as a display for a LaTeX document.
 
         Returns
         -------
         str
             It needs the package ``amsmath``.
+
+        Examples
+        --------
+        >>> from sympy import Sum, binomial
+        >>> from sympy.abc import k, n
+        >>> report = prove_identity(Sum(binomial(n, k), (k, 0, n)), 2**n, n, n >= 0)
+        >>> r"S{\left(n + 1 \right)} - 2 S{\left(n \right)} = 0" in report.recurrences[0].as_latex()
+        True
         """
         return rf"\[{latex(self)}\]"
 
@@ -183,6 +163,14 @@ class Recurrence(Displayable):
         dict
             As text: ``"sum"``, ``"parameter"``, ``"coefficients"``, ``"certificate"``,
             ``"boundary"``, ``"given"`` and ``"latex"``.
+
+        Examples
+        --------
+        >>> from sympy import Sum, binomial
+        >>> from sympy.abc import k, n
+        >>> report = prove_identity(Sum(binomial(n, k), (k, 0, n)), 2**n, n, n >= 0)
+        >>> report.recurrences[0].as_dict()["coefficients"]
+        ['-2', '1']
         """
         parameter = self.certificate.parameter
         return {
@@ -196,7 +184,41 @@ class Recurrence(Displayable):
         }
 
     def __repr__(self) -> str:
-        return f"<{self._equation()}>"
+        return f"<{_equation(self)}>"
 
     def __str__(self) -> str:
-        return "\n".join(self._lines())
+        return "\n".join(recurrence_lines(self))
+
+
+def _value(recurrence: Recurrence, step: int) -> Expr:
+    """Return S(n + step), or just S if the recurrence has order 0."""
+    parameter = recurrence.certificate.parameter
+    return Symbol("S") if parameter is None else Function("S")(parameter + step)
+
+
+def _left_side(recurrence: Recurrence, show: Callable[[Expr], str]) -> str:
+    """Return the terms from the latest to the earliest, each with its sign in front."""
+    text = ""
+    for step, coefficient in reversed(list(enumerate(recurrence.certificate.coefficients or ()))):
+        if coefficient == 0:
+            continue
+        is_negative = coefficient.could_extract_minus_sign()
+        content, rest = (-coefficient if is_negative else coefficient).as_content_primitive()
+        factors = [factor for factor in (content, *Mul.make_args(rest)) if factor != 1]
+        term = Mul(*factors, _value(recurrence, step), evaluate=False)
+        text += f" {'-' if is_negative else '+'} {show(term)}"
+    return text.removeprefix(" +").strip()
+
+
+def _equation(recurrence: Recurrence) -> str:
+    return f"{_left_side(recurrence, sstr)} = {recurrence.boundary}"
+
+
+def recurrence_lines(recurrence: Recurrence) -> list[str]:
+    """Return the sum, the recurrence and the certificate as text."""
+    given = f", for {', '.join(map(str, recurrence.given))}" if recurrence.given else ""
+    return [
+        f"sum: {_value(recurrence, 0)} = {recurrence.sum}",
+        f"recurrence: {_equation(recurrence)}{given}",
+        f"certificate: R = {recurrence.certificate.rational}",
+    ]

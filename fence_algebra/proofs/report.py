@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from sympy import latex
+
 from ..readers import read_choice
 from ..symbolic.printing import (
     Displayable,
@@ -17,9 +19,14 @@ from ..symbolic.printing import (
     one_line,
     text_table,
 )
-from .certificates import Certificate, Recurrence
+from .certificates import Certificate, Recurrence, recurrence_lines
 
 Status = Literal["proved", "checked", "refuted", "undecided"]
+
+
+def _count(report: Report, unit: str = "") -> str:
+    origin = f" ({report.resumed} resumed from a checkpoint)" if report.resumed else ""
+    return f"{report.cases}{unit}{origin}"
 
 
 class _Tabular(Displayable):
@@ -34,7 +41,7 @@ class _Tabular(Displayable):
 
     def _rows(self) -> list[list[str]]:
         rows = [
-            [r.name, r.number, r.status, r.range, r._count(), f"{r.seconds:.1f} s"]
+            [r.name, r.number, r.status, r.range, _count(r), f"{r.seconds:.1f} s"]
             for r in self._reports()
         ]
         heading = ["claim", "paper", "status", "range", "cases", "time"]
@@ -44,7 +51,7 @@ class _Tabular(Displayable):
         return [one_line(f"{r.name}: {r.status}: {r.reason}") for r in self._reports() if not r]
 
     def as_latex(self) -> str:
-        """Return a ``tabular`` for a LaTeX document, followed by the reason for each failure.
+        r"""Return a ``tabular`` for a LaTeX document, followed by the reason for each failure.
 
         One report also shows its recurrences and their certificates, which need ``amsmath``.
 
@@ -52,6 +59,14 @@ class _Tabular(Displayable):
         -------
         str
             A row for each report: its name, place in the paper, status, range, cases and time.
+
+        Examples
+        --------
+        >>> print(verify("main-theorem", max_size=3).as_latex())
+        \begin{tabular}{llllll}
+        claim & paper & status & range & cases & time \\ \hline
+        main-{}theorem & Theorem 1.1 & checked & fences with n \textless{}= 3 & 7 & ... s \\
+        \end{tabular}
         """
         table = latex_table([list(map(escape_latex, row)) for row in self._rows()], "tabular")
         displays = (recurrence.as_latex() for recurrence in self._shown_recurrences())
@@ -59,7 +74,7 @@ class _Tabular(Displayable):
 
     def _latex(self, printer: object) -> str:
         table = latex_table([list(map(latex_text, row)) for row in self._rows()])
-        displays = [recurrence._latex(printer) for recurrence in self._shown_recurrences()]
+        displays = [latex(recurrence) for recurrence in self._shown_recurrences()]
         return latex_lines([table, *displays]) if displays else table
 
     def _repr_html_(self) -> str:
@@ -144,12 +159,27 @@ class Report(_Tabular):
 
     @property
     def certificates(self) -> tuple[Certificate, ...]:
-        """The certificate of each of the :attr:`recurrences`."""
+        """The certificate of each of the :attr:`recurrences`.
+
+        Examples
+        --------
+        >>> from sympy import Sum, binomial
+        >>> from sympy.abc import k, n
+        >>> report = prove_identity(Sum(binomial(n, k), (k, 0, n)), 2**n, n, n >= 0)
+        >>> report.certificates
+        (Certificate(k/(k - n - 1), [-2, 1], parameter=n),)
+        """
         return tuple(recurrence.certificate for recurrence in self.recurrences)
 
     @property
     def counterexample(self) -> object:
-        """The first :attr:`case` that failed, if the status is refuted; otherwise ``None``."""
+        """The first :attr:`case` that failed, if the status is refuted; otherwise ``None``.
+
+        Examples
+        --------
+        >>> check(lambda n: n * n < 10, range(6)).counterexample
+        4
+        """
         return self.case if self.status == "refuted" else None
 
     def __bool__(self) -> bool:
@@ -157,10 +187,6 @@ class Report(_Tabular):
 
     def _reports(self) -> Sequence[Report]:
         return (self,)
-
-    def _count(self, unit: str = "") -> str:
-        origin = f" ({self.resumed} resumed from a checkpoint)" if self.resumed else ""
-        return f"{self.cases}{unit}{origin}"
 
     def as_dict(self) -> dict[str, object]:
         """Return plain data for JSON.
@@ -170,6 +196,12 @@ class Report(_Tabular):
         dict
             The attributes by name, with ``"holds"`` for the truth of the report and
             ``"counterexample"``. A failing case and its sides are given by their ``repr``.
+
+        Examples
+        --------
+        >>> data = check(lambda n: n * n < 10, range(6)).as_dict()
+        >>> data["holds"], data["counterexample"]
+        (False, '4')
         """
         data = vars(self) | {"holds": bool(self), "seconds": round(self.seconds, 3)}
         data["resumed"] = self.resumed
@@ -180,7 +212,7 @@ class Report(_Tabular):
         return data
 
     def __repr__(self) -> str:
-        cases = self._count(" case" if self.cases == 1 else " cases")
+        cases = _count(self, " case" if self.cases == 1 else " cases")
         details = [self.reason] if self.reason else [self.range]
         if self.resumed or not self.reason:
             details.append(cases)
@@ -191,7 +223,7 @@ class Report(_Tabular):
         parts = {
             "statement": [self.statement],
             "range": [self.range],
-            "cases": [self._count()],
+            "cases": [_count(self)],
             "reason": [self.reason],
             "left side": [str(side) for side in self.sides[:1]],
             "right side": [str(side) for side in self.sides[1:]],
@@ -202,7 +234,8 @@ class Report(_Tabular):
         lines += [
             f"  {key}: {one_line(text)}" for key, texts in parts.items() for text in texts if text
         ]
-        lines += [f"  {one_line(line)}" for each in self.recurrences for line in each._lines()]
+        for recurrence in self.recurrences:
+            lines += [f"  {one_line(line)}" for line in recurrence_lines(recurrence)]
         return "\n".join(lines)
 
 
@@ -248,18 +281,36 @@ class Reports(_Tabular):
 
     @property
     def status(self) -> Status:
-        """The weakest status: refuted, then undecided, checked and proved."""
+        """The weakest status: refuted, then undecided, checked and proved.
+
+        Examples
+        --------
+        >>> verify("main-theorem", "window-count", max_size=3).status
+        'checked'
+        """
         order: tuple[Status, ...] = ("refuted", "undecided", "checked", "proved")
         return min((report.status for report in self), key=order.index, default="undecided")
 
     @property
     def cases(self) -> int:
-        """The cases of all reports together."""
+        """The cases of all reports together.
+
+        Examples
+        --------
+        >>> verify("main-theorem", "example-records", max_size=3).cases
+        8
+        """
         return sum(report.cases for report in self)
 
     @property
     def counterexample(self) -> object:
-        """The counterexample of the first refuted claim, or ``None``."""
+        """The counterexample of the first refuted claim, or ``None``.
+
+        Examples
+        --------
+        >>> verify("main-theorem", "transfer-lemma", max_size=3).counterexample is None
+        True
+        """
         return next((r.counterexample for r in self if r.status == "refuted"), None)
 
     def __bool__(self) -> bool:
@@ -272,6 +323,12 @@ class Reports(_Tabular):
         -------
         dict
             ``"status"``, ``"holds"``, and under ``"claims"`` each :meth:`Report.as_dict`.
+
+        Examples
+        --------
+        >>> data = verify("main-theorem", "transfer-lemma", max_size=3).as_dict()
+        >>> [report["number"] for report in data["claims"]]
+        ['Theorem 1.1', 'Lemma 3.5']
         """
         return {"status": self.status, "holds": bool(self), "claims": [r.as_dict() for r in self]}
 

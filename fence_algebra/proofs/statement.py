@@ -107,13 +107,6 @@ class Claim:
     def __repr__(self) -> str:
         return f"claim({self.name!r})"
 
-    def _size(self, max_size: IntegerLike | None) -> int:
-        size = (
-            self.cases.default_size if max_size is None else read_integer(max_size, "max_size", 0)
-        )
-        require_work(f"checking {self.name} up to size {brief(size)}", self.cases.steps(size))
-        return size
-
     def verify(self, max_size: IntegerLike | None = None, *, formal: bool = False) -> Report:
         """Check the cases up to a size, smallest first, and then try the proof if there is one.
 
@@ -143,84 +136,97 @@ class Claim:
         >>> claim("main-theorem").verify(3).status
         'checked'
         """
-        size = self._size(max_size)
+        size = read_size(self, max_size)
         confirmations = confirm([self.name] if read_flag(formal, "formal") else [])
-        return self._verify(size, confirmations.get(self.name))
+        return run_claim(self, size, confirmations.get(self.name))
 
-    def _verify(self, size: int, confirmation: Confirmation | None) -> Report:
-        began = time.perf_counter()
-        report = self._check(size)
-        if report.status == "checked" and confirmation is not None:
-            report = _with_formal_proof(report, confirmation)
-        elif report.status == "checked" and self.identities is not None:
-            report = self._prove(self.identities, report)
-        if report.status == "checked" and not report.cases:
-            report = replace(report, status="undecided", reason=f"no case has size {size} or less")
-        return replace(report, seconds=time.perf_counter() - began)
 
-    def _check(self, size: int) -> Report:
-        scope = self.cases.description.format(n=size)
-        scope += self.cases.beyond[1] if size > self.cases.beyond[0] else ""
-        report = Report(
-            self.name,
-            "checked",
-            scope,
-            number=self.number,
-            statement=self.statement,
-            routes=self.routes,
-        )
-        count = 0
-        cases = (case for n in range(1, size + 1) for case in self.cases.of_size(n))
-        try:
-            for count, case in enumerate(track(cases, self.name), 1):
-                if failure := self._failure(case):
-                    status, reason = failure
-                    return replace(report, status=status, cases=count, case=case, reason=reason)
-        except Exception as error:
-            reason = f"listing the cases raises {brief(error)}"
-            return replace(report, status="undecided", cases=count, reason=reason)
-        return replace(report, cases=count)
+def read_size(claim: Claim, max_size: IntegerLike | None) -> int:
+    """Return the largest size of a case, unless the work up to it is over the limit."""
+    size = claim.cases.default_size if max_size is None else read_integer(max_size, "max_size", 0)
+    require_work(f"checking {claim.name} up to size {brief(size)}", claim.cases.steps(size))
+    return size
 
-    def _failure(self, case: Case) -> tuple[Status, str] | None:
-        """Return the status and the reason for a case that does not pass."""
-        try:
-            left, right = self.sides(**case)
-            # Both sides are integers, expanded polynomials or collections of them.
-            if left == right:
-                return None
-        except Exception as error:
-            return "undecided", f"{self._replay(case)} raises {brief(error)}"
-        return "refuted", f"{self._replay(case)} gives {brief(left)} and {brief(right)}"
 
-    def _replay(self, case: Case) -> str:
-        return f"{self!r}.sides({', '.join(f'{key}={value!r}' for key, value in case.items())})"
+def run_claim(claim: Claim, size: int, confirmation: Confirmation | None) -> Report:
+    """Check the cases. If all pass, take Coq's verdict if there is one, or try the prover."""
+    began = time.perf_counter()
+    report = _check(claim, size)
+    if report.status == "checked" and confirmation is not None:
+        report = _with_formal_proof(report, confirmation)
+    elif report.status == "checked" and claim.identities is not None:
+        report = _prove(claim, claim.identities, report)
+    if report.status == "checked" and not report.cases:
+        report = replace(report, status="undecided", reason=f"no case has size {size} or less")
+    return replace(report, seconds=time.perf_counter() - began)
 
-    def _prove(self, identities: Callable[[], Sequence[Identity]], checked: Report) -> Report:
-        try:
-            proofs = [(name, prove_identity(*arguments)) for name, *arguments in identities()]
-        except Exception as error:
-            return replace(checked, status="undecided", reason=f"the proof raises {brief(error)}")
-        obligations: list[str] = []
-        facts = list(self.facts)
-        for name, proof in proofs:
-            if proof.status != "proved":
-                status: Status = "refuted" if proof.status == "refuted" else "undecided"
-                case = proof.case
-                if isinstance(case, dict):
-                    case = {symbol.name: value for symbol, value in case.items()}
-                return replace(checked, status=status, case=case, reason=f"{name}: {proof.reason}")
-            obligations += [f"{name}, for {proof.range}: {step}" for step in proof.obligations]
-            facts += proof.facts
-        if not proofs:
-            return checked
-        return replace(
-            checked,
-            status="proved",
-            range="all parameters",
-            obligations=tuple(obligations),
-            facts=tuple(dict.fromkeys(facts)),
-            recurrences=tuple(each for _, proof in proofs for each in proof.recurrences),
-        )
+
+def _check(claim: Claim, size: int) -> Report:
+    scope = claim.cases.description.format(n=size)
+    scope += claim.cases.beyond[1] if size > claim.cases.beyond[0] else ""
+    report = Report(
+        claim.name,
+        "checked",
+        scope,
+        number=claim.number,
+        statement=claim.statement,
+        routes=claim.routes,
+    )
+    count = 0
+    cases = (case for n in range(1, size + 1) for case in claim.cases.of_size(n))
+    try:
+        for count, case in enumerate(track(cases, claim.name), 1):
+            if failure := _failure(claim, case):
+                status, reason = failure
+                return replace(report, status=status, cases=count, case=case, reason=reason)
+    except Exception as error:
+        reason = f"listing the cases raises {brief(error)}"
+        return replace(report, status="undecided", cases=count, reason=reason)
+    return replace(report, cases=count)
+
+
+def _failure(claim: Claim, case: Case) -> tuple[Status, str] | None:
+    """Return the status and the reason for a case that does not pass."""
+    try:
+        left, right = claim.sides(**case)
+        # Both sides are integers, expanded polynomials or collections of them.
+        if left == right:
+            return None
+    except Exception as error:
+        return "undecided", f"{_replay(claim, case)} raises {brief(error)}"
+    return "refuted", f"{_replay(claim, case)} gives {brief(left)} and {brief(right)}"
+
+
+def _replay(claim: Claim, case: Case) -> str:
+    return f"{claim!r}.sides({', '.join(f'{key}={value!r}' for key, value in case.items())})"
+
+
+def _prove(claim: Claim, identities: Callable[[], Sequence[Identity]], checked: Report) -> Report:
+    try:
+        proofs = [(name, prove_identity(*arguments)) for name, *arguments in identities()]
+    except Exception as error:
+        return replace(checked, status="undecided", reason=f"the proof raises {brief(error)}")
+    obligations: list[str] = []
+    facts = list(claim.facts)
+    for name, proof in proofs:
+        if proof.status != "proved":
+            status: Status = "refuted" if proof.status == "refuted" else "undecided"
+            case = proof.case
+            if isinstance(case, dict):
+                case = {symbol.name: value for symbol, value in case.items()}
+            return replace(checked, status=status, case=case, reason=f"{name}: {proof.reason}")
+        obligations += [f"{name}, for {proof.range}: {step}" for step in proof.obligations]
+        facts += proof.facts
+    if not proofs:
+        return checked
+    return replace(
+        checked,
+        status="proved",
+        range="all parameters",
+        obligations=tuple(obligations),
+        facts=tuple(dict.fromkeys(facts)),
+        recurrences=tuple(each for _, proof in proofs for each in proof.recurrences),
+    )
 
 
 def _with_formal_proof(checked: Report, confirmation: Confirmation) -> Report:

@@ -12,11 +12,10 @@ from ..readers import read_flag
 from ..readers.aliases import IntegerLike
 from ..runtime.progress import track
 from ..runtime.settings import Settings, as_worker, current
-from .catalogue import CATALOGUE
-from .catalogue.labels import find_claim
+from .catalogue import CATALOGUE, find_claim
 from .formal import Confirmation, confirm
 from .report import Report, Reports
-from .statement import Claim
+from .statement import Claim, read_size, run_claim
 from .sweeps import read_executor
 
 
@@ -78,14 +77,14 @@ def claim(name: str) -> Claim:
 
 
 class _Job(NamedTuple):
-    """A claim to verify, with Coq's word on it if that was asked for."""
+    """A claim to verify, with Coq's verdict on it if that was asked for."""
 
     name: str
     size: int
     confirmation: Confirmation | None
 
     def report(self) -> Report:
-        return claim(self.name)._verify(self.size, self.confirmation)
+        return run_claim(claim(self.name), self.size, self.confirmation)
 
 
 def _run(job: _Job, settings: Settings) -> Report | None:
@@ -212,7 +211,7 @@ def verify(
         wanted = names[0]
     chosen = [claim(name) for name in wanted]
     # Refuse a size that is out of reach for any claim before the first one runs.
-    sizes = [entry._size(max_size) for entry in chosen]
+    sizes = [read_size(entry, max_size) for entry in chosen]
     executor = read_executor(executor)
     confirmations = confirm([entry.name for entry in chosen] if read_flag(formal, "formal") else [])
     jobs = [_Job(e.name, size, confirmations.get(e.name)) for e, size in zip(chosen, sizes)]

@@ -9,9 +9,9 @@ import pytest
 
 from fence_algebra.cli import main
 from fence_algebra.proofs import claim, formal, verify
-from fence_algebra.proofs.formal import THEOREMS, confirmation
+from fence_algebra.proofs.formal import THEOREMS
 
-SOURCES = confirmation.read_sources()
+SOURCES = formal.read_sources()
 STATEMENTS = {name: text for name, text in SOURCES.items() if name.endswith("Statements.v")}
 IMPORTS = (
     "From mathcomp Require Import all_ssreflect.\nFrom FenceAlgebra Require Import Statements.\n"
@@ -40,7 +40,7 @@ def test_an_admitted_lemma_spoils_just_what_rests_on_it(monkeypatch):
         flags=re.DOTALL,
     )
     assert count == 1
-    monkeypatch.setattr(confirmation, "read_sources", lambda: SOURCES | {"Cycles.v": spoilt})
+    monkeypatch.setattr(formal, "read_sources", lambda: SOURCES | {"Cycles.v": spoilt})
     path, cycle = verify("1.1", "4.3", max_size=0, formal=True)
     assert (path.status, cycle.status) == ("proved", "undecided")
     assert "largest_at_minus" in cycle.reason
@@ -77,7 +77,7 @@ def test_an_admitted_lemma_spoils_just_what_rests_on_it(monkeypatch):
 )
 def test_a_sham_proof_is_undecided(theorems, cause, monkeypatch):
     sources = STATEMENTS | {"Theorems.v": IMPORTS + theorems}
-    monkeypatch.setattr(confirmation, "read_sources", lambda: sources)
+    monkeypatch.setattr(formal, "read_sources", lambda: sources)
     report = claim("main-theorem").verify(2, formal=True)
     assert (report.status, report.obligations) == ("undecided", ())
     assert re.search(cause, report.reason)
@@ -90,7 +90,7 @@ def test_a_theorem_of_the_wrong_type_spoils_no_other(monkeypatch):
         SOURCES["Theorems.v"],
         flags=re.DOTALL,
     )
-    monkeypatch.setattr(confirmation, "read_sources", lambda: SOURCES | {"Theorems.v": weak})
+    monkeypatch.setattr(formal, "read_sources", lambda: SOURCES | {"Theorems.v": weak})
     path, rank = verify("1.1", "5.3", max_size=2, formal=True)
     assert (path.status, rank.status) == ("proved", "undecided")
     assert "no rank_theorem of the type TransferStatements.rank_statement" in rank.reason
@@ -101,11 +101,11 @@ def test_a_changed_definition_is_undecided_though_coq_accepts_it(monkeypatch):
     empty = empty.replace("count (preserves signs)", "0 * count (preserves signs)")
     proof = "Theorem path_theorem : path_statement. Proof. by move=> ? ? ?; rewrite muln0. Qed."
     sources = STATEMENTS | {"Statements.v": empty, "Theorems.v": IMPORTS + proof}
-    monkeypatch.setattr(confirmation, "read_sources", lambda: sources)
+    monkeypatch.setattr(formal, "read_sources", lambda: sources)
     report = verify("main-theorem", max_size=2, formal=True)
     assert (report.status, "Statements.v is missing or changed" in report.reason) == (
         "undecided",
         True,
     )
-    monkeypatch.setattr(confirmation, "_require_known_statements", lambda sources: None)
+    monkeypatch.setattr(formal, "_require_known_statements", lambda sources: None)
     assert verify("main-theorem", max_size=2, formal=True).status == "proved"

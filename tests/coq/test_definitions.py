@@ -9,8 +9,7 @@ from sympy import eye
 
 from fence_algebra import CircularFence, FencePoset, transfer
 from fence_algebra.errors import InputError
-from fence_algebra.proofs.formal.confirmation import read_sources
-from fence_algebra.proofs.formal.coq import in_a_fresh_folder
+from fence_algebra.proofs.formal import in_a_fresh_folder, read_sources
 
 LARGEST = 5
 PREAMBLE = """From mathcomp Require Import all_ssreflect.

@@ -6,36 +6,53 @@ from itertools import product
 from math import factorial
 from typing import Any
 
+import sympy
+
 from ... import bijections
 from ...bernstein import kappa
-from ...bijections import window_sets
+from ...bijections import Bijection, window_sets
 from ...posets import FencePoset
 from ...runtime.costs.arithmetic import capped_factorial, capped_power
-from ..statement import Cases
+from ..statement import Cases, Identity
 from . import building as over
-from . import identities, matching
-from .building import Section, Sides, agreed, per_word
-from .direct import maps, polynomials, sets
-from .direct.sets import DefinedSet
+from . import direct
+from .building import Section, Sides, agreed, exhausted, per_word
+from .direct import DefinedSet
 
 CLAIMS = Section()
 
 # The sets grow like n!**2, so beyond this size only their sizes and some members are compared.
 _EXHAUSTED = 4
+_SAMPLES = 5
 _ROUTES = "the map, its inverse and its two sets", "both sets, listed by their definitions"
 
 
+def _round_trips(phi: Bijection, domain: DefinedSet, codomain: DefinedSet) -> list[Any]:
+    """Return the seeded members for which the domain, the codomain or the inverse is wrong."""
+    failures = []
+    for seed in range(_SAMPLES):
+        source = phi.domain().random_element(seed)
+        image = phi(source)
+        is_placed = domain.contains(source) and codomain.contains(image)
+        if not is_placed or phi.inverse(image) != source:
+            failures.append((source, image))
+    return failures
+
+
 def _bijective(
-    phi: bijections.Bijection, domain: DefinedSet, codomain: DefinedSet, n: int, size: int
+    phi: Bijection, domain: DefinedSet, codomain: DefinedSet, n: int, size: int
 ) -> Sides:
     """Compare a map on ``n`` elements with a bijection between two sets of this size."""
     if n <= _EXHAUSTED:
-        return matching.exhausted(phi, domain.members(), codomain.members())
-    return matching.sampled(phi, domain, codomain, size)
+        return exhausted(phi, domain.members(), codomain.members())
+    sizes = phi.domain().cardinality(), phi.codomain().cardinality()
+    failures = _round_trips(phi, domain, codomain) + _round_trips(phi.inverse, codomain, domain)
+    return (sizes, failures), ((size, size), [])
 
 
 def _objects(cases: Cases) -> Cases:
-    note = f"; for n > {_EXHAUSTED}, only the sizes and {2 * matching.SAMPLES} seeded objects"
+    """Note in the description that large sets are only sampled."""
+    note = f"; for n > {_EXHAUSTED}, only the sizes and {2 * _SAMPLES} seeded objects"
     return cases._replace(beyond=(_EXHAUSTED, note))
 
 
@@ -68,9 +85,16 @@ def _window_words(n: int, m: int) -> Sides:
     for k, ell in _cells(n, m):
         words = bijections.WindowWords(n, m, k, ell)
         found[k, ell] = agreed(words.cardinality(), kappa(n - 1, m, k, ell)), sorted(iter(words))
-        members = list(sets.window_words(n, m, k, [ell]).members())
+        members = list(direct.window_words(n, m, k, [ell]).members())
         searched[k, ell] = len(members), members
     return found, searched
+
+
+def _window_count_identities() -> list[Identity]:
+    k, ell, m, N = sympy.symbols("k l m N")
+    sides = window_sets.window_count(N, m, k, ell), kappa(N - 1, m, k, ell)
+    given = m <= N, k >= 1, k <= N, ell >= 1, ell <= m
+    return [Identity("the product of choices is kappa", *sides, (N, m, k, ell), given)]
 
 
 @CLAIMS.state(
@@ -81,12 +105,12 @@ def _window_words(n: int, m: int) -> Sides:
     ("the product of choices, and the function kappa", "the formula of Definition 5.6"),
     "bernstein.kappa",
     over.each_m(over.sizes("n", 6)),
-    identities.window_count,
+    _window_count_identities,
 )
 def _window_count(n: int, m: int) -> Sides:
     cells = _cells(n, m)
     found = [agreed(window_sets.window_count(n, m, *c), kappa(n - 1, m, *c)) for c in cells]
-    return found, [polynomials.kappa(n - 1, m, *cell) for cell in cells]
+    return found, [direct.kappa(n - 1, m, *cell) for cell in cells]
 
 
 def _state_exchange(name: str, number: str, sign: str, ranks: str) -> None:
@@ -102,10 +126,10 @@ def _state_exchange(name: str, number: str, sign: str, ranks: str) -> None:
     )
     def _exchange(n: int, m: int, k: int, j: int) -> Sides:
         allowed = range(1, j + 1) if sign == "+" else range(j, m + 1)
-        return matching.exhausted(
+        return exhausted(
             bijections.WindowExchange(sign, n, m, k, j),
-            sets.window_words(n, m, k, allowed).members(),
-            sets.exchange_outcomes(sign, n, m, k, j),
+            direct.window_words(n, m, k, allowed).members(),
+            direct.exchange_outcomes(sign, n, m, k, j),
         )
 
 
@@ -125,10 +149,10 @@ _state_exchange("minus-exchange", "Corollary 6.2", "-", r"\ge")
 def _hole_bijection(word: str, k: int) -> Sides:
     scan_word = over.plain_word(word)
     m = len(scan_word) + 1
-    domain = sets.labelled_scans(scan_word, m, k)
-    paths = sets.restricted(sets.weak_paths(scan_word, m), lambda g: g[0] == k)
-    codomain = sets.pairs(paths, sets.orders(m - 1))
-    size = maps.endpoint_counts(scan_word, m)[k - 1] * factorial(m - 1)
+    domain = direct.labelled_scans(scan_word, m, k)
+    paths = direct.restricted(direct.weak_paths(scan_word, m), lambda g: g[0] == k)
+    codomain = direct.pairs(paths, direct.all_permutations(m - 1))
+    size = direct.endpoint_counts(scan_word, m)[k - 1] * factorial(m - 1)
     return _bijective(bijections.HoleBijection(scan_word, k), domain, codomain, m, size)
 
 
@@ -162,18 +186,18 @@ def _example_holes() -> Sides:
 def _transfer_bijection(word: str, m: int, k: int) -> Sides:
     scan_word = over.plain_word(word)
     n = len(scan_word) + 1
-    domain = sets.transfer_pairs(scan_word, m, k)
-    codomain = sets.labelled_scans(scan_word, m, k)
-    by_start = enumerate(maps.endpoint_counts(scan_word, m), 1)
-    size = sum(count * polynomials.kappa(n - 1, m, k, ell) for ell, count in by_start)
+    domain = direct.transfer_pairs(scan_word, m, k)
+    codomain = direct.labelled_scans(scan_word, m, k)
+    by_start = enumerate(direct.endpoint_counts(scan_word, m), 1)
+    size = sum(count * direct.kappa(n - 1, m, k, ell) for ell, count in by_start)
     return _bijective(bijections.TransferBijection(scan_word, m, k), domain, codomain, n, size)
 
 
 def _to_labelled_records(P: FencePoset, m: int) -> Sides:
     n = len(P)
-    domain = sets.pairs(sets.orders(n), sets.fence_maps(P.signs, m))
-    codomain = sets.labelled_permutations(P.signs, m)
-    size = factorial(n) * maps.count_maps(P.signs, m, cyclic=False)
+    domain = direct.pairs(direct.all_permutations(n), direct.fence_maps(P.signs, m))
+    codomain = direct.labelled_permutations(P.signs, m)
+    size = factorial(n) * direct.count_maps(P.signs, m, cyclic=False)
     return _bijective(P.record_bijection(m), domain, codomain, n, size)
 
 

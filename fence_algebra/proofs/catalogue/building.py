@@ -1,4 +1,4 @@
-"""The means to state a claim, and the ranges of cases that claims share.
+"""How a claim is stated, and the ranges of cases and the comparisons that claims share.
 
 The first side of a claim has what the library computes. The second comes from :mod:`.direct` or
 from the printed values, and calls no routine of the library.
@@ -6,14 +6,20 @@ from the printed values, and calls no routine of the library.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
+from sympy import Expr
+
+from ...bernstein import bernstein
+from ...bijections import Bijection
 from ...posets import CircularFence, FencePoset, RecordPoset
 from ...readers import read_signs
 from ...runtime.costs.arithmetic import capped_factorial, capped_power
+from ...symbols import x
 from ..statement import Case, Cases, Claim, Identity
-from .direct.records import record_sets, sign_words, symmetric_group
+from .direct import record_sets, sign_words, symmetric_group
 
 Sides = tuple[Any, Any]
 Cost = Callable[[int], int]
@@ -60,6 +66,11 @@ def plain_word(word: object) -> str:
     """
     is_plain = isinstance(word, str) and set(word) <= {"+", "-"}
     return str(word) if is_plain else read_signs(word)
+
+
+def paper_bernstein(degree: Expr, index: Expr, at: Expr = x) -> Expr:
+    """Return the basis polynomial in the paper's numbering, which starts at 1."""
+    return bernstein(degree, index - 1, at)
 
 
 def per_word(steps: int, power: int = 3) -> Cost:
@@ -140,3 +151,37 @@ cycles = _ranging(lambda n: _cycles(n, 1), "cycles with n <= {n}")
 true_cycles = _ranging(lambda n: _cycles(n, 2), "cycles with each sign twice, n <= {n}")
 record_posets = _ranging(_record_posets, "record posets with n <= {n}")
 EXAMPLE = Cases(lambda n: [{}] if n == 1 else [], "the example", lambda n: n, 1)
+
+
+# Comparing a bijection of the library with sets that are built from their definitions
+
+
+def _hashable(value: object) -> Hashable:
+    if isinstance(value, dict):
+        return frozenset(value.items())
+    return tuple(map(_hashable, value)) if isinstance(value, tuple) else value
+
+
+def multiset(members: Iterable[Any]) -> Counter[Hashable]:
+    """Count members that may hold dictionaries, such as labels."""
+    return Counter(map(_hashable, members))
+
+
+def carries(phi: Bijection, sources: Sequence[Any], targets: Sequence[Any]) -> Sides:
+    """Compare the images of the sources with the targets, and their way back with the sources."""
+    images = [phi(source) for source in sources]
+    found = multiset(images)
+    expected = multiset(targets)
+    # The inverse would refuse an image outside its domain, which must refute and not raise.
+    returned = list(map(phi.inverse, images)) if found == expected else []
+    return (found, returned), (expected, list(sources))
+
+
+def exhausted(phi: Bijection, domain: Iterable[Any], codomain: Iterable[Any]) -> Sides:
+    """Compare a map and both of its sets with the full lists of their members."""
+    sources = list(domain)
+    targets = list(codomain)
+    found, expected = carries(phi, sources, targets)
+    own_sets = [(multiset(own), own.cardinality()) for own in (phi.domain(), phi.codomain())]
+    listed_sets = [(multiset(listed), len(listed)) for listed in (sources, targets)]
+    return (found, own_sets), (expected, listed_sets)

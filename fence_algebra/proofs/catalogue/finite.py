@@ -5,15 +5,16 @@ from __future__ import annotations
 from math import factorial
 from typing import Any
 
-from sympy import Expr, ImmutableMatrix, Rational, S, expand
+import sympy
+from sympy import Expr, ImmutableMatrix, Integral, Rational, S, Sum, expand
 
 from ... import symbols, transfer
-from ...bernstein import BernsteinBasis, bernstein, kappa_matrix
+from ...bernstein import BernsteinBasis, bernstein, kappa, kappa_matrix
 from ...posets import FencePoset
+from ..statement import Identity
 from . import building as over
-from . import identities
-from .building import Section, Sides, agreed, per_permutation, per_word
-from .direct import maps, polynomials, records, scans
+from . import direct
+from .building import Section, Sides, agreed, paper_bernstein, per_permutation, per_word
 
 CLAIMS = Section()
 _KERNELS = over.each_m(over.sizes("n", 7))
@@ -21,9 +22,9 @@ _KERNELS = over.each_m(over.sizes("n", 7))
 
 def _by_last_value(P: FencePoset, weight: Any) -> list[Expr]:
     terms: list[list[Any]] = [[] for _ in P]
-    for pi in records.symmetric_group(len(P)):
+    for pi in direct.symmetric_group(len(P)):
         terms[pi[-1] - 1].append(weight ** P.record_number(pi))
-    return [polynomials.total(row) for row in terms]
+    return [direct.total(row) for row in terms]
 
 
 @CLAIMS.state(
@@ -41,7 +42,7 @@ def _by_last_value(P: FencePoset, weight: Any) -> list[Expr]:
 def _permutation_entry(P: FencePoset) -> Sides:
     m = symbols.m
     found = agreed(_by_last_value(P, m), [expand(m * entry) for entry in P.rank_vector()])
-    return found, [expand(m * entry) for entry in scans.scan_sums(P.signs[::-1])]
+    return found, [expand(m * entry) for entry in direct.scan_sums(P.signs[::-1])]
 
 
 @CLAIMS.state(
@@ -57,8 +58,22 @@ def _rank_recurrence(word: str) -> Sides:
     scan_word = over.plain_word(word)
     routes = [transfer.rank_vector(scan_word)]
     if scan_word:
-        routes.append(scans.rank_step(scan_word[0], transfer.rank_vector(scan_word[1:])))
-    return agreed(*routes), scans.scan_sums(scan_word)
+        routes.append(direct.rank_step(scan_word[0], transfer.rank_vector(scan_word[1:])))
+    return agreed(*routes), direct.scan_sums(scan_word)
+
+
+def _degree_raising_identities() -> list[Identity]:
+    h, j, r, u, x = sympy.symbols("h j r u x")
+    own = paper_bernstein(r - 1, j)
+    integrand = paper_bernstein(r - 1, j, u)
+    term = paper_bernstein(r, h)
+    sides = {
+        "the product with x": (x * own, j / r * paper_bernstein(r, j + 1)),
+        "the product with 1 - x": ((1 - x) * own, (r + 1 - j) / r * paper_bernstein(r, j)),
+        "the integral to 1": (Integral(integrand, (u, x, 1)), Sum(term, (h, 1, j)) / r),
+        "the integral from 0": (Integral(integrand, (u, 0, x)), Sum(term, (h, j + 1, r + 1)) / r),
+    }
+    return [Identity(name, *pair, (r, j), (j >= 1, j <= r)) for name, pair in sides.items()]
 
 
 @CLAIMS.state(
@@ -70,7 +85,7 @@ def _rank_recurrence(word: str) -> Sides:
     ("products and integrals", "the stated combinations of basis polynomials"),
     "bernstein.BernsteinElement.antiderivative bernstein.BernsteinElement.tail_integral",
     over.each(over.sizes("r", 6), "j", lambda r: range(1, r + 1), "every index"),
-    identities.degree_raising,
+    _degree_raising_identities,
 )
 def _degree_raising(r: int, j: int) -> Sides:
     f = BernsteinBasis(r - 1)[j - 1]
@@ -78,10 +93,10 @@ def _degree_raising(r: int, j: int) -> Sides:
     found = [g.as_expr() for g in (x * f, (1 - x) * f, f.tail_integral(), f.antiderivative())]
     # The proof is about the function bernstein, so that must be the paper's polynomial.
     found.append(bernstein(r - 1, j - 1, x))
-    raised = polynomials.bernstein_basis(r)
+    raised = direct.bernstein_basis(r)
     times_r = j * raised[j], (r + 1 - j) * raised[j - 1], sum(raised[:j]), sum(raised[j:])
     stated = [polynomial / r for polynomial in times_r]
-    stated.append(polynomials.bernstein_basis(r - 1)[j - 1])
+    stated.append(direct.bernstein_basis(r - 1)[j - 1])
     return list(map(expand, found)), stated
 
 
@@ -97,14 +112,21 @@ def _degree_raising(r: int, j: int) -> Sides:
 def _rank_packaging(word: str) -> Sides:
     scan_word = over.plain_word(word)
     scale = factorial(len(scan_word))
-    packaged = polynomials.in_bernstein_basis(transfer.rank_vector(scan_word))
+    packaged = direct.in_bernstein_basis(transfer.rank_vector(scan_word))
     found = agreed(scale * transfer.threshold_polynomial(scan_word), packaged)
     if len(scan_word) < over.MOST_ORDERED:
-        return found, scale * scans.expected_weight(scan_word)
+        return found, scale * direct.expected_weight(scan_word)
     ranks: tuple[Expr, ...] = (S.One,)
     for sign in reversed(scan_word):
-        ranks = scans.rank_step(sign, ranks)
-    return found, polynomials.in_bernstein_basis(ranks)
+        ranks = direct.rank_step(sign, ranks)
+    return found, direct.in_bernstein_basis(ranks)
+
+
+def _elevation_identities() -> list[Identity]:
+    k, ell, m, r = sympy.symbols("k l m r")
+    scope = (r, m, ell), (r >= m - 1, ell >= 1, ell <= m)
+    elevated = Sum(kappa(r, m, k, ell) / sympy.factorial(r) * paper_bernstein(r, k), (k, 1, r + 1))
+    return [Identity("the degree elevation", paper_bernstein(m - 1, ell), elevated, *scope)]
 
 
 @CLAIMS.state(
@@ -115,7 +137,7 @@ def _rank_packaging(word: str) -> Sides:
     ("degree elevation, and the sums with kappa", "the formulas for the kernel and the basis"),
     "bernstein.kappa BernsteinBasis.elevation_matrix",
     _KERNELS,
-    identities.elevation,
+    _elevation_identities,
 )
 def _kappa_elevation(n: int, m: int) -> Sides:
     r = n - 1
@@ -123,9 +145,9 @@ def _kappa_elevation(n: int, m: int) -> Sides:
     kernel = kappa_matrix(r, m)
     elevated = agreed(BernsteinBasis(m - 1).elevation_matrix(r), kernel / factorial(r))
     basis = [expand(bernstein(r, i, x)) for i in range(n)]
-    sums = [polynomials.combination(kernel[:, column], basis) for column in range(m)]
-    stated_kernel = ImmutableMatrix(n, m, lambda k, ell: polynomials.kappa(r, m, k + 1, ell + 1))
-    stated_sums = [factorial(r) * b for b in polynomials.bernstein_basis(m - 1)]
+    sums = [direct.combination(kernel[:, column], basis) for column in range(m)]
+    stated_kernel = ImmutableMatrix(n, m, lambda k, ell: direct.kappa(r, m, k + 1, ell + 1))
+    stated_sums = [factorial(r) * b for b in direct.bernstein_basis(m - 1)]
     return (elevated, sums), (stated_kernel / factorial(r), stated_sums)
 
 
@@ -141,9 +163,9 @@ def _kappa_elevation(n: int, m: int) -> Sides:
 def _finite_transfer(word: str, m: int) -> Sides:
     scan_word = over.plain_word(word)
     r = len(scan_word)
-    counts = maps.endpoint_counts(scan_word, m)
+    counts = direct.endpoint_counts(scan_word, m)
     stated = tuple(
-        sum(count * polynomials.kappa(r, m, k, ell) for ell, count in enumerate(counts, 1))
+        sum(count * direct.kappa(r, m, k, ell) for ell, count in enumerate(counts, 1))
         for k in range(1, r + 2)
     )
     return agreed(
@@ -164,8 +186,15 @@ def _diagonal_case(P: FencePoset) -> Sides:
     n = len(P)
     scan_word = P.signs[::-1]
     found = agreed(P.rank_vector(n), transfer.diagonal_transfer(scan_word)), _by_last_value(P, n)
-    diagonal = tuple(factorial(n - 1) * count for count in maps.endpoint_counts(scan_word, n))
+    diagonal = tuple(factorial(n - 1) * count for count in direct.endpoint_counts(scan_word, n))
     return found, (diagonal, [n * entry for entry in diagonal])
+
+
+def _column_sum_identities() -> list[Identity]:
+    k, ell, m, r = sympy.symbols("k l m r")
+    scope = (r, m, ell), (r >= m - 1, ell >= 1, ell <= m)
+    column = Sum(kappa(r, m, k, ell), (k, 1, r + 1))
+    return [Identity("the column sum", column, sympy.factorial(r + 1) / m, *scope)]
 
 
 @CLAIMS.state(
@@ -175,7 +204,7 @@ def _diagonal_case(P: FencePoset) -> Sides:
     ("the sums of the columns of kappa", "the closed formula"),
     "bernstein.kappa_matrix",
     _KERNELS,
-    identities.column_sum,
+    _column_sum_identities,
 )
 def _kappa_column_sum(n: int, m: int) -> Sides:
     kernel = kappa_matrix(n - 1, m)

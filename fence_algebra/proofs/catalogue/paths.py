@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections import Counter
 from math import factorial
 
-from sympy import Rational, andre, expand, rf
+import sympy
+from sympy import Expr, Integral, Rational, Sum, andre, expand, rf
 
 from ... import transfer
 from ...bernstein import bernstein
 from ...posets import FencePoset
 from ...symbols import t, x
+from ..statement import Identity
 from . import building as over
-from . import identities
-from .building import Section, Sides, agreed, per_permutation, per_word
-from .direct import blocks, maps, polynomials, records, scans
-from .direct.records import Permutation
+from . import direct
+from .building import Section, Sides, agreed, paper_bernstein, per_permutation, per_word
+from .direct import Permutation
 
 CLAIMS = Section()
 
@@ -33,7 +34,7 @@ def _main_theorem(P: FencePoset) -> Sides:
     n = len(P)
     by_records = P.record_polynomial(algorithm="enumerate")
     by_transfer = factorial(n) * P.order_polynomial(algorithm="transfer")
-    return agreed(by_records, by_transfer), factorial(n) * maps.order_polynomial(
+    return agreed(by_records, by_transfer), factorial(n) * direct.order_polynomial(
         P.signs, t, cyclic=False
     )
 
@@ -49,7 +50,7 @@ def _main_theorem(P: FencePoset) -> Sides:
 )
 def _chain_threshold(P: FencePoset, pi: Permutation) -> Sides:
     found = agreed(P.records(pi, algorithm="threshold"), P.records(pi, algorithm="chain"))
-    return found, records.path_records(P.signs, pi)
+    return found, direct.path_records(P.signs, pi)
 
 
 @CLAIMS.state(
@@ -65,10 +66,10 @@ def _blocks_reflection(P: FencePoset, pi: Permutation) -> Sides:
     n = len(pi)
     labels = pi[::-1]
     found = P.records(pi), P.reflection().blocks(labels)
-    valid = blocks.valid_partitions(
-        blocks.reflected_signs(P.signs, cyclic=False), labels, cyclic=False
+    valid = direct.valid_partitions(
+        direct.reflected_signs(P.signs, cyclic=False), labels, cyclic=False
     )
-    return [found], [(blocks.reflected_roots(partition, n), partition) for partition in valid]
+    return [found], [(direct.reflected_roots(partition, n), partition) for partition in valid]
 
 
 @CLAIMS.state(
@@ -95,7 +96,7 @@ def _example_records() -> Sides:
 def _endpoint_counts(P: FencePoset, m: int) -> Sides:
     counts = P.endpoint_counts(m)
     omega = agreed(sum(counts), P.order_polynomial(m, algorithm="ideals"))
-    listed = maps.listed_maps(P.signs, m, cyclic=False)
+    listed = direct.listed_maps(P.signs, m, cyclic=False)
     last_values = Counter(f[-1] for f in listed)
     return (counts, omega), (tuple(last_values[k] for k in range(1, m + 1)), len(listed))
 
@@ -111,7 +112,25 @@ def _endpoint_counts(P: FencePoset, m: int) -> Sides:
 )
 def _threshold_expectation(word: str) -> Sides:
     scan_word = over.plain_word(word)
-    return transfer.threshold_polynomial(scan_word), scans.expected_weight(scan_word)
+    return transfer.threshold_polynomial(scan_word), direct.expected_weight(scan_word)
+
+
+def _summation_identities() -> list[Identity]:
+    k, ell, m, u = sympy.symbols("k l m u")
+    scope = (m, ell), (ell >= 1, ell <= m)
+    own = paper_bernstein(m - 1, ell)
+    term = paper_bernstein(m - 1, k)
+
+    def area(low: Expr, high: Expr) -> Expr:
+        return m * Integral(paper_bernstein(m - 1, ell, u), (u, low, high))
+
+    plus = x * own + area(x, 1), Sum(term, (k, 1, ell))
+    minus = (1 - x) * own + area(0, x), Sum(term, (k, ell, m))
+    return [
+        Identity("the + identity", *plus, *scope),
+        Identity("the - identity", *minus, *scope),
+        Identity("the integral 1/m", area(0, 1), 1, *scope),
+    ]
 
 
 @CLAIMS.state(
@@ -123,12 +142,12 @@ def _threshold_expectation(word: str) -> Sides:
     ("integration of the polynomial", "the sum of basis polynomials"),
     "transfer.plus_step transfer.minus_step",
     over.each(over.sizes("m", 6), "ell", lambda m: range(1, m + 1), "every index"),
-    identities.summation,
+    _summation_identities,
 )
 def _bernstein_summation(m: int, ell: int) -> Sides:
     own = bernstein(m - 1, ell - 1, x)
-    found = transfer.plus_step(own, m), transfer.minus_step(own, m), polynomials.integral(own)
-    basis = polynomials.bernstein_basis(m - 1)
+    found = transfer.plus_step(own, m), transfer.minus_step(own, m), direct.integral(own)
+    basis = direct.bernstein_basis(m - 1)
     return found, (sum(basis[:ell]), sum(basis[ell - 1 :]), Rational(1, m))
 
 
@@ -142,11 +161,11 @@ def _bernstein_summation(m: int, ell: int) -> Sides:
 )
 def _transfer_lemma(word: str, m: int) -> Sides:
     scan_word = over.plain_word(word)
-    packaged = polynomials.in_bernstein_basis(transfer.endpoint_counts(scan_word, m))
+    packaged = direct.in_bernstein_basis(transfer.endpoint_counts(scan_word, m))
     found = agreed(transfer.threshold_polynomial(scan_word, m), packaged)
     if len(scan_word) < over.MOST_ORDERED:
-        return found, scans.expected_weight(scan_word, m)
-    return found, polynomials.in_bernstein_basis(maps.endpoint_counts(scan_word, m))
+        return found, direct.expected_weight(scan_word, m)
+    return found, direct.in_bernstein_basis(direct.endpoint_counts(scan_word, m))
 
 
 @CLAIMS.state(
@@ -166,22 +185,22 @@ def _symmetries(P: FencePoset) -> Sides:
     n = len(P)
     dual = P.dual()
     complement = P.complementation()
-    everything = list(records.symmetric_group(n))
+    everything = list(direct.symmetric_group(n))
     images = [complement(pi) for pi in everything]
     omegas = (Q.order_polynomial(algorithm="transfer") for Q in (dual, FencePoset(P.signs[::-1])))
     found = [dual.signs, images, [dual.record_directions(pi) for pi in images], agreed(*omegas)]
     stated = [
-        records.negated(P.signs),
+        direct.negated(P.signs),
         [tuple(n + 1 - value for value in pi) for pi in everything],
-        [records.directions(P.signs, records.path_records(P.signs, pi))[::-1] for pi in everything],
-        maps.order_polynomial(P.signs, t, cyclic=False),
+        [direct.directions(P.signs, direct.path_records(P.signs, pi))[::-1] for pi in everything],
+        direct.order_polynomial(P.signs, t, cyclic=False),
     ]
     if len(set(P.signs)) < 2:
         found.append(P.record_polynomial(algorithm="enumerate"))
         stated.append(expand(rf(t, n), func=True))
     if P.signs == ("+-" * n)[: n - 1]:
         full = [pi for pi in everything if P.record_number(pi) == n]
-        down_up = [pi for pi in everything if records.descents(pi) == list(range(1, n, 2))]
+        down_up = [pi for pi in everything if direct.descents(pi) == list(range(1, n, 2))]
         found.append((len(full), full))
         stated.append((andre(n), down_up))
     return found, stated

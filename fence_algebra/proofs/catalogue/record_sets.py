@@ -15,8 +15,9 @@ from ...posets import CircularFence, Poset, RecordPoset
 from ...symbols import p, q
 from ..statement import Case
 from . import building as over
+from . import direct
 from .building import Section, Sides, agreed, per_permutation
-from .direct import orders, polynomials, records
+from .direct import Records
 
 CLAIMS = Section()
 _RECORD_POSETS = over.record_posets(per_permutation(300), 6)
@@ -44,7 +45,7 @@ def _with_unsorted_gaps(n: int) -> Iterator[Case]:
 def _with_general_posets(n: int) -> Iterator[Case]:
     yield from _RECORD_POSETS.of_size(n)
     if n <= _LARGEST_GENERAL_POSET:
-        for relations in orders.natural_orders(n):
+        for relations in direct.natural_orders(n):
             yield {"Q": Poset(range(1, n + 1), sorted(relations))}
 
 
@@ -58,7 +59,7 @@ def _with_general_posets(n: int) -> Iterator[Case]:
     _RECORD_POSETS,
 )
 def _caterpillar(Q: RecordPoset) -> Sides:
-    defined = Poset(Q.elements, orders.record_relations(Q.signs, Q.spine()))
+    defined = Poset(Q.elements, direct.record_relations(Q.signs, Q.spine()))
     covers = agreed(set(Q.cover_relations()), set(defined.cover_relations()))
     edges = {(a, b) if Q.signs[a - 1] == "-" else (b, a) for a, b in pairwise(Q.spine())}
     for a, b in pairwise((0, *Q.spine())):
@@ -78,12 +79,12 @@ def _caterpillar(Q: RecordPoset) -> Sides:
 )
 def _terminal_spectrum(Q: RecordPoset) -> Sides:
     found = Q.root_spectra(), agreed(Q.terminal_spectrum(), Q.spectrum(len(Q)))
-    relations = orders.record_relations(Q.signs, Q.spine())
+    relations = direct.record_relations(Q.signs, Q.spine())
     # No path between two positions up to a record leaves them, so these generate the subposet.
     listed = tuple(
-        orders.spectrum(r, {pair for pair in relations if max(pair) <= r}) for r in Q.spine()
+        direct.spectrum(r, {pair for pair in relations if max(pair) <= r}) for r in Q.spine()
     )
-    return found, (listed, records.fibre_by_last_value(Q.signs, Q.spine()))
+    return found, (listed, direct.fibre_by_last_value(Q.signs, Q.spine()))
 
 
 @CLAIMS.state(
@@ -109,11 +110,11 @@ def _terminal_range(Q: Poset) -> Sides:
         intervals.append(set(range(below + 1, n - above + 1)))
     if isinstance(Q, RecordPoset):
         intervals[-1] = agreed(intervals[-1], set(Q.terminal_range()))
-        relations = orders.record_relations(Q.signs, Q.spine())
+        relations = direct.record_relations(Q.signs, Q.spine())
     else:
         number = {a: i for i, a in enumerate(Q.elements, 1)}
         relations = {(number[a], number[b]) for a, b in Q.cover_relations()}
-    extensions = orders.linear_extensions(n, relations)
+    extensions = direct.linear_extensions(n, relations)
     return intervals, [{order.index(a) + 1 for order in extensions} for a in range(1, n + 1)]
 
 
@@ -128,8 +129,8 @@ def _terminal_range(Q: Poset) -> Sides:
     ),
 )
 def _gap_invariance(Q: RecordPoset) -> Sides:
-    found = agreed(Q.terminal_spectrum(), records.fibre_by_last_value(Q.signs, Q.spine()))
-    return found, records.fibre_by_last_value(_with_sorted_gaps(Q), Q.spine())
+    found = agreed(Q.terminal_spectrum(), direct.fibre_by_last_value(Q.signs, Q.spine()))
+    return found, direct.fibre_by_last_value(_with_sorted_gaps(Q), Q.spine())
 
 
 @CLAIMS.state(
@@ -153,24 +154,24 @@ def _example_spectrum() -> Sides:
         ((2, 1), (2, 4), (3, 4)),
         ((1,), (1, 0), (0, 0, 2, 3)),
         ["2134 2314 2341 3214 3241", "2134 3124 4123 3214 4213"],
-        expand(p * q * polynomials.in_bernstein_basis([0, 0, 2, 3])),
+        expand(p * q * direct.in_bernstein_basis([0, 0, 2, 3])),
     )
 
 
-def _inverse_extensions(C: CircularFence, record_set: records.Records, root: int) -> list[Any]:
+def _inverse_extensions(C: CircularFence, record_set: Records, root: int) -> list[Any]:
     try:
         Q = C.record_poset(record_set, root)
     except InputError:  # the fibre is said to be empty
         return []
-    return sorted(map(records.inverse, Q.linear_extensions()))
+    return sorted(map(direct.inverse, Q.linear_extensions()))
 
 
-def _cyclic_fibres_by_definition(C: CircularFence) -> Iterator[tuple[records.Records, list[Any]]]:
+def _cyclic_fibres_by_definition(C: CircularFence) -> Iterator[tuple[Records, list[Any]]]:
     """Yield each possible record sequence, which starts with its root, and its permutations."""
     n = len(C)
-    defined = records.grouped_by(lambda pi: records.cyclic_records(C.signs, pi), n)
-    for root in records.plus_positions(C.signs):
-        walk = records.positions_after(root, n)
+    defined = direct.grouped_by(lambda pi: direct.cyclic_records(C.signs, pi), n)
+    for root in direct.plus_positions(C.signs):
+        walk = direct.positions_after(root, n)
         for R in ((root, *rest) for size in range(n) for rest in combinations(walk, size)):
             yield R, defined.get(R, [])
 
@@ -186,7 +187,7 @@ def _cyclic_fibres_by_definition(C: CircularFence) -> Iterator[tuple[records.Rec
     over.cycles(per_permutation(500), 6),
 )
 def _cyclic_fibres(C: CircularFence) -> Sides:
-    scanned = records.grouped_by(C.records, len(C))
+    scanned = direct.grouped_by(C.records, len(C))
     found = {}
     stated = {}
     for R, members in _cyclic_fibres_by_definition(C):

@@ -16,10 +16,9 @@ from ...posets import FencePoset
 from ...qsym import QSymElement
 from ...symbols import p, q, t, u, v
 from . import building as over
-from . import matching
-from .building import Section, Sides, agreed, per_permutation
-from .direct import orders, polynomials, records, scans
-from .direct.records import Permutation, Records
+from . import direct
+from .building import Section, Sides, agreed, carries, exhausted, multiset, per_permutation
+from .direct import Permutation, Records
 
 CLAIMS = Section()
 
@@ -37,8 +36,8 @@ def _weight(signs: str, record_set: Iterable[int], plus: Expr = p, minus: Expr =
 def _extensions(signs: str) -> Iterator[tuple[Records, list[Permutation]]]:
     """Yield each record set with the linear extensions of the poset of Definition 7.2."""
     n = len(signs) + 1
-    for R in records.record_sets(n):
-        yield R, orders.linear_extensions(n, orders.record_relations(signs, R))
+    for R in direct.record_sets(n):
+        yield R, direct.linear_extensions(n, direct.record_relations(signs, R))
 
 
 @CLAIMS.state(
@@ -55,27 +54,27 @@ def _decorated_transfer(P: FencePoset) -> Sides:
     n = len(P)
     scan_word = P.signs[::-1]
     K = transfer.directional_threshold_polynomial(scan_word)
-    directions = map(P.record_directions, records.symmetric_group(n))
-    by_directions = polynomials.total(p**plus * q**minus for plus, minus in directions)
+    directions = map(P.record_directions, direct.symmetric_group(n))
+    by_directions = direct.total(p**plus * q**minus for plus, minus in directions)
     found = (
         factorial(n - 1) * K,
         list(transfer.directional_rank_vector(scan_word)),
-        agreed(by_directions, factorial(n) * polynomials.integral(K), P.directional_polynomial()),
+        agreed(by_directions, factorial(n) * direct.integral(K), P.directional_polynomial()),
         factorial(n) * P.order_polynomial(algorithm="transfer"),
-        matching.multiset(DecoratedPaths(scan_word)),
+        multiset(DecoratedPaths(scan_word)),
     )
-    paths = list(scans.decorated_paths(scan_word))
+    paths = list(direct.decorated_paths(scan_word))
     by_start = [S.Zero] * n
     for g, _ in paths:
-        steps = (p if scan_word[time - 1] == "+" else q for time in scans.strict_times(g))
+        steps = (p if scan_word[time - 1] == "+" else q for time in direct.strict_times(g))
         by_start[g[0] - 1] += Mul(*steps)
     added = Add(*by_start)
     stated = (
-        polynomials.in_bernstein_basis(by_start),
+        direct.in_bernstein_basis(by_start),
         by_start,
         added,
         expand(t * added.subs({p: t, q: t})),
-        matching.multiset(paths),
+        multiset(paths),
     )
     return found, stated
 
@@ -108,21 +107,21 @@ def _example_record_poset() -> Sides:
 def _record_set_extensions(P: FencePoset) -> Sides:
     posets = {Q.spine()[::-1]: Q for Q in P.record_posets()}
     found = agreed(
-        records.grouped_by(P.records, len(P)),
+        direct.grouped_by(P.records, len(P)),
         {R: sorted(iter(Q.permutations())) for R, Q in posets.items()},
-        {R: sorted(map(records.inverse, Q.linear_extensions())) for R, Q in posets.items()},
+        {R: sorted(map(direct.inverse, Q.linear_extensions())) for R, Q in posets.items()},
     )
-    stated = {R[::-1]: sorted(map(records.inverse, listed)) for R, listed in _extensions(P.signs)}
+    stated = {R[::-1]: sorted(map(direct.inverse, listed)) for R, listed in _extensions(P.signs)}
     return found, stated
 
 
 def _fibre_maps(P: FencePoset) -> Iterator[tuple[Any, Sides]]:
     """Yield, for each record set and last value, what the maps of Theorem 7.5 do and should do."""
     n = len(P)
-    fibres = records.grouped_by(lambda pi: records.path_records(P.signs, pi)[::-1], n)
+    fibres = direct.grouped_by(lambda pi: direct.path_records(P.signs, pi)[::-1], n)
     paths = defaultdict(list)
-    for g, theta in scans.decorated_paths(P.signs[::-1]):
-        positions = (n - time for time in reversed(scans.strict_times(g)))
+    for g, theta in direct.decorated_paths(P.signs[::-1]):
+        positions = (n - time for time in reversed(direct.strict_times(g)))
         paths[(*positions, n), g[0]].append((g, theta))
     for R, extensions in _extensions(P.signs):
         Q = P.record_poset(R)
@@ -133,9 +132,9 @@ def _fibre_maps(P: FencePoset) -> Iterator[tuple[Any, Sides]]:
                 ("paths", Q.path_bijection, paths[R, k]),
                 ("extensions", Q.extension_bijection, pointed),
             ):
-                yield (R, k, name), matching.exhausted(build(k), fibre, targets)
+                yield (R, k, name), exhausted(build(k), fibre, targets)
                 # The map on the whole fibre must keep the last value too.
-                yield (R, k, name, "from any k"), matching.carries(build(), fibre, targets)
+                yield (R, k, name, "from any k"), carries(build(), fibre, targets)
 
 
 @CLAIMS.state(
@@ -155,10 +154,10 @@ def _fibre_maps(P: FencePoset) -> Iterator[tuple[Any, Sides]]:
 def _record_set_transfer(P: FencePoset) -> Sides:
     n = len(P)
     K = transfer.marked_threshold_polynomial(P.signs[::-1], z=map(_mark, range(n - 1, 0, -1)))
-    by_records = (_mark(n) * _weight(P.signs, P.records(pi)) for pi in records.symmetric_group(n))
+    by_records = (_mark(n) * _weight(P.signs, P.records(pi)) for pi in direct.symmetric_group(n))
     whole = agreed(
-        expand(_mark(n) * factorial(n) * polynomials.integral(K)),
-        polynomials.total(by_records),
+        expand(_mark(n) * factorial(n) * direct.integral(K)),
+        direct.total(by_records),
         P.record_set_polynomial(),
     )
     by_value = [S.Zero] * n
@@ -169,7 +168,7 @@ def _record_set_transfer(P: FencePoset) -> Sides:
     maps = dict(_fibre_maps(P))
     found = factorial(n - 1) * K, whole, {key: sides[0] for key, sides in maps.items()}
     stated = (
-        polynomials.in_bernstein_basis(by_value),
+        direct.in_bernstein_basis(by_value),
         expand(_mark(n) * Add(*by_value)),
         {key: sides[1] for key, sides in maps.items()},
     )
@@ -184,7 +183,7 @@ def _terms(element: QSymElement) -> dict[Any, Expr]:
 
 def _fundamental(order: Permutation) -> tuple[str, tuple[int, ...]]:
     """Return the key in :func:`_terms` of F at the descent set of a word."""
-    return "F", tuple(b - a for a, b in pairwise((0, *records.descents(order), len(order))))
+    return "F", tuple(b - a for a, b in pairwise((0, *direct.descents(order), len(order))))
 
 
 @CLAIMS.state(
@@ -207,10 +206,10 @@ def _qsym_lift(P: FencePoset, k: int) -> Sides:
             by_posets[key] += count * _weight(P.signs, Q.spine(), u, v)
     lifts = (_terms(P.qsym_lift(k, algorithm=name)) for name in ("enumerate", "record_sets"))
     stated: dict[Any, Expr] = defaultdict(int)
-    for pi in records.symmetric_group(n):
+    for pi in direct.symmetric_group(n):
         if pi[-1] == k:
-            weight = _weight(P.signs, records.path_records(P.signs, pi), u, v)
-            stated[_fundamental(records.inverse(pi))] += weight
+            weight = _weight(P.signs, direct.path_records(P.signs, pi), u, v)
+            stated[_fundamental(direct.inverse(pi))] += weight
     return agreed(*lifts, dict(by_posets)), dict(stated)
 
 
@@ -227,9 +226,9 @@ def _comaj_identity(P: FencePoset) -> Sides:
     n = len(P)
     lift = agreed(*(P.qsym_lift(algorithm=name) for name in ("record_sets", "enumerate")))
     terms = []
-    for pi in records.symmetric_group(n):
-        comaj = sum(n - i for i in records.descents(records.inverse(pi)))
-        weight = _weight(P.signs, records.path_records(P.signs, pi), u, v)
+    for pi in direct.symmetric_group(n):
+        comaj = sum(n - i for i in direct.descents(direct.inverse(pi)))
+        weight = _weight(P.signs, direct.path_records(P.signs, pi), u, v)
         terms.append(_mark(n) * q**comaj * weight)
     if not isinstance(lift, QSymElement):
         return lift, Add(*terms)

@@ -1,27 +1,31 @@
-"""Splitting a region into cases, in each of which an expression has no conditions left."""
+"""Splitting a region into cases, in each of which an expression has no conditions or integrals."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from itertools import combinations
 
-from sympy import Add, Dummy, Expr, Mul, S, Symbol, expand
+from sympy import Add, Dummy, Expr, Mul, Poly, S, Symbol, expand
 
-from .calculus import integrated
-from .effort import Effort
-from .forms import (
+from .definedness import is_never_integer, require_nonzero
+from .effort import Effort, Unsettled, require, require_expandable
+from .regions import Region
+from .rewriting import INTEGRATION_VARIABLE as u
+from .rewriting import (
     Area,
     Choose,
     InverseFactorial,
     Total,
     When,
+    addends,
     atoms_in_order,
+    ends,
+    is_plain,
     outer_sums,
     substitute,
     written_out,
 )
-from .regions import Region, Unsettled, require
-from .zeros import is_never_integer
 
 Case = tuple[Expr, Region]
 
@@ -66,7 +70,7 @@ class OpenResidue(OpenQuestion):
 
 
 def is_nonnegative(form: Expr, region: Region) -> bool:
-    """Return whether a form is at least 0 throughout, rather than negative throughout."""
+    """Return whether a form is at least 0. Raise :class:`OpenSign` if its sign may vary."""
     if region.is_open(form):
         raise OpenSign(form)
     return region.implies(form)
@@ -112,7 +116,7 @@ def decide(expression: Expr, region: Region) -> Expr:
         return _decide_sum(expression, region)
     parts = [decide(part, region) for part in expression.args]
     if isinstance(expression, Area):
-        return decide(integrated(parts[0], parts[1], parts[2], region), region)
+        return decide(_integrated(parts[0], parts[1], parts[2], region), region)
     if isinstance(expression, Choose):
         return _decide_binomial(parts[0], parts[1], region)
     if isinstance(expression, InverseFactorial):
@@ -217,3 +221,143 @@ def split_if_thin(expression: Expr, region: Region) -> None:
             for least in range(1, FEW_VALUES + 1):
                 if region.is_open(form - least):
                     raise OpenSign(form - least)
+
+
+# Integrals of polynomials whose exponents may be symbolic
+
+
+# A polynomial in the variable of integration, and an exponent that is not negative.
+Power = tuple[Expr, Expr]
+
+_MOST_EXPANSIONS = 3
+
+
+def _integrated(body: Expr, low: Expr, high: Expr, region: Region) -> Expr:
+    """Return an integral without conditions as an expression without integrals.
+
+    Only powers of the variable are integrated. Other symbolic powers are multiplied out by the
+    binomial theorem, so the result may have sums.
+    """
+    return Add(*(_integral_of_product(addend, low, high, region) for addend in addends(body)))
+
+
+def _integral_of_product(product: Expr, low: Expr, high: Expr, region: Region) -> Expr:
+    factors = Mul.make_args(product)
+    constant = Mul(*(factor for factor in factors if not factor.has(u)))
+    varying = [factor for factor in factors if factor.has(u)]
+    for place, factor in enumerate(varying):
+        if isinstance(factor, Total):
+            term, old, first, last = factor.args
+            index = Dummy(old.name)
+            body = Mul(*varying[:place], term.xreplace({old: index}), *varying[place + 1 :])
+            inside = region.with_symbol(index, first, last)
+            return constant * Total(_integrated(body, low, high, inside), index, first, last)
+    polynomial = Mul(*filter(is_plain, varying))
+    powers = [
+        power for factor in varying if not is_plain(factor) for power in _as_powers(factor, region)
+    ]
+    slope, intercept = _new_variable(powers, low, high)
+    require_nonzero(slope, region)
+    change = {u: (u - intercept) / slope}
+    powers = [(base.xreplace(change), exponent) for base, exponent in powers]
+    limits = slope * low + intercept, slope * high + intercept
+    value = _integral_of_powers(polynomial.xreplace(change), powers, limits, _MOST_EXPANSIONS)
+    return constant * value / slope
+
+
+def _coefficients(polynomial: Expr) -> list[tuple[int, Expr]]:
+    """Return the degrees and coefficients of a polynomial in the variable, lowest first."""
+    require_expandable(polynomial)
+    require(polynomial.is_polynomial(u) is True, "an integrand is not a polynomial")
+    return [(degree, c) for (degree,), c in reversed(Poly(polynomial, u).terms())]
+
+
+def _as_powers(factor: Expr, region: Region) -> list[Power]:
+    """Return a symbolic power as powers of the factors of its base."""
+    is_usable = factor.is_Pow and is_plain(factor.base) and region.implies(factor.exp)
+    require(is_usable, "an integrand is not a product of powers of polynomials")
+    parts = (
+        part.as_base_exp() if part.has(u) else (part, 1) for part in Mul.make_args(factor.base)
+    )
+    return [(base, multiplicity * factor.exp) for base, multiplicity in parts]
+
+
+def _new_variable(powers: list[Power], low: Expr, high: Expr) -> tuple[Expr, Expr]:
+    """Return the slope and intercept of a linear base, if possible one that is 0 at a limit."""
+    candidates = [dict(_coefficients(base)) for base, _ in powers]
+    lines = [(c[1], c.get(0, S.Zero)) for c in candidates if max(c) == 1]
+
+    def rank(line: tuple[Expr, Expr]) -> tuple[bool, bool]:
+        return all(expand(line[0] * end + line[1]) != 0 for end in (low, high)), line[1] != 0
+
+    slope, intercept = min(lines, key=rank, default=(S.One, S.Zero))
+    return (S.One, S.Zero) if intercept == 0 else (slope, intercept)
+
+
+def _integral_of_powers(
+    polynomial: Expr, powers: list[Power], limits: tuple[Expr, Expr], expansions: int
+) -> Expr:
+    scale = S.One
+    degree = S.Zero
+    for place, (base, exponent) in enumerate(powers):
+        (lowest, coefficient), *higher = _coefficients(base)
+        if higher:
+            require(expansions > 0, "an integrand has too many symbolic powers")
+            j = Dummy("j" + "'" * (_MOST_EXPANSIONS - expansions))
+            first = coefficient * u**lowest
+            expanded = [(expand(base - first), j), (first, exponent - j)]
+            others = [*powers[:place], *expanded, *powers[place + 1 :]]
+            term = _integral_of_powers(polynomial, others, limits, expansions - 1)
+            return Total(Choose(exponent, j) * term, j, 0, exponent)
+        scale *= coefficient**exponent
+        degree += lowest * exponent
+    low, high = limits
+    raised = [(degree + extra + 1, coefficient) for extra, coefficient in _coefficients(polynomial)]
+    return scale * Add(*(c * (high**power - low**power) / power for power, c in raised))
+
+
+# Regrouping a linear combination of sums, so that each sum has terms of one kind
+
+
+Limits = tuple[Expr, Expr]
+
+
+def regrouped(
+    weights: Mapping[Total, Expr], region: Region, kind: Callable[[Expr, Region], Hashable]
+) -> Expr | None:
+    """Return the same combination of single sums, regrouped; or ``None`` if nothing would change.
+
+    Terms of one kind go into one sum if their limits differ by constants. The result is right
+    whatever ``kind`` returns.
+    """
+    index = Dummy(next(iter(weights)).args[1].name)
+    groups: dict[Hashable, dict[Total, Expr]] = defaultdict(dict)
+    for total, weight in weights.items():
+        term, own_index, low, high = total.args
+        inside = region.with_symbol(index, low, high)
+        for addend in addends(weight * term.xreplace({own_index: index})):
+            key = region.row(low)[:-1], region.row(high)[:-1], kind(addend, inside)
+            groups[key][total] = groups[key].get(total, S.Zero) + addend
+    members = [total for group in groups.values() for total in group]
+    if len(groups) == len(members) == len(weights):
+        return None
+    combination = S.Zero
+    for group in groups.values():
+        first, *others = group
+        if others or members.count(first) > 1:
+            terms = [(term, total.args[2:]) for total, term in group.items()]
+            combination += _merged(terms, index, region)
+        else:
+            combination += weights[first] * first
+    return combination
+
+
+def _merged(sums: list[tuple[Expr, Limits]], index: Expr, region: Region) -> Expr:
+    """Return one sum over the range that several share, plus the terms outside it."""
+    low = max((limits[0] for _, limits in sums), key=lambda end: region.row(end)[-1])
+    high = min((limits[1] for _, limits in sums), key=lambda end: region.row(end)[-1])
+    excess = max(last - first - (high - low) for _, (first, last) in sums)
+    require(excess <= FEW_VALUES, "the limits of two like sums are too far apart")
+    require(is_nonnegative(high - low + 1, region), "two like sums have no common range")
+    outside = (ends(term, index, limits, (low, high)) for term, limits in sums)
+    return Total(Add(*(term for term, _ in sums)), index, low, high) + Add(*outside)

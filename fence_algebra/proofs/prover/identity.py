@@ -2,30 +2,55 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain, combinations, islice
 
-from sympy import Basic, Eq, Expr, Symbol
+from sympy import (
+    Add,
+    Basic,
+    Dummy,
+    Eq,
+    Expr,
+    Integral,
+    Piecewise,
+    Pow,
+    Subs,
+    Sum,
+    Symbol,
+    binomial,
+    default_sort_key,
+    factorial,
+    gamma,
+)
+from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from ...errors import brief
 from ...readers.aliases import ScalarLike
 from ...runtime.progress import Progress
-from ..certificates import Certificate
+from ..certificates import Certificate, Recurrence
 from ..report import Report
-from .display import plain_text, recurrence
-from .effort import Effort, OutOfWork
-from .language import is_expandable, obstacle_in
-from .problem import Problem, piecewise_linear_values, read_certificates, read_problem
-from .readings import readings, statements
-from .regions import Region, Unsettled
-from .rewriting import Rewriter
+from .cases import FEW_VALUES, Case
+from .checker import Telescoping
+from .definedness import require_defined
+from .effort import Effort, OutOfWork, Unsettled, is_expandable
+from .language import obstacle_in
+from .problem import (
+    Problem,
+    parts_with_values,
+    piecewise_linear_values,
+    read_certificates,
+    read_problem,
+)
+from .regions import Region, Row
+from .rewriting import Choose, InverseFactorial, Rewriter, Total, When
 from .spot_check import spot_check
 from .tactics import Accepted, Proof
-from .widening import ranges_to_try
 
 
 def prove_identity(
@@ -76,7 +101,7 @@ def prove_identity(
     See Also
     --------
     check : Test a conjecture on a finite family.
-    verify : Prove or check the statements of the paper.
+    verify : Prove or check the _differences of the paper.
 
     Notes
     -----
@@ -121,7 +146,7 @@ def _decide(problem: Problem, certificates: tuple[Certificate, ...], undecided: 
         try:
             proved = _search(problem, certificates, undecided)
         except (Unsettled, OutOfWork) as error:
-            obstacle = plain_text(str(error))
+            obstacle = _plain_text(str(error))
         except RecursionError:
             obstacle = "the search for a proof goes too deep"
     if proved is None:
@@ -154,14 +179,14 @@ def _search(problem: Problem, certificates: tuple[Certificate, ...], undecided: 
             proof.show_zero(gap, region)
 
         def prove_on(region: Region, conditions: list[Basic]) -> None:
-            for gap, part in statements(problem, region, conditions, rewriter):
-                ways = readings(gap, part, rewriter, kept)
+            for gap, part in _differences(problem, region, conditions, rewriter):
+                ways = _regions_to_try(gap, part, rewriter, kept)
                 proof.first_of(partial(attempt, gap, *way) for way in ways)
 
         def settle(region: Region) -> Region:
-            """Return a region that holds this one, and on which the identity is now proved."""
+            """Return a region that contains this one, and on which the identity is now proved."""
             failure: Exception = Unsettled()
-            for wider in ranges_to_try(region, stated):
+            for wider in _ranges_to_try(region, stated):
                 for conditions in ([], stepped) if stepped else ([],):
                     is_trial = wider is not region or conditions != stepped
                     if is_trial and not effort.allows_a_trial:
@@ -178,7 +203,7 @@ def _search(problem: Problem, certificates: tuple[Certificate, ...], undecided: 
 
         settled: list[Region] = []
         for region in problem.regions:
-            if not any(done.holds(region) for done in settled):
+            if not any(done.contains(region) for done in settled):
                 settled.append(settle(region))
     proof.require_certificates()
     goals = Counter(entry for entry in proof.log if not isinstance(entry, (Accepted, str)))
@@ -191,5 +216,178 @@ def _search(problem: Problem, certificates: tuple[Certificate, ...], undecided: 
             for goal, count in goals.items()
         ),
         facts=tuple(dict.fromkeys(entry for entry in proof.log if isinstance(entry, str))),
-        recurrences=tuple(dict.fromkeys(recurrence(*a, rewriter.originals) for a in accepted)),
+        recurrences=tuple(dict.fromkeys(_recurrence(*a, rewriter.originals) for a in accepted)),
     )
+
+
+# Wider ranges
+#
+# An identity is often easier to prove with fewer conditions. An induction from n = 54 starts with
+# a long sum, and one from n = 0 with a single term.
+
+
+# A far lower bound is moved to each of these in turn.
+_NEAR_BOUNDS = (0, 1, 2, 3)
+_MOST_SELECTIONS = 200
+
+
+def _ranges_to_try(region: Region, stated: Collection[Row]) -> Iterator[Region]:
+    """Yield the region itself and others that contain it, the most promising first.
+
+    ``stated`` has the inequalities of the conditions, including those that another implies.
+    """
+    seen = set()
+    for rows in _selections(region, stated):
+        wider = region if rows == region.rows else Region(region.symbols, rows)
+        if wider.rows not in seen and wider.contains(region):
+            seen.add(wider.rows)
+            yield region if wider.rows == region.rows else wider
+
+
+def _selections(region: Region, stated: Collection[Row]) -> Iterator[Collection[Row]]:
+    true = {row for row in (*region.rows, *stated) if region.implies(region.form(row))}
+    near = {row for row in true if abs(row[-1]) <= FEW_VALUES}
+    far_lower = [row for row in true - near if row[-1] < 0]
+    if not region.rows <= near:
+        yield near
+        for bound in _NEAR_BOUNDS:
+            yield near | {(*row[:-1], -bound) for row in far_lower}
+    yield region.rows
+    signs = (region.row(symbol) for symbol in region.symbols if region.implies(symbol))
+    loosened = ((*row[:-1], 0) for row in true if row[-1] < 0)
+    rows = sorted({*true, *signs, *loosened}, key=lambda row: (sum(map(abs, row)), row))
+    yield from (rows[:count] for count in range(len(rows)))
+    subsets = chain.from_iterable(combinations(rows, count) for count in range(len(rows)))
+    yield from islice(subsets, _MOST_SELECTIONS)
+
+
+# The goals for the tactics
+
+
+def _differences(
+    problem: Problem, region: Region, conditions: Sequence[Basic], rewriter: Rewriter
+) -> Iterator[Case]:
+    """Yield the difference of the sides, on regions that cover the points meeting the conditions.
+
+    A value such as ``floor(n/2)`` becomes one more parameter, tied to the others by inequalities.
+    """
+    symbols = (*problem.parameters, *problem.variables)
+    renaming = {symbol: rewriter.stand_in(symbol) for symbol in symbols}
+    sides = problem.left, problem.right
+    binders = set().union(*(side.atoms(Sum, Integral, Subs) for side in sides))
+    free = set(problem.parameters).difference(*(binder.variables for binder in binders))
+    values = piecewise_linear_values([*sides, *conditions])
+    # In a sum over n, floor(n/2) is not the value that a condition on the parameter n speaks of.
+    hidden = {value for value in values if not value.free_symbols <= free}
+    parts = [region]
+    for condition in conditions:
+        parts = [smaller for part in parts for smaller in parts_with_values(part, condition)]
+    parts = [part.renamed({value: Dummy("q") for value in hidden}) for part in parts]
+    for value in values:
+        if value not in hidden:
+            renaming[value] = Dummy("q")
+            parts = [smaller for part in parts for smaller in part.with_value(value)]
+    for part in parts:
+        # This looks at the sides as given, because rewriting them may cancel a zero denominator.
+        require_defined(problem.left, part)
+        require_defined(problem.right, part)
+        gap = rewriter.rewrite(problem.left, renaming) - rewriter.rewrite(problem.right, renaming)
+        yield gap, part.renamed(renaming)
+
+
+def _regions_to_try(
+    gap: Expr, region: Region, rewriter: Rewriter, kept: Collection[str]
+) -> Iterator[tuple[Region, list[str]]]:
+    """Yield regions on which to try a proof, each with the facts that it needs.
+
+    A proof on any one of them proves the identity. A parameter may become a variable of a
+    polynomial, unless its name is in ``kept``.
+    """
+    general = region
+    for symbol in region.symbols:
+        if symbol.name not in kept and _is_better_as_a_variable(gap, general, symbol):
+            general = general.without(symbol)
+    if general is not region:
+        yield general, ["An identity between polynomials holds at every integer."]
+    yield region, []
+    with_parity = region
+    for symbol in region.symbols:
+        original = rewriter.originals.get(symbol, symbol)
+        if original.is_even or original.is_odd:
+            half = Dummy("q")
+            remainder = symbol - 2 * half - (1 if original.is_odd else 0)
+            with_parity = with_parity.extended(half).where(remainder, -remainder)
+    if with_parity is not region:
+        yield with_parity, []
+
+
+def _is_better_as_a_variable(gap: Expr, region: Region, symbol: Expr) -> bool:
+    """Return whether the difference is a polynomial in a parameter whose sign would make cases."""
+    tops = [atom.args[0] for atom in gap.atoms(Choose)]
+    bases = [power.base for power in gap.atoms(Pow) if not power.exp.is_Rational]
+    if not (gap.has(Total) and any(part.has(symbol) for part in (*tops, *bases))):
+        return False
+    try:
+        require_defined(gap, region.without(symbol), {symbol})
+    except Unsettled:
+        return False
+    return True
+
+
+# The report, in SymPy's usual classes and the user's own symbols
+
+
+def _recurrence(
+    claim: Telescoping, boundary: Expr, steps: Region, originals: Mapping[Expr, Symbol]
+) -> Recurrence:
+    """Return the recurrence that a certificate proves on a region."""
+    used = claim.total.free_symbols
+    given = list(_irredundant_conditions(steps))
+    symbols = used.union(boundary.free_symbols, *(condition.free_symbols for condition in given))
+    names: dict[Expr, Symbol] = {}
+    for symbol in sorted(symbols, key=lambda s: (s not in steps.symbols, default_sort_key(s))):
+        shown = originals.get(symbol, Symbol(symbol.name) if isinstance(symbol, Dummy) else symbol)
+        while shown.name in {taken.name for taken in names.values()}:
+            shown = Symbol(shown.name + "'")
+        names[symbol] = shown
+
+    def show(expression: Expr) -> Expr:
+        if not expression.args:
+            return names.get(expression, expression)
+        parts = list(map(show, expression.args))
+        if isinstance(expression, Total):
+            return Sum(parts[0], tuple(parts[1:]))
+        if isinstance(expression, Choose):
+            return binomial(*parts, evaluate=False)
+        if isinstance(expression, InverseFactorial):
+            is_integer = steps.extended(claim.total.args[1]).is_integer_form(expression.args[0])
+            return 1 / (factorial(parts[0]) if is_integer else gamma(parts[0] + 1))
+        if isinstance(expression, When):
+            return Piecewise((parts[1], parts[0] >= 0), (parts[2], True))
+        if isinstance(expression, Relational):
+            return expression.func(*parts, evaluate=False)
+        return expression.func(*parts)
+
+    parameter = names[claim.symbol] if len(claim.coefficients) > 1 else None
+    certificate = Certificate(show(claim.rational), map(show, claim.coefficients), parameter)
+    return Recurrence(show(claim.total), certificate, show(boundary), tuple(map(show, given)))
+
+
+def _irredundant_conditions(region: Region) -> Iterator[Relational]:
+    """Yield the inequalities of a region that the others do not imply."""
+    kept = set(region.rows)
+    for row in sorted(region.rows):
+        form = region.form(row)
+        if Region(region.symbols, kept - {row}).implies(form):
+            kept.remove(row)
+            continue
+        terms = (term for term in Add.make_args(form) if not term.is_Number)
+        larger = Add(*(term for term in terms if not term.could_extract_minus_sign()))
+        yield larger >= larger - form if larger != 0 else row[-1] - form <= row[-1]
+
+
+def _plain_text(reason: str) -> str:
+    """Return a reason without the marks of the prover's own symbols and classes."""
+    for inner, shown in (("Choose(", "binomial("), ("InverseFactorial(", "1/factorial(")):
+        reason = reason.replace(inner, shown)
+    return re.sub(r"\b_(?=\w)", "", reason)

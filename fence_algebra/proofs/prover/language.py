@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from math import prod
-
 from sympy import (
     Abs,
     Add,
@@ -51,12 +49,6 @@ from sympy.functions.elementary.piecewise import ExprCondPair
 
 from ...bernstein import bernstein, kappa
 from ...errors import brief
-from ...runtime.costs import prover as costs
-from ...runtime.costs.arithmetic import capped_binomial
-from .effort import spend
-from .regions import require
-
-_MOST_TERMS = 20_000
 
 NAMED_ALGEBRAIC_NUMBERS = (S.ImaginaryUnit, S.GoldenRatio)
 TRANSCENDENTAL_NUMBERS = (S.Pi, S.Exp1)
@@ -116,65 +108,3 @@ def is_atomic(expression: Expr) -> bool:
     """Return whether this is a symbol, or a number that arithmetic does not take apart."""
     is_constant = expression.is_Rational or expression in TRANSCENDENTAL_NUMBERS
     return bool(expression.is_Symbol or is_constant or is_radical(expression))
-
-
-def leaves(expression: Expr) -> set[Expr]:
-    """Return the parts in which an expression is a rational function."""
-    if expression.is_Add or expression.is_Mul:
-        return set().union(*map(leaves, expression.args))
-    if expression.is_Pow and expression.exp.is_Integer:
-        return leaves(expression.base)
-    return set() if expression.is_Rational else {expression}
-
-
-def _degrees(expression: Expr) -> tuple[int, int]:
-    """Bound the degrees of the numerator and of the denominator, in the leaves."""
-    if expression.is_Pow and expression.exp.is_Integer:
-        above, below = (abs(int(expression.exp)) * each for each in _degrees(expression.base))
-        return (above, below) if expression.exp > 0 else (below, above)
-    if not (expression.is_Add or expression.is_Mul):
-        return int(not expression.is_Rational), 0
-    parts = list(map(_degrees, expression.args))
-    common = sum(below for _, below in parts)
-    if expression.is_Mul:
-        return sum(above for above, _ in parts), common
-    return common + max(above - below for above, below in parts), common
-
-
-def degree_bound(expression: Expr) -> int:
-    """Bound the degree of a rational function of the leaves."""
-    return max(_degrees(expression))
-
-
-def _expanded_terms(expression: Expr) -> tuple[int, int]:
-    """Bound the terms that arise when the numerator and the denominator are multiplied out."""
-    if expression.is_Pow and expression.exp.is_Integer:
-        exponent = abs(int(expression.exp))
-        counts = _expanded_terms(expression.base)
-        above, below = (capped_binomial(exponent + terms - 1, exponent) for terms in counts)
-        return (above, below) if expression.exp > 0 else (below, above)
-    if not (expression.is_Add or expression.is_Mul):
-        return 1, 1
-    parts = list(map(_expanded_terms, expression.args))
-    common = prod(below for _, below in parts)
-    if expression.is_Mul:
-        above = prod(above for above, _ in parts)
-    else:
-        above = sum(above * common // below for above, below in parts)
-    # Like terms are collected on the way.
-    monomials = capped_binomial(
-        degree_bound(expression) + len(leaves(expression)), len(leaves(expression))
-    )
-    return min(above, monomials * len(parts)), min(common, monomials * len(parts))
-
-
-def is_expandable(expression: Expr) -> bool:
-    """Return whether SymPy can multiply out an expression within seconds."""
-    return max(_expanded_terms(expression)) <= _MOST_TERMS
-
-
-def require_expandable(expression: Expr) -> None:
-    """Count the work of multiplying out, and give up where SymPy would take minutes over it."""
-    terms = max(_expanded_terms(expression))
-    require(terms <= _MOST_TERMS, "a power has too many terms to expand")
-    spend(terms * costs.STEPS_PER_EXPANDED_TERM)

@@ -33,14 +33,14 @@ from sympy import (
 from sympy.core.relational import Relational
 
 from ...errors import InputError, InputTypeError, brief
-from ...interop.sage_algebra import match_names
-from ...interop.sage_relations import relation_from_sage
+from ...interop.sagemath import match_names, relation_from_sage
 from ...readers import read_scalar, read_sequence, read_symbol
 from ...readers.basic import is_boolean
 from ...readers.sage_scalars import is_from_sage, is_sage_element, is_sage_relation
 from ..certificates import Certificate
+from .effort import Unsettled
 from .language import obstacle_in
-from .regions import Region, Row, Unsettled
+from .regions import Region, Row
 
 # An assumption is reported in the first of these words that are needed to imply it.
 _USUAL_WORDS = (

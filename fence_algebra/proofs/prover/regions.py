@@ -27,8 +27,7 @@ from sympy import (
 )
 from sympy.core.relational import Relational
 
-from ...runtime.costs import prover as costs
-from .effort import spend
+from .effort import Unsettled, require, spend
 
 # The coefficients of the symbols, then the constant. A row stands for "this is at least 0".
 Row = tuple[int, ...]
@@ -39,16 +38,6 @@ _MOST_ROWS = 20_000
 _MOST_PARTS = 2000
 _MOST_POINTS = 2000
 _NEGATIONS = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
-
-
-class Unsettled(Exception):
-    """The prover cannot go on. This says nothing about the truth of the statement."""
-
-
-def require(condition: bool, otherwise: str) -> None:
-    """Give up, for the stated reason, unless the condition holds."""
-    if not condition:
-        raise Unsettled(otherwise)
 
 
 def _tighten(row: Row) -> Row:
@@ -145,7 +134,7 @@ class Region:
         return expand(left - right).primitive()[1]
 
     def hiding(self, symbol: Symbol) -> Region:
-        """Return the same region, as it is seen where a bound variable takes over a name."""
+        """Return the same region with a symbol renamed, so that a bound variable can use it."""
         return self.renamed({symbol: Dummy()})
 
     def renamed(self, names: Mapping[Expr, Expr]) -> Region:
@@ -157,7 +146,7 @@ class Region:
         return Region((*self.symbols, symbol), ((*row[:-1], 0, row[-1]) for row in self.rows))
 
     def with_value(self, value: Expr) -> list[Region]:
-        """Return parts, with a floor or the like as one more symbol that they determine."""
+        """Return parts in which a floor or the like is a symbol, fixed by inequalities."""
         if value in self.symbols:
             return [self]
         wider = self.extended(value)
@@ -184,7 +173,7 @@ class Region:
         return [part for part in parts if not part.is_empty]
 
     def without(self, symbol: Expr) -> Region:
-        """Return a region in the other symbols that holds the shadow of this one."""
+        """Return a region in the other symbols that contains the projection of this one."""
         place = self.symbols.index(symbol)
         rows = (row[:place] + row[place + 1 :] for row in _eliminate(self.rows, place))
         return Region(self.symbols[:place] + self.symbols[place + 1 :], rows)
@@ -198,7 +187,7 @@ class Region:
     @cached_property
     def is_empty(self) -> bool:
         """Whether a contradiction follows."""
-        spend(len(self.rows) * len(self.symbols) * costs.STEPS_PER_COEFFICIENT)
+        spend(200 * len(self.rows) * len(self.symbols))
         return _is_contradictory(self.rows, len(self.symbols))
 
     def implies(self, nonnegative: Expr) -> bool:
@@ -207,12 +196,12 @@ class Region:
         negation = (*(-entry for entry in coefficients), -constant - 1)
         return Region(self.symbols, [*self.rows, negation]).is_empty
 
-    def holds(self, other: Region) -> bool:
-        """Return whether this region provably has every point of another, in the same symbols."""
+    def contains(self, other: Region) -> bool:
+        """Return whether this region provably contains another in the same symbols."""
         return all(other.implies(self.form(row)) for row in self.rows)
 
     def is_open(self, form: Expr) -> bool:
-        """Return whether a form may be negative, and may be at least 0."""
+        """Return whether the region leaves it open if a form is negative."""
         return not (self.implies(form) or self.implies(-form - 1))
 
     def halves(self, form: Expr) -> tuple[Region, Region]:
@@ -231,7 +220,8 @@ class Region:
             parts = [self]
             for each in condition.args:
                 parts = [smaller for part in parts for smaller in part.parts_where(each, truth)]
-                _require_few(parts)
+                is_few = len(parts) <= _MOST_PARTS
+                require(is_few, "the conditions split the range into too many parts")
         elif isinstance(condition, (And, Or)):
             parts = [part for each in condition.args for part in self.parts_where(each, truth)]
         else:
@@ -265,17 +255,17 @@ class Region:
         return Region(self.symbols).where(*(self.form(row).xreplace(values) for row in self.rows))
 
     @cached_property
-    def _shadows(self) -> list[set[Row]]:
+    def _projections(self) -> list[set[Row]]:
         """For each symbol, inequalities on it and the symbols before it."""
-        shadows = [set(self.rows)]
+        projections = [set(self.rows)]
         for index in range(len(self.symbols) - 1, 0, -1):
-            shadows.insert(0, _eliminate(shadows[0], index))
-        return shadows[: len(self.symbols)]
+            projections.insert(0, _eliminate(projections[0], index))
+        return projections[: len(self.symbols)]
 
     def small_points(self, each: int) -> list[Point]:
         """Return the points nearest to 0, with about ``each`` values for a symbol."""
         points: list[Point] = [] if self.is_empty else [()]
-        for rows in self._shadows:
+        for rows in self._projections:
             points.sort(key=lambda point: sum(map(abs, point)))
             starts = points[:_MOST_POINTS]
             points = [(*start, a) for start in starts for a in _near_zero(rows, start, each)]
@@ -284,7 +274,7 @@ class Region:
     def draw_point(self, distances: Sequence[int], rng: Random) -> Point | None:
         """Return a point with each value at one of these distances from a border or from 0."""
         point: Point = ()
-        for rows in self._shadows:
+        for rows in self._projections:
             low, high = _bounds(rows, point)
             distance = rng.choice(distances)
             choices = [distance, -distance]
@@ -297,11 +287,6 @@ class Region:
                 return None
             point = (*point, rng.choice(inside))
         return point
-
-
-def _require_few(parts: Sequence[Region]) -> None:
-    if len(parts) > _MOST_PARTS:
-        raise Unsettled("the conditions split the range into too many parts")
 
 
 def _bounds(rows: Iterable[Row], start: Point) -> tuple[int | None, int | None]:

@@ -16,28 +16,38 @@ from sympy import Expr, S, Symbol
 
 from ...errors import brief
 from ..certificates import Certificate
-from .calculus import derivative
-from .cases import OpenQuestion, OpenSign, cases, cut, split_if_thin, support_forms
-from .checker import Telescoping, check, step_region
+from .cases import OpenQuestion, OpenSign, cases, cut, regrouped, split_if_thin, support_forms
+from .checker import (
+    Plan,
+    Telescoping,
+    Weights,
+    check,
+    is_zero,
+    obligations,
+    step_region,
+    without_binomials,
+)
 from .definedness import require_defined
-from .effort import Effort
-from .forms import (
+from .effort import Effort, Unsettled, require
+from .regions import Region
+from .rewriting import (
     Area,
     InverseFactorial,
     Total,
     atoms_in_order,
+    derivative,
     linear_parts,
     outer_sums,
     written_out,
 )
-from .induction import Plan, Weights, obligations
-from .regions import Region, Unsettled, require
-from .search import supplied
-from .search.closed_forms import guess
-from .search.plans import Planner, plain_inductions
+from .search.plans import (
+    Planner,
+    guess_closed_form,
+    plain_inductions,
+    recurrence_symbols,
+    supplied_claim,
+)
 from .search.terms import kind_of
-from .sums import regrouped
-from .vanishing import is_zero, without_binomials
 
 Goal: TypeAlias = tuple[str, ...]
 Attempt: TypeAlias = Callable[[], None]
@@ -56,10 +66,10 @@ class Accepted(NamedTuple):
 
 
 class Proof:
-    """A proof in the making. Every tactic discharges its goal or raises :class:`Unsettled`.
+    """A proof under construction. Every tactic discharges its goal or raises :class:`Unsettled`.
 
     ``log`` has a goal for each region that is settled, the facts used, and the certificates.
-    ``accepted`` and ``refusals`` have the checker's word on the certificates of the user.
+    ``accepted`` and ``refusals`` have the checker's verdicts on the user's certificates.
     """
 
     def __init__(self, effort: Effort, certificates: Sequence[Certificate] = ()) -> None:
@@ -72,7 +82,7 @@ class Proof:
 
     @contextmanager
     def undone_on_failure(self) -> Iterator[None]:
-        """Forget what was logged and accepted within, unless all goes well."""
+        """If the block raises, forget what it logged and accepted."""
         before = list(self.log), dict(self.accepted), dict(self.refusals)
         try:
             yield
@@ -166,17 +176,17 @@ class Proof:
                     break
 
     def _by_closed_form(self, expression: Expr, total: Total, region: Region, goal: Goal) -> None:
-        value = self._with_a_sum_less(total, region, (*goal, "closed form of a sum"))
+        value = self._without_innermost_sum(total, region, (*goal, "closed form of a sum"))
         self.show_zero(expression.xreplace({total: value}), region, goal)
 
-    def _with_a_sum_less(self, total: Total, region: Region, goal: Goal) -> Expr:
+    def _without_innermost_sum(self, total: Total, region: Region, goal: Goal) -> Expr:
         """Return an equal expression, with a proved closed form for an innermost sum."""
         term, *limits = total.args
         if inner := outer_sums(term):
-            value = self._with_a_sum_less(inner[0], region.with_symbol(*limits), goal)
+            value = self._without_innermost_sum(inner[0], region.with_symbol(*limits), goal)
             return Total(term.xreplace({inner[0]: value}), *limits)
         try:
-            value = guess(total, region, self._planner, self._effort)
+            value = guess_closed_form(total, region, self._planner, self._effort)
             require_defined(value, region)
             self.show_zero(total - value, region, goal)
         except Unsettled:
@@ -217,14 +227,14 @@ class Proof:
         return Accepted(claim, boundary, steps)
 
     def _supplied(self, weights: Weights, rest: Expr, region: Region) -> list[Telescoping]:
-        """Return what the user's certificates rightly claim about these sums."""
+        """Return the user's certificates that the checker accepts for these sums."""
         claims = []
         for certificate, total in product(self._certificates, weights):
-            for symbol in supplied.parameters(certificate, total, region):
+            for symbol in recurrence_symbols(certificate, total, region):
                 if certificate in self.accepted:
                     break
                 try:
-                    claim = supplied.fitted(
+                    claim = supplied_claim(
                         certificate, total, symbol, (weights, rest), region, self._effort
                     )
                     order = len(claim.coefficients) - 1
@@ -238,7 +248,7 @@ class Proof:
 
 
 def _moving_end(expression: Expr, region: Region) -> tuple[Symbol, Expr] | None:
-    """Return the ends of an integral that runs between a number and a variable it lacks."""
+    """Return the limits of an integral between a number and a variable not in its integrand."""
     integers = {*region.symbols, *(total.args[1] for total in expression.atoms(Total))}
     for body, low, high in (area.args for area in atoms_in_order(expression, Area)):
         x, anchor = (low, high) if high.is_Rational else (high, low)

@@ -4,23 +4,18 @@ import ast
 from itertools import product
 from pathlib import Path
 
-import pytest
 from sympy import Rational, expand, integrate
 from sympy.abc import a, b, m, x
 
 from fence_algebra.proofs.catalogue import direct
 from fence_algebra.proofs.catalogue.building import agreed
-from fence_algebra.proofs.catalogue.direct import orders, scans, sets
 
 
-@pytest.mark.parametrize(
-    "path", sorted(Path(direct.__file__).parent.glob("*.py")), ids=lambda path: path.name
-)
-def test_nothing_of_the_library_is_imported(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+def test_nothing_of_the_library_is_imported():
+    for node in ast.walk(ast.parse(Path(direct.__file__).read_text(encoding="utf-8"))):
         if isinstance(node, (ast.Import, ast.ImportFrom)):
             assert "fence_algebra" not in ast.unparse(node)
-        if isinstance(node, ast.ImportFrom) and node.level > 1:
+        if isinstance(node, ast.ImportFrom) and node.level:
             assert node.module == "symbols"
 
 
@@ -30,12 +25,12 @@ def test_the_expected_value_is_the_integral_over_the_square():
         return integrate(m, (b, 0, threshold)) + integrate(1, (b, threshold, 1))
 
     mean = integrate(second(x), (a, 0, x)) + integrate(m * second(a), (a, x, 1))
-    assert scans.expected_weight("+-") == expand(mean)
-    assert scans.expected_weight("+-", 3).subs(x, Rational(1, 2)) == Rational(19, 4)
+    assert direct.expected_weight("+-") == expand(mean)
+    assert direct.expected_weight("+-", 3).subs(x, Rational(1, 2)) == Rational(19, 4)
 
 
 def test_the_numbers_of_naturally_labelled_posets():
-    assert [len(list(orders.natural_orders(n))) for n in range(6)] == [1, 1, 2, 7, 40, 357]
+    assert [len(list(direct.natural_orders(n))) for n in range(6)] == [1, 1, 2, 7, 40, 357]
 
 
 def test_membership_agrees_with_the_lists():
@@ -46,12 +41,12 @@ def test_membership_agrees_with_the_lists():
         for word in product(range(4), repeat=3)
     ]
     for defined, candidates in (
-        (sets.orders(3), words),
-        (sets.weak_paths("+-", 3), words),
-        (sets.window_words(4, 2, 2, [2]), words[1:]),
-        (sets.transfer_pairs("+-", 2, 2), product(triples, triples)),
-        (sets.labelled_scans("+-", 2, 2), product(words, labels)),
-        (sets.labelled_permutations("+-", 2), product(triples, labels)),
+        (direct.all_permutations(3), words),
+        (direct.weak_paths("+-", 3), words),
+        (direct.window_words(4, 2, 2, [2]), words[1:]),
+        (direct.transfer_pairs("+-", 2, 2), product(triples, triples)),
+        (direct.labelled_scans("+-", 2, 2), product(words, labels)),
+        (direct.labelled_permutations("+-", 2), product(triples, labels)),
     ):
         members = list(defined.members())
         accepted = [candidate for candidate in candidates if defined.contains(candidate)]

@@ -8,8 +8,8 @@ import pytest
 from fence_algebra import FencePoset
 from fence_algebra.cli import main
 from fence_algebra.errors import InputTypeError, MissingExtraError
-from fence_algebra.proofs import claim, claims, verification, verify
-from fence_algebra.proofs.formal import THEOREMS, Confirmation, confirmation
+from fence_algebra.proofs import claim, claims, formal, verification, verify
+from fence_algebra.proofs.formal import THEOREMS, Confirmation
 
 
 @pytest.fixture
@@ -63,8 +63,8 @@ def test_a_formal_proof_does_not_excuse_a_fault_in_the_library(monkeypatch):
 
 
 def test_the_statements_are_those_that_the_claims_are_linked_to():
-    sources = confirmation.read_sources()
-    confirmation._require_known_statements(sources)
+    sources = formal.read_sources()
+    formal._require_known_statements(sources)
     assert set(THEOREMS) <= set(claims())
     for name, statement, _ in THEOREMS.values():
         assert f"Theorem {name} : {statement.split('.')[1]}." in sources["Theorems.v"]
@@ -73,8 +73,8 @@ def test_the_statements_are_those_that_the_claims_are_linked_to():
 def test_only_sources_are_read(monkeypatch, tmp_path):
     for name in ("Sums.v", "Sums copy.v", "._Sums.v", "Sums.vo"):
         (tmp_path / name).write_bytes(b"Proof.\r\n")
-    monkeypatch.setattr(confirmation, "files", lambda package: tmp_path)
-    assert confirmation.read_sources() == {"Sums.v": "Proof.\n"}
+    monkeypatch.setattr(formal, "files", lambda package: tmp_path)
+    assert formal.read_sources() == {"Sums.v": "Proof.\n"}
 
 
 def test_the_flag_is_a_boolean():

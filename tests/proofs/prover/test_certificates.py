@@ -8,10 +8,10 @@ from sympy import Rational, S, Symbol, binomial, factorial, latex, sin
 
 from fence_algebra import FenceAlgebraError, options
 from fence_algebra.proofs import Certificate, prove_identity
-from fence_algebra.proofs.prover import effort
 from fence_algebra.proofs.prover.checker import Telescoping, check
-from fence_algebra.proofs.prover.forms import Choose, InverseFactorial, Total
-from fence_algebra.proofs.prover.regions import Region, Unsettled
+from fence_algebra.proofs.prover.effort import Effort, Unsettled
+from fence_algebra.proofs.prover.regions import Region
+from fence_algebra.proofs.prover.rewriting import Choose, InverseFactorial, Total
 from fence_algebra.proofs.prover.search import plans
 from fence_algebra.proofs.prover.tactics import Proof
 from fence_algebra.runtime.progress import Progress
@@ -69,7 +69,7 @@ def test_a_wrong_certificate_is_refused_though_the_identity_is_true(certificate)
 def checked(coefficients, antidifference, core=(0, n), least=0):
     claim = Telescoping(Total(Choose(n, k), k, 0, n), n, coefficients, antidifference, S(core), 0)
     with Progress("checking") as progress:
-        proof = Proof(effort.Effort(progress))
+        proof = Proof(Effort(progress))
         return check(claim, Region([n]).where(n - least), proof.show_zero)
 
 

@@ -22,9 +22,10 @@ from sympy import (
 from fence_algebra import FenceAlgebraError, options
 from fence_algebra.bernstein import bernstein
 from fence_algebra.proofs import prove_identity
-from fence_algebra.proofs.prover.regions import Region, Unsettled
-from fence_algebra.proofs.prover.widening import ranges_to_try
-from fence_algebra.proofs.prover.zeros import factored, zeros
+from fence_algebra.proofs.prover.definedness import factored, zeros
+from fence_algebra.proofs.prover.effort import Unsettled
+from fence_algebra.proofs.prover.identity import _ranges_to_try
+from fence_algebra.proofs.prover.regions import Region
 
 j, k, n, x = symbols("j k n x")
 RECIPROCALS = (
@@ -57,7 +58,7 @@ def test_a_range_is_widened_only_to_one_that_holds_it():
     for _ in range(30):
         rows = [(rng.randint(-2, 2), rng.randint(-2, 2), rng.randint(-20, 20)) for _ in range(5)]
         region = Region((n, k), rows[:3])
-        ranges = list(ranges_to_try(region, rows))
+        ranges = list(_ranges_to_try(region, rows))
         assert region in ranges
         assert all(points(region) <= points(wider) for wider in ranges)
         widened += len(ranges) > 1

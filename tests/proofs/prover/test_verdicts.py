@@ -39,7 +39,7 @@ from sympy import (
 from fence_algebra import FenceAlgebraError
 from fence_algebra.bernstein import bernstein, kappa
 from fence_algebra.proofs import claim, claims, prove_identity
-from fence_algebra.proofs.prover import readings, spot_check, tactics
+from fence_algebra.proofs.prover import identity, spot_check, tactics
 from fence_algebra.proofs.prover.regions import Region
 
 j, k, n, u, x = symbols("j k n u x")
@@ -213,7 +213,7 @@ def test_the_spot_check_catches_a_faulty_tactic(monkeypatch):
         report = prove_identity(when(spoilt), 0, [n], [n <= 5000])
         assert report.status == "refuted"
         assert spoilt.subs(report.counterexample)
-    monkeypatch.setattr(readings, "require_defined", lambda side, region: None)
+    monkeypatch.setattr(identity, "require_defined", lambda side, region: None)
     assert "divides by zero" in prove_identity(1 / n, 1 / n, [n]).reason
 
 

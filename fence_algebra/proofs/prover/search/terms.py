@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, Mul, S, expand, factorrat, floor, sign
 
-from ..forms import InverseFactorial, addends, is_plain
-from ..regions import Region, Unsettled, require
-from ..vanishing import without_binomials
-from ..zeros import factored
+from ..checker import without_binomials
+from ..definedness import factored
+from ..effort import Unsettled, require
+from ..regions import Region
+from ..rewriting import InverseFactorial, addends, is_plain
 
 _LONGEST_SHIFT = 60
 
