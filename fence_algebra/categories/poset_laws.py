@@ -1,11 +1,11 @@
-"""The laws of what a finite poset counts. The small cases are counted here, from ``le`` alone."""
+"""The laws of finite posets. Small cases are counted here from ``le`` alone, with no kernel."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
 from functools import wraps
-from itertools import permutations
+from itertools import permutations, product
 from math import comb, factorial
 from typing import Any
 
@@ -15,7 +15,7 @@ from ..errors import LimitError
 from ..runtime.settings import options
 from .category import Category, Counterexamples, LawDoesNotApply, LawSkipped, Samples
 
-Law = Callable[[Category, Any, Samples], Counterexamples]
+Law = Callable[[Any, Any, Samples], Counterexamples]
 
 _LARGEST_COUNTED = 10
 _LARGEST_PERMUTED = 6
@@ -56,6 +56,7 @@ def _ideals(poset: Any) -> tuple[list[int], list[int]]:
 
 
 def _shadow(below: list[int], subset: int) -> int:
+    """Return all that lies strictly below some element of a subset."""
     shadow = 0
     for place, mask in enumerate(below):
         shadow |= mask if subset >> place & 1 else 0
@@ -83,218 +84,256 @@ def _miscounts(poset: Any, strict: bool) -> Counterexamples:
             yield {"m": m, "strict": strict, "maps": count}
 
 
-@_up_to(_LARGEST_COUNTED)
-def law_order_polynomial(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """The order polynomial counts the order-preserving maps, and its strict form the strict ones.
+class PosetLaws(Category):
+    """The laws of :class:`FinitePosets`.
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
+    Examples
+    --------
+    >>> TestSuite(FencePoset("+-")).run()
     """
-    yield from _miscounts(poset, strict=False)
-    yield from _miscounts(poset, strict=True)
 
+    def law_covers(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The cover relations are the relations with nothing strictly between.
 
-@_up_to(_LARGEST_EXPANDED)
-def law_reciprocity(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """At ``-m``, the order polynomial is the strict one at ``m``, up to the sign of the size.
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        listed = {(a, b) for a, b in poset.cover_relations() if a in elements and b in elements}
+        yield from listed ^ {
+            (a, b)
+            for a, b in product(elements, repeat=2)
+            if poset.lt(a, b) and not any(poset.lt(a, c) and poset.lt(c, b) for c in poset)
+        }
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    # The values come first, so that they are counted and not read off the polynomial.
-    strict = {m: poset.order_polynomial(m, True) for m in range(1, poset.height() + 3)}
-    weak = Poly(poset.order_polynomial(_T), _T)
-    sign = (-1) ** poset.cardinality()
-    yield from ({"m": m} for m, count in strict.items() if weak(-m) != sign * count)
+    def law_extremal_elements(self, poset: Any, elements: Samples) -> Counterexamples:
+        """Minimal elements have nothing below them, and maximal ones nothing above.
 
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        minimal = poset.minimal_elements()
+        maximal = poset.maximal_elements()
+        for a in elements:
+            has_lower = any(poset.lt(b, a) for b in poset)
+            has_upper = any(poset.gt(b, a) for b in poset)
+            if (a in minimal) == has_lower or (a in maximal) == has_upper:
+                yield a
 
-@_up_to(_LARGEST_EXPANDED)
-def law_leading_coefficient(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """The order polynomial has degree ``n``, and leads with the linear extensions over ``n!``.
+    @_up_to(_LARGEST_COUNTED)
+    def law_order_polynomial(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The order polynomial counts order-preserving maps, and its strict form the strict ones.
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    size = poset.cardinality()
-    extensions = poset.linear_extensions().cardinality()
-    polynomial = Poly(poset.order_polynomial(_T), _T)
-    if (polynomial.degree(), polynomial.LC() * factorial(size)) != (size, extensions):
-        yield {"extensions": extensions}
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        yield from _miscounts(poset, strict=False)
+        yield from _miscounts(poset, strict=True)
 
+    @_up_to(_LARGEST_EXPANDED)
+    def law_reciprocity(self, poset: Any, elements: Samples) -> Counterexamples:
+        """At ``-m``, the order polynomial is the strict one at ``m``, up to the sign of the size.
 
-@_up_to(_LARGEST_EXPANDED)
-def law_rank_polynomial(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """The rank polynomial counts ideals by size, so it adds up to the order polynomial at 2.
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        # The values come first, so that they are counted and not read off the polynomial.
+        strict = {m: poset.order_polynomial(m, True) for m in range(1, poset.height() + 3)}
+        weak = Poly(poset.order_polynomial(_T), _T)
+        sign = (-1) ** poset.cardinality()
+        yield from ({"m": m} for m, count in strict.items() if weak(-m) != sign * count)
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    ranks = Poly(poset.rank_polynomial(_T), _T)
-    if ranks(1) != poset.order_polynomial(2):
-        yield {"ideals": ranks(1)}
-    if poset.cardinality() <= _LARGEST_COUNTED:
-        sizes = Counter((ideal.bit_count(),) for ideal in _ideals(poset)[1])
-        if ranks.as_dict() != sizes:
-            yield {"ideals by size": sizes}
+    @_up_to(_LARGEST_EXPANDED)
+    def law_leading_coefficient(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The order polynomial has the leading term ``e * t**n / n!``, for ``e`` extensions.
 
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        size = poset.cardinality()
+        extensions = poset.linear_extensions().cardinality()
+        polynomial = Poly(poset.order_polynomial(_T), _T)
+        if (polynomial.degree(), polynomial.LC() * factorial(size)) != (size, extensions):
+            yield {"extensions": extensions}
 
-@_up_to(_LARGEST_EXPANDED)
-def law_eulerian_polynomial(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """The Eulerian polynomial is the numerator of the series of the order polynomial.
+    @_up_to(_LARGEST_EXPANDED)
+    def law_rank_polynomial(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The rank polynomial counts ideals by size, so its sum is the order polynomial at 2.
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    size = poset.cardinality()
-    terms = Poly(poset.eulerian_polynomial(_T), _T).terms()
-    omega = Poly(poset.order_polynomial(_T), _T)
-    for m in range(size + 1):
-        if sum(int(h) * comb(max(size + m - k, 0), size) for (k,), h in terms) != omega(m + 1):
-            yield {"m": m + 1}
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        ranks = Poly(poset.rank_polynomial(_T), _T)
+        if ranks(1) != poset.order_polynomial(2):
+            yield {"ideals": ranks(1)}
+        if poset.cardinality() <= _LARGEST_COUNTED:
+            sizes = Counter((ideal.bit_count(),) for ideal in _ideals(poset)[1])
+            if ranks.as_dict() != sizes:
+                yield {"ideals by size": sizes}
 
+    @_up_to(_LARGEST_EXPANDED)
+    def law_eulerian_polynomial(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The Eulerian polynomial is the numerator of the series of the order polynomial.
 
-@_up_to(_LARGEST_EXPANDED)
-def law_spectra(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """A spectrum adds up to the linear extensions, on exactly the places its element can take.
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        size = poset.cardinality()
+        terms = Poly(poset.eulerian_polynomial(_T), _T).terms()
+        omega = Poly(poset.order_polynomial(_T), _T)
+        for m in range(size + 1):
+            if sum(int(h) * comb(max(size + m - k, 0), size) for (k,), h in terms) != omega(m + 1):
+                yield {"m": m + 1}
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    size = poset.cardinality()
-    extensions = poset.linear_extensions().cardinality()
-    spectra = []
-    for a in poset if size <= _LARGEST_COUNTED else elements[:_SAMPLED_SPECTRA]:
-        spectra.append(poset.spectrum(a))
-        places = range(
-            sum(poset.lt(b, a) for b in poset), size - sum(poset.lt(a, b) for b in poset)
-        )
-        taken = [place for place, count in enumerate(spectra[-1]) if count]
-        if sum(spectra[-1]) != extensions or taken != list(places):
-            yield a
-    if len(spectra) == size and any(sum(place) != extensions for place in zip(*spectra)):
-        yield spectra
+    @_up_to(_LARGEST_EXPANDED)
+    def law_spectra(self, poset: Any, elements: Samples) -> Counterexamples:
+        """A spectrum sums to the number of extensions, and is positive on the possible places.
 
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        size = poset.cardinality()
+        extensions = poset.linear_extensions().cardinality()
+        spectra = []
+        for a in poset if size <= _LARGEST_COUNTED else elements[:_SAMPLED_SPECTRA]:
+            spectra.append(poset.spectrum(a))
+            places = range(
+                sum(poset.lt(b, a) for b in poset), size - sum(poset.lt(a, b) for b in poset)
+            )
+            taken = [place for place, count in enumerate(spectra[-1]) if count]
+            if sum(spectra[-1]) != extensions or taken != list(places):
+                yield a
+        if len(spectra) == size and any(sum(place) != extensions for place in zip(*spectra)):
+            yield spectra
 
-@_up_to(_LARGEST_COUNTED)
-def law_enumerator(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """With ``m`` variables set to 1, the P-partition enumerator counts the maps to ``1..m``.
+    @_up_to(_LARGEST_COUNTED)
+    def law_enumerator(self, poset: Any, elements: Samples) -> Counterexamples:
+        """With ``m`` variables set to 1, the P-partition enumerator counts the maps to ``1..m``.
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    enumerator = poset.p_partition_enumerator()
-    for m, count in _map_counts(poset, strict=False).items():
-        if enumerator.principal_specialization(m, 1) != count:
-            yield {"m": m, "maps": count}
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        enumerator = poset.p_partition_enumerator()
+        for m, count in _map_counts(poset, strict=False).items():
+            if enumerator.principal_specialization(m, 1) != count:
+                yield {"m": m, "maps": count}
 
+    @_up_to(_LARGEST_COUNTED)
+    def law_subsets(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The ideals, antichains, height and width agree with a search through all subsets.
 
-@_up_to(_LARGEST_COUNTED)
-def law_subsets(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """The ideals, the antichains, the height and the width are what the subsets show.
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        members = list(iter(poset))
+        below, ideals = _ideals(poset)
+        subsets = {
+            mask: frozenset(a for place, a in enumerate(members) if mask >> place & 1)
+            for mask in range(1 << len(members))
+        }
+        antichains = [subset for mask, subset in subsets.items() if not mask & _shadow(below, mask)]
+        # Each round takes off the maximal elements.
+        height = 0
+        rest = (1 << len(members)) - 1
+        while rest and height < len(members):
+            rest = _shadow(below, rest)
+            height += 1
+        sides = {
+            "order_ideals": (
+                Counter(iter(poset.order_ideals())),
+                Counter(map(subsets.get, ideals)),
+            ),
+            "antichains": (Counter(iter(poset.antichains())), Counter(antichains)),
+            "height": (poset.height(), height),
+            "width": (poset.width(), max(map(len, antichains))),
+        }
+        yield from (name for name, (found, expected) in sides.items() if found != expected)
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    members = list(iter(poset))
-    below, ideals = _ideals(poset)
-    subsets = {
-        mask: frozenset(a for place, a in enumerate(members) if mask >> place & 1)
-        for mask in range(1 << len(members))
-    }
-    antichains = [subset for mask, subset in subsets.items() if not mask & _shadow(below, mask)]
-    # Each round takes off the maximal elements.
-    height = 0
-    rest = (1 << len(members)) - 1
-    while rest and height < len(members):
-        rest = _shadow(below, rest)
-        height += 1
-    sides = {
-        "order_ideals": (Counter(iter(poset.order_ideals())), Counter(map(subsets.get, ideals))),
-        "antichains": (Counter(iter(poset.antichains())), Counter(antichains)),
-        "height": (poset.height(), height),
-        "width": (poset.width(), max(map(len, antichains))),
-    }
-    yield from (name for name, (found, expected) in sides.items() if found != expected)
+    @_up_to(_LARGEST_COUNTED)
+    def law_incidence(self, poset: Any, elements: Samples) -> Counterexamples:
+        """The dual, the Möbius function and the zeta polynomial follow from ``le``.
 
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        dual = poset.dual()
+        for a in poset:
+            values = {c: poset.moebius_function(a, c) for c in poset}
+            for b in poset:
+                total = sum(value for c, value in values.items() if poset.le(c, b))
+                if total != (a == b) or dual.le(b, a) != bool(poset.le(a, b)):
+                    yield a, b
+        ending_in = dict.fromkeys(iter(poset), 1)
+        for length in range(1, poset.cardinality() + 2):
+            if poset.zeta_polynomial(length + 1) != sum(ending_in.values()):
+                yield {"zeta_polynomial at": length + 1}
+            ending_in = {
+                b: sum(k for a, k in ending_in.items() if poset.le(a, b)) for b in ending_in
+            }
 
-@_up_to(_LARGEST_COUNTED)
-def law_incidence(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """The dual, the Möbius function and the zeta polynomial follow from ``le``.
+    def law_records(self, poset: Any, elements: Samples) -> Counterexamples:
+        """On a fence or a cycle, ``n!`` times the order polynomial counts permutations by records.
 
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    dual = poset.dual()
-    for a in poset:
-        values = {c: poset.moebius_function(a, c) for c in poset}
-        for b in poset:
-            total = sum(value for c, value in values.items() if poset.le(c, b))
-            if total != (a == b) or dual.le(b, a) != bool(poset.le(a, b)):
-                yield a, b
-    ending_in = dict.fromkeys(iter(poset), 1)
-    for length in range(1, poset.cardinality() + 2):
-        if poset.zeta_polynomial(length + 1) != sum(ending_in.values()):
-            yield {"zeta_polynomial at": length + 1}
-        ending_in = {b: sum(k for a, k in ending_in.items() if poset.le(a, b)) for b in ending_in}
+        Parameters
+        ----------
+        poset : Parent
+            The poset under test.
+        elements : sequence
+            Sample members.
+        """
+        if not hasattr(poset, "record_polynomial"):
+            raise LawDoesNotApply("the poset has no records")
+        yield from self._record_counts(poset, elements)
 
-
-@_up_to(_LARGEST_PERMUTED)
-def _record_counts(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    size = poset.cardinality()
-    counts = Counter(len(poset.records(values)) for values in permutations(range(1, size + 1)))
-    polynomial = Poly(poset.record_polynomial(_T), _T)
-    for m, maps in _map_counts(poset, strict=False).items():
-        weight = sum(count * m**records for records, count in counts.items())
-        if not weight == polynomial(m) == factorial(size) * maps:
-            yield {"m": m, "permutations by records": dict(counts)}
-
-
-def law_records(self: Category, poset: Any, elements: Samples) -> Counterexamples:
-    """On a fence or a cycle, ``n!`` times the order polynomial counts permutations by records.
-
-    Parameters
-    ----------
-    poset : Parent
-        The poset under test.
-    elements : sequence
-        Sample members.
-    """
-    if not hasattr(poset, "record_polynomial"):
-        raise LawDoesNotApply("the poset has no records")
-    yield from _record_counts(self, poset, elements)
+    @_up_to(_LARGEST_PERMUTED)
+    def _record_counts(self, poset: Any, elements: Samples) -> Counterexamples:
+        size = poset.cardinality()
+        counts = Counter(len(poset.records(values)) for values in permutations(range(1, size + 1)))
+        polynomial = Poly(poset.record_polynomial(_T), _T)
+        for m, maps in _map_counts(poset, strict=False).items():
+            weight = sum(count * m**records for records, count in counts.items())
+            if not weight == polynomial(m) == factorial(size) * maps:
+                yield {"m": m, "permutations by records": dict(counts)}

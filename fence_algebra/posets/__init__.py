@@ -2,15 +2,12 @@
 
 from .all_posets import AllPosets
 from .circular import CircularFence, CircularFences
-from .cylindric import CylindricShape
-from .enumerated import LinearExtensions, OrderPreservingMaps
+from .enumerated import Antichains, LinearExtensions, OrderIdeals, OrderPreservingMaps
 from .fence import FencePoset, Fences
-from .generic import lend_methods
-from .ideals import Antichains, OrderIdeals
 from .poset import Poset
 from .q_analogues import q_rational
 from .record_poset import RecordPoset, RecordPosets
-from .skew_shapes import SkewShape, SkewShapes
+from .skew_shapes import CylindricShape, SkewShape, SkewShapes
 
 __all__ = [
     "AllPosets",
@@ -30,5 +27,3 @@ __all__ = [
     "SkewShapes",
     "q_rational",
 ]
-
-lend_methods()

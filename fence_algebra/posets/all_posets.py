@@ -6,6 +6,7 @@ from bisect import bisect_left
 from typing import Any
 
 from ..categories.enumerated_sets import IndexedSet
+from ..categories.posets import cover_graph_of, read_poset
 from ..errors import InputError, brief
 from ..kernels.posets import classes, closure
 from ..readers import read_integer
@@ -13,7 +14,6 @@ from ..readers.aliases import IntegerLike
 from ..runtime.costs import structure as costs
 from ..runtime.limits import require_work
 from .poset import Poset
-from .reading import read_poset
 
 
 def _poset_of(below: classes.Order) -> Poset:
@@ -23,7 +23,7 @@ def _poset_of(below: classes.Order) -> Poset:
 
 def _class_of(poset: Poset) -> classes.Order:
     below = [0] * poset.cardinality()
-    for lower, uppers in enumerate(closure.strictly_above(poset._hasse)):
+    for lower, uppers in enumerate(closure.strictly_above(cover_graph_of(poset).hasse)):
         for upper in uppers:
             below[upper] |= 1 << lower
     return classes.canonical_form(tuple(below))
@@ -76,7 +76,13 @@ class AllPosets(IndexedSet[Poset]):
         return _poset_of(_class_of(poset))
 
     def cardinality(self) -> int:
-        """Return the number of classes, by listing them."""
+        """Return the number of classes, by listing them.
+
+        Examples
+        --------
+        >>> AllPosets(4).cardinality()
+        16
+        """
         return len(self._classes())
 
     def _unrank(self, rank: int) -> Poset:

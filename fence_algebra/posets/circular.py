@@ -16,14 +16,16 @@ from ..kernels.posets import symmetry
 from ..kernels.posets.counters import CycleCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs, transitive_reduction
 from ..kernels.posets.signs import rank_of_signs, reflect, rotate, signs_of_rank
-from ..kernels.records import scans
+from ..kernels.records import record_posets, scans
 from ..readers import read_composition, read_cyclic_signs, read_integer
 from ..readers.aliases import (
     CompositionLike,
     PermutationLike,
+    PositionsLike,
     ScalarLike,
     SignsLike,
 )
+from ..readers.records import read_record_set
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
@@ -31,15 +33,28 @@ from ..symbolic.printing import latex_word
 from ..transfer import TraceTransfer
 from ..transfer.totals import cycle_total
 from ..transfer.weights import Weights
-from . import circular_fibres
-from .by_signs import PosetBySigns, signs_of_runs
-from .family import Family
-from .numbering import latex_size
+from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_runs
+from .poset import Poset
 
 # Below this rank, unrank generates the first classes instead of listing and keeping them all.
 _WALKED_CLASSES = 100
 # Up to this size a class is drawn by its rank, so that a published seed keeps giving the same one.
 _LARGEST_DRAWN_BY_RANK = 20
+
+
+class _Cycle(NumberedGraph):
+    """Every edge of a cycle is a cover, unless a sign occurs only once."""
+
+    @cached_property
+    def counter(self) -> CycleCounter:
+        return CycleCounter(self.signs)
+
+    @cached_property
+    def hasse(self) -> Hasse:
+        edges = set(edges_of_signs(self.signs, cyclic=True))
+        if self.counter.is_chain():
+            return transitive_reduction(self.size, edges)
+        return Hasse(self.size, edges)
 
 
 class CircularFence(PosetBySigns):
@@ -143,22 +158,9 @@ class CircularFence(PosetBySigns):
             )
         return cls(signs_of_runs(parts))
 
-    record_poset = circular_fibres.record_poset
-    fibre_spectrum = circular_fibres.fibre_spectrum
-    fiber_spectrum = circular_fibres.fiber_spectrum
-
     @cached_property
-    def _counter(self) -> CycleCounter:
-        return CycleCounter(self._signs)
-
-    @cached_property
-    def _hasse(self) -> Hasse:
-        edges = set(edges_of_signs(self._signs, cyclic=True))
-        return (
-            transitive_reduction(self._size, edges)
-            if self._counter.is_chain()
-            else Hasse(self._size, edges)
-        )
+    def _cover_graph(self) -> _Cycle:
+        return _Cycle(self._signs, self._size)
 
     def parent(self) -> CircularFences:
         """Return the family of all circular fences of this size.
@@ -166,6 +168,11 @@ class CircularFence(PosetBySigns):
         Returns
         -------
         CircularFences
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").parent()
+        CircularFences(4)
         """
         return CircularFences(self._size)
 
@@ -211,7 +218,7 @@ class CircularFence(PosetBySigns):
         return CircularFence(rotate(self._signs, read_integer(k, "k")))
 
     def _read_block_labels(self, labels: PermutationLike) -> tuple[int, ...]:
-        if self._counter.is_chain():
+        if self._cover_graph.counter.is_chain():
             raise InputError(
                 f"a sign occurs only once in {brief(self._signs)}, so the poset is a chain; "
                 "circular blocks need each sign at least twice"
@@ -248,6 +255,102 @@ class CircularFence(PosetBySigns):
         """
         scan_word = self._signs[::-1]
         return TraceTransfer(scan_word, m)
+
+    def record_poset(self, records: PositionsLike, root: int) -> Poset:
+        """Return the poset whose linear extensions are the inverses of a fibre's permutations.
+
+        The fibre has the permutations with this root and this set of records, root included.
+
+        Parameters
+        ----------
+        records : iterable of int
+            The positions of the records, the root among them.
+        root : int
+            The position of the first record, which has the sign ``+``.
+
+        Returns
+        -------
+        Poset
+            A poset on ``1..n``.
+
+        Raises
+        ------
+        InputError
+            If the fibre is empty, which is when the first record after the root is at a ``+``.
+
+        See Also
+        --------
+        fibre_spectrum, records, FencePoset.record_poset
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").record_poset({1, 2, 3}, root=3).cover_relations()
+        ((1, 3), (1, 4), (2, 1))
+        """
+        records, root = self._read_fibre(records, root)
+        first = record_posets.first_after_root(self._size, records, root)
+        if first is not None and self._signs[first - 1] == "+":
+            raise InputError(
+                f"the fibre is empty: {first}, the first record after the root {root}, has the "
+                "sign +, so its value would exceed the root's"
+            )
+        edges = record_posets.record_edges(self._signs, records, root, cyclic=True)
+        return Poset(self.elements, map(self._cover_graph.labels, edges))
+
+    def fibre_spectrum(self, records: PositionsLike, root: int) -> tuple[int, ...]:
+        """Count the permutations of a fibre by the value of the root, in polynomial time.
+
+        The fibre has the permutations with this root and this set of records.
+
+        Parameters
+        ----------
+        records : iterable of int
+            The positions of the records, the root among them.
+        root : int
+            The position of the first record, which has the sign ``+``.
+
+        Returns
+        -------
+        tuple of int
+            The counts for the values ``1, ..., n``; all zero if the fibre is empty.
+
+        See Also
+        --------
+        record_poset, RecordPoset.terminal_spectrum
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").fibre_spectrum({1, 2, 3}, root=3)
+        (0, 0, 1, 1)
+        """
+        return tuple(record_posets.cyclic_spectrum(self._signs, *self._read_fibre(records, root)))
+
+    def fiber_spectrum(self, records: PositionsLike, root: int) -> tuple[int, ...]:
+        """Return :meth:`fibre_spectrum`, of which this is the American spelling.
+
+        Parameters
+        ----------
+        records : iterable of int
+            The positions of the records, the root among them.
+        root : int
+            The position of the first record, which has the sign ``+``.
+
+        Returns
+        -------
+        tuple of int
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").fiber_spectrum({1, 2, 3}, root=3)
+        (0, 0, 1, 1)
+        """
+        return self.fibre_spectrum(records, root)
+
+    def _read_fibre(self, records: PositionsLike, root: int) -> tuple[tuple[int, ...], int]:
+        root = read_integer(root, "the root", 1, self._size)
+        if self._signs[root - 1] != "+":
+            raise InputError(f"the root {root} has the sign -; expected a + position")
+        return read_record_set(records, self._size, root), root
 
     def _latex(self, printer: Any) -> str:
         return f"C_{{{latex_word(self._signs)}}}" + latex_size(self._signs, self._size)
@@ -294,6 +397,11 @@ class CircularFences(Family[CircularFence]):
         -------
         int
             ``2**n - 2`` or, up to symmetry, the number of classes.
+
+        Examples
+        --------
+        >>> CircularFences(4, up_to_symmetry=True).cardinality()
+        3
         """
         return symmetry.count_cycle_classes(self._n) if self._up_to_symmetry else (1 << self._n) - 2
 

@@ -1,4 +1,8 @@
-"""Fences, and the family of all those of one size."""
+"""Fences, and the family of all those of one size.
+
+Records and blocks come from ``by_signs.py``. The methods of every finite poset, such as
+``order_polynomial``, come from ``categories/posets.py``, and count with ``_Path.counter``.
+"""
 
 from __future__ import annotations
 
@@ -7,31 +11,50 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
+from sympy import Expr
+
+from .. import symbols, transfer
+from ..bijections import Complementation, RecordBijection
 from ..kernels.posets import symmetry
 from ..kernels.posets.connected_shapes import ribbon
-from ..kernels.posets.counters import PathCounter, PosetCounter
+from ..kernels.posets.counters import PathCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs
 from ..kernels.posets.signs import rank_of_signs, reflect, signs_of_rank
 from ..kernels.records import scans
-from ..readers import read_integer, read_signs
+from ..readers import read_integer, read_scalar, read_signs
 from ..readers.aliases import (
     CompositionLike,
     PositionsLike,
     ScalarLike,
+    SeedLike,
     SignsLike,
 )
 from ..runtime.limits import require_size
 from ..symbolic.printing import latex_word
 from ..transfer.totals import path_total
 from ..transfer.weights import Weights
-from . import fence_bijections, fence_transfer
-from .by_signs import PosetBySigns, signs_of_runs
-from .family import Family
-from .numbering import latex_size
+from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_runs
 from .q_analogues import signs_of_rational
-from .record_polynomials import counts_from
 from .record_poset import RecordPoset, RecordPosets
 from .skew_shapes import SkewShape
+
+
+class _Path(NumberedGraph):
+    """Every edge of a path is a cover, so the order is read directly from the signs."""
+
+    @cached_property
+    def counter(self) -> PathCounter:
+        return PathCounter(self.signs)
+
+    @cached_property
+    def hasse(self) -> Hasse:
+        return Hasse(self.size, edges_of_signs(self.signs, cyclic=False))
+
+    def covers(self) -> Iterable[tuple[int, int]]:
+        return sorted(edges_of_signs(self.signs, cyclic=False))
+
+    def le(self, lower: int, upper: int) -> bool:
+        return "+" not in self.signs[lower:upper] and "-" not in self.signs[upper:lower]
 
 
 class FencePoset(PosetBySigns):
@@ -155,28 +178,9 @@ class FencePoset(PosetBySigns):
         """
         return cls(signs_of_rational(number))
 
-    endpoint_counts = fence_transfer.endpoint_counts
-    rank_vector = fence_transfer.rank_vector
-    threshold_polynomial = fence_transfer.threshold_polynomial
-
-    record_bijection = fence_bijections.record_bijection
-    complementation = fence_bijections.complementation
-    random_permutation = fence_bijections.random_permutation
-
     @cached_property
-    def _counter(self) -> PosetCounter:
-        return PathCounter(self._signs)
-
-    # Every edge of a path is a cover, so the order is read directly from the signs.
-    @cached_property
-    def _hasse(self) -> Hasse:
-        return Hasse(self._size, edges_of_signs(self._signs, cyclic=False))
-
-    def _cover_pairs(self) -> Iterable[tuple[int, int]]:
-        return sorted(edges_of_signs(self._signs, cyclic=False))
-
-    def _le(self, lower: int, upper: int) -> bool:
-        return "+" not in self._signs[lower:upper] and "-" not in self._signs[upper:lower]
+    def _cover_graph(self) -> _Path:
+        return _Path(self._signs, self._size)
 
     @property
     def _scan_word(self) -> str:
@@ -188,6 +192,11 @@ class FencePoset(PosetBySigns):
         Returns
         -------
         Fences
+
+        Examples
+        --------
+        >>> FencePoset("+-").parent()
+        Fences(3)
         """
         return Fences(self._size)
 
@@ -232,7 +241,7 @@ class FencePoset(PosetBySigns):
 
     def _record_algorithms(self) -> dict[str, Callable[[], Sequence[int]]]:
         return super()._record_algorithms() | {
-            "rank_vector": lambda: counts_from(self, lambda w: path_total(self._signs, w))
+            "rank_vector": lambda: self._counts_from(lambda w: path_total(self._signs, w))
         }
 
     def record_poset(self, records: PositionsLike) -> RecordPoset:
@@ -256,6 +265,11 @@ class FencePoset(PosetBySigns):
         References
         ----------
         [Huang2026]_, Definition 7.2 and Lemma 7.4.
+
+        Examples
+        --------
+        >>> FencePoset("+-+").record_poset({1, 2, 4})
+        RecordPoset('+-+', {1, 2, 4})
         """
         return RecordPoset(self._signs, records)
 
@@ -277,6 +291,196 @@ class FencePoset(PosetBySigns):
         [(3,), (1, 3), (2, 3), (1, 2, 3)]
         """
         return RecordPosets(self._signs)
+
+    def endpoint_counts(self, m: int) -> tuple[int, ...]:
+        """Count the order-preserving maps to ``1..m`` by the value of the last element.
+
+        Parameters
+        ----------
+        m : int
+            The number of values.
+
+        Returns
+        -------
+        tuple of int
+            The counts for the values ``1, ..., m``. Their sum is the order polynomial at ``m``.
+
+        See Also
+        --------
+        order_polynomial, threshold_polynomial, rank_vector
+
+        References
+        ----------
+        [Huang2026]_, Definition 3.1 and Lemma 3.2.
+
+        Examples
+        --------
+        >>> FencePoset("-+").endpoint_counts(3)
+        (6, 5, 3)
+        """
+        return transfer.endpoint_counts(self._scan_word, m)
+
+    def rank_vector(self, m: ScalarLike = symbols.m) -> tuple[int | Expr, ...]:
+        """Sum ``m**(record_number - 1)`` over the permutations, by their last value.
+
+        The first record, at position ``n``, has no weight. One element gives ``(1,)``.
+
+        Parameters
+        ----------
+        m : symbol, expression or number
+            The weight of each record after the first.
+
+        Returns
+        -------
+        tuple
+            The sums for the last values ``1, ..., n``. An integer ``m`` gives integers.
+
+        See Also
+        --------
+        record_polynomial, endpoint_counts, threshold_polynomial
+
+        References
+        ----------
+        [Huang2026]_, Definition 5.1 and Lemma 5.2.
+
+        Examples
+        --------
+        >>> FencePoset("-+").rank_vector()
+        (m**2 + m, m**2 + 1, 2*m)
+        """
+        self._require_values((read_scalar(m, "m"), self._size - 1))
+        return transfer.rank_vector(self._scan_word, m)
+
+    def threshold_polynomial(
+        self, m: ScalarLike = symbols.m, x: ScalarLike = symbols.x, *, polys: bool = False
+    ) -> Expr:
+        """Return the mean of ``m**(record_number - 1)`` for uniform values, the last being ``x``.
+
+        The other ``n - 1`` values are independent and uniform in :math:`[0, 1]`. For a positive
+        integer ``m``, the coefficients in the Bernstein basis of degree ``m - 1`` are the
+        :meth:`endpoint_counts`. One element gives 1.
+
+        Parameters
+        ----------
+        m : symbol, expression or number
+            The weight of each record after the first.
+        x : symbol, expression or number
+            The last value, which is the first threshold.
+        polys : bool
+            Return a SymPy ``Poly`` instead of an expression.
+
+        Returns
+        -------
+        sympy.Expr or sympy.Poly
+
+        See Also
+        --------
+        endpoint_counts, rank_vector
+
+        References
+        ----------
+        [Huang2026]_, Definition 3.3 and Lemma 3.5.
+
+        Examples
+        --------
+        >>> FencePoset("-+").threshold_polynomial(3)
+        -x**2 - 2*x + 6
+        """
+        m = read_scalar(m, "m")
+        x = read_scalar(x, "x")
+        degree = self._size - 1
+        # At a positive integer m, the Bernstein basis of degree m - 1 is enough.
+        degree_in_x = min(degree, int(m) - 1) if m.is_Integer and m > 0 else degree
+        self._require_values((m, degree), (x, degree_in_x))
+        return transfer.threshold_polynomial(self._scan_word, m, x, polys=polys)
+
+    def record_bijection(self, m: int) -> RecordBijection:
+        """Return the bijection behind ``n! * order_polynomial(m) == record_polynomial(m)``.
+
+        It takes a permutation and an order-preserving map to ``1..m``, and returns a permutation
+        with a label in ``1..m`` on each record. For ``m <= n`` that takes quadratic time. For
+        larger ``m`` the time is exponential in the number of distinct labels used.
+
+        Parameters
+        ----------
+        m : int
+            The number of labels, at least 1.
+
+        Returns
+        -------
+        RecordBijection
+
+        See Also
+        --------
+        record_polynomial, random_permutation
+
+        References
+        ----------
+        [Huang2026]_, Theorem 6.6 and Corollary 6.7.
+
+        Examples
+        --------
+        >>> phi = FencePoset("+-+").record_bijection(3)
+        >>> pi, labels = phi("2413", (3, 1, 2, 2))
+        >>> phi.inverse(pi, labels)
+        ((2, 4, 1, 3), (3, 1, 2, 2))
+        """
+        return RecordBijection(self._scan_word, m)
+
+    def complementation(self) -> Complementation:
+        """Return the map of permutations that carries records to those of the dual fence.
+
+        It replaces each value ``v`` by ``n + 1 - v``. The records keep their positions, and those
+        at ``+`` and at ``-`` change roles.
+
+        Returns
+        -------
+        Complementation
+
+        See Also
+        --------
+        dual, record_directions
+
+        References
+        ----------
+        [Huang2026]_, Remark 3.6.
+
+        Examples
+        --------
+        >>> FencePoset("+-+").complementation()("2413")
+        (3, 1, 4, 2)
+        """
+        return Complementation(self._scan_word)
+
+    def random_permutation(self, m: int, seed: SeedLike = None) -> tuple[int, ...]:
+        """Draw a permutation with probability exactly proportional to ``m**record_number``.
+
+        A uniform pair goes through :meth:`record_bijection`, so ``m`` is at most ``n``.
+
+        Parameters
+        ----------
+        m : int
+            The weight of a record, in ``1..n``.
+        seed : int or random.Random, optional
+            An integer for a repeatable draw, or a generator to draw from.
+
+        Returns
+        -------
+        tuple of int
+            The values of the permutation.
+
+        See Also
+        --------
+        record_bijection, record_number
+
+        Examples
+        --------
+        >>> sorted(FencePoset("+-+").random_permutation(3, seed=1))
+        [1, 2, 3, 4]
+        """
+        phi = self.record_bijection(read_integer(m, "m", 1, self._size))
+        permutation: tuple[int, ...] = phi(phi.domain().random_element(seed))[0]
+        return permutation
 
     def _latex(self, printer: Any) -> str:
         return f"P_{{{latex_word(self._signs)}}}" + latex_size(self._signs, self._size)
@@ -317,6 +521,11 @@ class Fences(Family[FencePoset]):
         -------
         int
             ``2**(n - 1)`` or, up to symmetry, the number of classes.
+
+        Examples
+        --------
+        >>> Fences(4).cardinality(), Fences(4, up_to_symmetry=True).cardinality()
+        (8, 3)
         """
         if self._up_to_symmetry:
             return symmetry.count_fence_classes(self._n)

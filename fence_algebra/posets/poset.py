@@ -1,37 +1,44 @@
-"""Finite posets: labels over a Hasse diagram, with methods from a module for each topic."""
+"""The class ``Poset``. Most of its methods come from its category, in ``categories/posets.py``."""
 
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from ..categories import Category, FinitePosets, Parent
-from ..categories.cover_graph import CoverGraph
-from ..drawing import layout
+from sympy import Integer
+
+from ..categories import FinitePosets, Parent
+from ..categories.cover_graph import Comparison, CoverGraph, ListedGraph, require_labels
+from ..categories.posets import diagram
+from ..drawing import markup
 from ..errors import InputError
 from ..interop import graphs
-from ..interop.sagemath import poset_from_sage
-from ..kernels.posets.counters import PosetCounter, recognize
+from ..interop.sagemath import SageObject, poset_from_sage
+from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
+from ..qsym import QSymElement
+from ..qsym.bases import fundamental_sum
 from ..readers import read_integer
-from ..readers.aliases import (
-    IntegerLike,
-    Label,
-)
+from ..readers.aliases import IntegerLike, Label
 from ..readers.basic import read_flag, read_sequence
 from ..readers.structures import descends_from
 from ..runtime.values import Value
-from ..symbolic.printing import MAX_TEXT_ITEMS
-from . import constructions, counting, ideals, presentation, q_analogues, reading, subposets
-from .forms import read_form, read_new_labels
-from .order_function import Comparison
+from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_label, latex_text
+
+# The generic methods of the category find these classes here.
+from .enumerated import Antichains, LinearExtensions, OrderIdeals, OrderPreservingMaps
+from .order_algorithms import ORDER_ALGORITHMS as ORDER_ALGORITHMS
+from .reading import read_form, read_new_labels, read_order, require_upward_listing
 from .sage_names import missing_attribute
 
 if TYPE_CHECKING:
     from networkx import DiGraph
+
+# A notebook shows the diagram of a poset up to this size.
+_LARGEST_SHOWN = 40
 
 
 class Poset(Value, FinitePosets.ParentMethods, Parent):
@@ -105,17 +112,17 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
             raise InputError("facade is False, but elements are always plain labels; leave it out")
         form = read_form(elements, relations)
         labels = read_sequence(form.elements, "the list of elements", ordered=False)
-        reading.require_labels(labels)
-        self._hasse = reading.read_order(labels, form.relations, gives_covers)
+        require_labels(labels)
+        hasse = read_order(labels, form.relations, gives_covers)
         if element_labels is not None:
             labels = read_new_labels(element_labels, labels)
-            reading.require_labels(labels)
+            require_labels(labels)
         if read_flag(linear_extension, "linear_extension"):
-            reading.require_upward_listing(labels, self._hasse)
-        self._elements = labels
+            require_upward_listing(labels, hasse)
+        self._cover_graph = ListedGraph(labels, hasse)
         self._size = len(labels)
-        if form.doubt:
-            warnings.warn(form.doubt, stacklevel=2)
+        if form.warning:
+            warnings.warn(form.warning, stacklevel=2)
 
     @staticmethod
     def chain(n: IntegerLike) -> Poset:
@@ -181,6 +188,12 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         See Also
         --------
         to_networkx
+
+        Examples
+        --------
+        >>> from networkx import DiGraph
+        >>> Poset.from_networkx(DiGraph([(1, 2), (2, 3), (1, 3)]))
+        Poset([1, 2, 3], [(1, 2), (2, 3)])
         """
         return Poset(*graphs.from_digraph(graph))
 
@@ -205,93 +218,40 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         See Also
         --------
         to_sage
+
+        Examples
+        --------
+        >>> Poset.from_sage(Poset.chain(2).to_sage())  # doctest: +SKIP
+        Poset([1, 2], [(1, 2)])
         """
         return Poset(*poset_from_sage(poset))
 
-    @staticmethod
-    def _plain_poset(elements: Iterable[Any], relations: Iterable[tuple[Any, Any]]) -> Poset:
-        """Build a poset for a topic module, which cannot import this class."""
-        return Poset(elements, relations)
-
-    dual = constructions.dual
-    is_isomorphic = constructions.is_isomorphic
-    disjoint_union = constructions.disjoint_union
-    ordinal_sum = constructions.ordinal_sum
-    product = constructions.product
-
-    subposet = subposets.subposet
-    relabel = subposets.relabel
-    connected_components = subposets.connected_components
-    ordinal_summands = subposets.ordinal_summands
-
-    order_ideals = ideals.order_ideals
-    antichains = ideals.antichains
-    order_ideals_lattice = ideals.order_ideals_lattice
-
-    q_order_polynomial = q_analogues.q_order_polynomial
-    order_polynomial = counting.order_polynomial
-    ehrhart_polynomial = counting.ehrhart_polynomial
-    eulerian_polynomial = counting.eulerian_polynomial
-    rank_polynomial = counting.rank_polynomial
-    linear_extensions = counting.linear_extensions
-    order_preserving_maps = counting.order_preserving_maps
-    spectrum = counting.spectrum
-    p_partition_enumerator = counting.p_partition_enumerator
-
-    plot = presentation.plot
-    tikz = presentation.tikz
-    to_networkx = presentation.to_networkx
-    to_sage = presentation.to_sage
-    _sage_ = presentation.to_sage
-    _latex = presentation.latex
-    _repr_svg_ = presentation.notebook_svg
-    _repr_html_ = presentation.notebook_html
-
-    # A subclass that is given by signs overrides these two, to build them on demand.
     @cached_property
-    def _elements(self) -> tuple[Any, ...]:
+    def _cover_graph(self) -> CoverGraph:
+        """The constructor sets this. A subclass overrides it, to build its graph on demand."""
         raise NotImplementedError
 
-    @cached_property
+    @property
     def _hasse(self) -> Hasse:
-        raise NotImplementedError
+        return self._cover_graph.hasse
 
-    @cached_property
-    def _vertices(self) -> dict[Any, int]:
-        return reading.number_elements(self._elements)
-
-    @cached_property
-    def _counter(self) -> PosetCounter:
-        return recognize(self._hasse)
-
-    def _vertex(self, element: Any) -> int:
-        return reading.find_vertex(self._vertices, element)
+    @property
+    def _counter(self) -> Any:
+        return self._cover_graph.counter
 
     def _as_poset(self) -> Poset:
         return self
 
-    def _cover_graph(self) -> CoverGraph:
-        return CoverGraph(self._elements, self._hasse, self._vertex)
-
-    def _points(self) -> list[layout.Point]:
-        return layout.automatic(self._hasse)
-
-    def _labels(self, vertices: Iterable[int]) -> tuple[Any, ...]:
-        return tuple(map(self._elements.__getitem__, vertices))
-
     @property
     def elements(self) -> tuple[Label, ...]:
-        """The elements, in the order in which they were given."""
-        return self._elements
+        """The elements, in the order in which they were given.
 
-    def category(self) -> Category:
-        """Return the category of finite posets.
-
-        Returns
-        -------
-        FinitePosets
+        Examples
+        --------
+        >>> Poset("ba", [("a", "b")]).elements
+        ('b', 'a')
         """
-        return FinitePosets()
+        return self._cover_graph.elements
 
     def cardinality(self) -> int:
         """Return the number of elements.
@@ -299,23 +259,23 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         Returns
         -------
         int
+
+        Examples
+        --------
+        >>> FencePoset("+-").cardinality()
+        3
         """
         return self._size
 
     def __iter__(self) -> Iterator[Label]:
-        return iter(self._elements)
+        return iter(self.elements)
 
     def _element(self, value: Any) -> Any:
-        return self._elements[self._vertex(value)]
+        graph = self._cover_graph
+        return graph.elements[graph.vertex(value)]
 
     def _unrank(self, rank: int) -> Any:
-        return self._elements[rank]
-
-    def _le(self, lower: int, upper: int) -> bool:
-        return self._hasse.le(lower, upper)
-
-    def _cover_pairs(self) -> Iterable[tuple[int, int]]:
-        return self._hasse.edges()
+        return self.elements[rank]
 
     def le(self, a: Label, b: Label) -> bool:
         """Return whether ``a`` is below or equal to ``b``.
@@ -344,40 +304,41 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         >>> P.le(3, 1), P.le(1, 4)
         (True, False)
         """
-        return self._le(self._vertex(a), self._vertex(b))
+        graph = self._cover_graph
+        return graph.le(graph.vertex(a), graph.vertex(b))
 
-    def cover_relations(self) -> tuple[tuple[Label, Label], ...]:
-        """Return the pairs (lower, upper) with nothing strictly between.
+    if TYPE_CHECKING:
+        # The category cannot name these types, so they are declared here.
+        def linear_extensions(self) -> LinearExtensions: ...
+        def order_preserving_maps(self, m: int) -> OrderPreservingMaps: ...
+        def order_ideals(self) -> OrderIdeals: ...
+        def antichains(self) -> Antichains: ...
+        def p_partition_enumerator(self, order: Iterable[Label] | None = None) -> QSymElement: ...
+        def order_ideals_lattice(self) -> Poset: ...
+        def dual(self) -> Poset: ...
+        def subposet(self, elements: Iterable[Label]) -> Poset: ...
+        def relabel(
+            self,
+            mapping: Mapping[Any, Label] | Callable[[Any], Label] | Sequence[Label] | None = None,
+        ) -> Poset: ...
+        def connected_components(self) -> tuple[Poset, ...]: ...
+        def ordinal_summands(self) -> tuple[Poset, ...]: ...
+        def disjoint_union(self, other: FinitePosets.ParentMethods) -> Poset: ...
+        def ordinal_sum(self, other: FinitePosets.ParentMethods) -> Poset: ...
+        def product(self, other: FinitePosets.ParentMethods) -> Poset: ...
 
-        Returns
-        -------
-        tuple of pairs
-            The edges of the Hasse diagram; none for an antichain.
-
-        See Also
-        --------
-        le, to_networkx
-
-        Examples
-        --------
-        >>> Poset("abc", [("a", "b"), ("b", "c"), ("a", "c")]).cover_relations()
-        (('a', 'b'), ('b', 'c'))
-        """
-        elements = self._elements
-        return tuple((elements[lower], elements[upper]) for lower, upper in self._cover_pairs())
-
-    # Hidden from type checkers, which would otherwise accept every attribute name.
-    if not TYPE_CHECKING:
+    else:
+        # Hidden from type checkers, which would otherwise accept every attribute name.
 
         def __getattr__(self, name):
             raise missing_attribute(self, name)
 
     def _arguments(self) -> tuple[Any, ...]:
-        return list(self._elements), list(self.cover_relations())
+        return list(self.elements), list(self.cover_relations())
 
     @cached_property
     def _identity(self) -> tuple[frozenset[Any], frozenset[Any]]:
-        return frozenset(self._elements), frozenset(self.cover_relations())
+        return frozenset(self.elements), frozenset(self.cover_relations())
 
     def __eq__(self, other: object) -> bool:
         if descends_from(other, "sage.FinitePoset"):
@@ -385,7 +346,7 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
             return self._identity == (frozenset(elements), frozenset(map(tuple, covers)))
         if not isinstance(other, Poset):
             return NotImplemented
-        if self._size != other._size:
+        if self._size != other.cardinality():
             return False
         return super().__eq__(other) or self._identity == other._identity
 
@@ -397,3 +358,42 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
 
     def __repr__(self) -> str:
         return super().__repr__() if self._size <= MAX_TEXT_ITEMS else f"<{self._summary()}>"
+
+    def _latex(self, printer: Any) -> str:
+        if self._size > MAX_LATEX_ITEMS or self._cover_graph.hasse.edge_count > MAX_LATEX_ITEMS:
+            return latex_text(self._summary())
+        elements = ", ".join(map(latex_label, self.elements))
+        covers = r",\ ".join(
+            rf"{latex_label(a)} \prec {latex_label(b)}" for a, b in self.cover_relations()
+        )
+        return rf"\left(\{{{elements}\}}" + (rf";\ {covers}" if covers else "") + r"\right)"
+
+    def _repr_svg_(self) -> str | None:
+        """Return the diagram of a small poset as SVG."""
+        return markup.svg(diagram(self)) if 0 < self._size <= _LARGEST_SHOWN else None
+
+    def _repr_html_(self) -> str | None:
+        """Wrap the diagram in HTML, because Jupyter prefers LaTeX to SVG, and HTML to both."""
+        image = self._repr_svg_()
+        return image and f'<div class="tex2jax_ignore mathjax_ignore">{image}</div>'
+
+    def _sage_(self) -> SageObject:
+        return self.to_sage()
+
+
+def poset_of(graph: CoverGraph) -> Poset:
+    """Return the poset of a cover graph that needs no checking."""
+    poset = Poset.__new__(Poset)
+    vars(poset).update(_cover_graph=graph, _size=graph.size)
+    return poset
+
+
+def labelled_enumerator(
+    hasse: Hasse, labels: Sequence[int], pinned: tuple[int, int] | None = None
+) -> QSymElement:
+    """Return the sum of F over the descent sets of the linear extensions, under these labels.
+
+    ``pinned`` is a vertex and a place, both from 0: only extensions that put it there count.
+    """
+    counts = descent_counts(hasse, labels, pinned)
+    return fundamental_sum({key: Integer(count) for key, count in counts.items()})

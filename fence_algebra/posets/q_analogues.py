@@ -1,74 +1,20 @@
-"""The q-order polynomial, q-rationals, and the fence of a rational number."""
+"""The q-analogue of a rational number, and the signs of its fence."""
 
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from sympy import Expr
 
 from .. import symbols
 from ..errors import InputError, InputTypeError, brief
 from ..kernels.arithmetic.q_rationals import even_continued_fraction, q_fraction
-from ..kernels.posets.q_counts import counts_by_total
-from ..readers import read_flag, read_integer, read_scalar
+from ..readers import read_scalar
 from ..readers.advice import fraction_in
-from ..readers.aliases import IntegerLike, ScalarLike
-from ..runtime.costs import posets as costs
-from ..runtime.limits import require_size, require_work
+from ..readers.aliases import ScalarLike
+from ..runtime.limits import require_size
 from ..symbolic.expressions import require_substitution, univariate
 from ..symbolic.normal_form import normalize
-from .counting import constant
-
-if TYPE_CHECKING:
-    from .poset import Poset
-
-
-def q_order_polynomial(
-    self: Poset, m: IntegerLike, q: ScalarLike = symbols.q, *, polys: bool = False
-) -> Expr:
-    r"""Return the sum of :math:`q^{\sum_a (f(a) - 1)}` over the order-preserving maps to ``1..m``.
-
-    It is the principal specialization, in ``m`` variables, of :meth:`p_partition_enumerator`. It
-    takes polynomial time on fences, cycles, forests and other narrow posets. The empty poset
-    gives 1.
-
-    Parameters
-    ----------
-    m : int
-        The number of values, at least 0.
-    q : ScalarLike
-        The variable, or a value for it.
-    polys : bool
-        Return a ``Poly`` over ``QQ``.
-
-    Returns
-    -------
-    expression or Poly
-
-    See Also
-    --------
-    order_polynomial, rank_polynomial
-
-    Examples
-    --------
-    >>> FencePoset("+").q_order_polynomial(3)
-    q**4 + q**3 + 2*q**2 + q + 1
-    """
-    m = read_integer(m, "m", 0)
-    point = read_scalar(q, "q")
-    as_poly = read_flag(polys, "polys")
-    if point == 1 or m <= 1 or not self._size:
-        return constant(
-            int(self.order_polynomial(m)), as_poly, point if point.is_Symbol else symbols.q
-        )
-    if point == 0:
-        return constant(1, as_poly, symbols.q)
-    degree = self._size * (m - 1)
-    require_work(f"a polynomial of degree {brief(degree)}", costs.written_polynomial(degree))
-    require_substitution([point], [degree], self._size)
-    counts = counts_by_total(self._hasse, m, self._counter.count_maps(m))
-    return univariate(counts, point, polys=as_poly, default=symbols.q)
 
 
 def _read_rational(value: ScalarLike) -> Fraction:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
+from ..bijections import ExtensionBijection, Fibre, PathBijection, PointedExtensions
 from ..categories.enumerated_sets import IndexedSet
 from ..drawing import layout
 from ..errors import InputError, brief
@@ -21,10 +22,24 @@ from ..readers.records import read_record_set
 from ..runtime.costs import records as costs
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word
-from . import record_fibres
-from .counting import labelled_enumerator
-from .numbering import first_signs, latex_size, vertex_of_number
-from .poset import Poset
+from .by_signs import NumberedGraph, first_signs, latex_size
+from .poset import Poset, labelled_enumerator
+
+
+class _Caterpillar(NumberedGraph):
+    """A path through the records, with every other position as a leaf."""
+
+    def __init__(self, signs: str, spine: tuple[int, ...]) -> None:
+        super().__init__(signs, len(signs) + 1)
+        self.spine = spine
+
+    @cached_property
+    def hasse(self) -> Hasse:
+        edges = record_posets.record_edges(self.signs, self.spine, self.size, cyclic=False)
+        return Hasse(self.size, edges)
+
+    def points(self) -> list[layout.Point]:
+        return layout.caterpillar(self.signs, self.spine)
 
 
 class RecordPoset(Poset):
@@ -65,22 +80,16 @@ class RecordPoset(Poset):
         require_size(self._size)
         self._spine = read_record_set(records, self._size, self._size)
 
-    permutations = record_fibres.permutations
-    pointed_linear_extensions = record_fibres.pointed_linear_extensions
-    path_bijection = record_fibres.path_bijection
-    extension_bijection = record_fibres.extension_bijection
-
     @property
     def signs(self) -> str:
-        """The orientation, as a string of ``+`` and ``-``."""
+        """The orientation, as a string of ``+`` and ``-``.
+
+        Examples
+        --------
+        >>> RecordPoset("+-+", {1, 2, 4}).signs
+        '+-+'
+        """
         return self._signs
-
-    @cached_property
-    def _elements(self) -> tuple[Any, ...]:
-        return tuple(range(1, self._size + 1))
-
-    def _vertex(self, element: Any) -> int:
-        return vertex_of_number(element, self._size)
 
     @property
     def _scan_word(self) -> str:
@@ -93,9 +102,8 @@ class RecordPoset(Poset):
         return self._signs, self._spine
 
     @cached_property
-    def _hasse(self) -> Hasse:
-        size = self._size
-        return Hasse(size, record_posets.record_edges(self._signs, self._spine, size, cyclic=False))
+    def _cover_graph(self) -> _Caterpillar:
+        return _Caterpillar(self._signs, self._spine)
 
     def parent(self) -> RecordPosets:
         """Return the set of all record posets with these signs.
@@ -103,6 +111,11 @@ class RecordPoset(Poset):
         Returns
         -------
         RecordPosets
+
+        Examples
+        --------
+        >>> RecordPoset("+-+", {1, 2, 4}).parent()
+        FencePoset('+-+').record_posets()
         """
         return RecordPosets(self._signs)
 
@@ -121,6 +134,11 @@ class RecordPoset(Poset):
         References
         ----------
         [Huang2026]_, Lemma 8.1.
+
+        Examples
+        --------
+        >>> RecordPoset("+-+", {1, 2, 4}).spine()
+        (1, 2, 4)
         """
         return self._spine
 
@@ -187,6 +205,11 @@ class RecordPoset(Poset):
         References
         ----------
         [Huang2026]_, Proposition 8.2.
+
+        Examples
+        --------
+        >>> RecordPoset("+-+", {1, 2, 4}).terminal_spectrum()
+        (0, 0, 2, 3)
         """
         return tuple(record_posets.terminal_spectrum(self._signs, self._spine))
 
@@ -239,10 +262,113 @@ class RecordPoset(Poset):
         """
         size = self._size
         pinned = None if k is None else (size - 1, read_integer(k, "k", 1, size) - 1)
-        return labelled_enumerator(self, range(size), pinned)
+        return labelled_enumerator(self._cover_graph.hasse, range(size), pinned)
 
-    def _points(self) -> list[layout.Point]:
-        return layout.caterpillar(self._signs, self._spine)
+    def permutations(self, k: int | None = None) -> Fibre:
+        """Return the lazy set of permutations with this record set, and last value ``k`` if given.
+
+        Parameters
+        ----------
+        k : int, optional
+            Keep only the permutations with this last value, one of ``1..n``.
+
+        Returns
+        -------
+        Fibre
+            It is empty if ``k`` is outside :meth:`terminal_range`.
+
+        See Also
+        --------
+        terminal_spectrum, extension_bijection
+
+        Examples
+        --------
+        >>> RecordPoset("+-+", {1, 2, 4}).permutations(3).list()
+        ((4, 1, 2, 3), (4, 2, 1, 3))
+        """
+        return Fibre(self._scan_word, self._spine, k)
+
+    def pointed_linear_extensions(self, k: int | None = None) -> PointedExtensions:
+        """Return the lazy set of linear extensions, with ``n`` in place ``k`` if that is given.
+
+        Parameters
+        ----------
+        k : int, optional
+            Keep only the extensions with ``n`` in this place, one of ``1..n``.
+
+        Returns
+        -------
+        PointedExtensions
+
+        See Also
+        --------
+        linear_extensions, extension_bijection, pointed_enumerator
+
+        Examples
+        --------
+        >>> RecordPoset("+-+", {1, 2, 4}).pointed_linear_extensions(3).list()
+        ((2, 3, 4, 1), (3, 2, 4, 1))
+        """
+        return PointedExtensions(self._scan_word, self._spine, k)
+
+    def path_bijection(self, k: int | None = None) -> PathBijection:
+        """Return the map from :meth:`permutations` to decorated endpoint paths.
+
+        A path lists the threshold after each time of the scan.
+
+        Parameters
+        ----------
+        k : int, optional
+            Keep only the permutations with this last value, one of ``1..n``.
+
+        Returns
+        -------
+        PathBijection
+
+        See Also
+        --------
+        extension_bijection
+
+        References
+        ----------
+        [Huang2026]_, Theorem 7.5.
+
+        Examples
+        --------
+        >>> phi = RecordPoset("+-+", {1, 2, 4}).path_bijection()
+        >>> phi.inverse(phi("4123"))
+        (4, 1, 2, 3)
+        """
+        return PathBijection(self._scan_word, self._spine, k)
+
+    def extension_bijection(self, k: int | None = None) -> ExtensionBijection:
+        """Return the map from :meth:`permutations` to :meth:`pointed_linear_extensions`.
+
+        It takes a permutation to its inverse.
+
+        Parameters
+        ----------
+        k : int, optional
+            Keep only the permutations with this last value, one of ``1..n``.
+
+        Returns
+        -------
+        ExtensionBijection
+
+        See Also
+        --------
+        path_bijection
+
+        References
+        ----------
+        [Huang2026]_, Lemma 7.4 and Theorem 7.5.
+
+        Examples
+        --------
+        >>> RecordPoset("+-+", {1, 2, 4}).extension_bijection()("4123")
+        (2, 3, 4, 1)
+        """
+        return ExtensionBijection(self._scan_word, self._spine, k)
 
     def _records_text(self) -> str:
         return ", ".join(map(str, self._spine))
@@ -300,6 +426,11 @@ class RecordPosets(IndexedSet[RecordPoset]):
         -------
         int
             ``2**(n - 1)`` for a fence with ``n`` elements.
+
+        Examples
+        --------
+        >>> RecordPosets("+-").cardinality()
+        4
         """
         return 1 << len(self._signs)
 

@@ -1,4 +1,4 @@
-"""Skew shapes, plain and shifted, and the family of the connected ones."""
+"""Skew shapes, plain, shifted and cylindric, and the family of the connected ones."""
 
 from __future__ import annotations
 
@@ -7,11 +7,13 @@ from functools import cached_property, lru_cache
 from itertools import zip_longest
 from typing import Any
 
+from ..categories.cover_graph import CoverGraph
 from ..categories.enumerated_sets import IndexedSet
+from ..categories.posets import cover_graph_of
 from ..drawing import layout
 from ..errors import InputError, brief
 from ..kernels.posets.connected_shapes import ConnectedShapes
-from ..kernels.posets.hasse import Hasse
+from ..kernels.posets.hasse import Hasse, transitive_reduction
 from ..readers import read_flag, read_integer
 from ..readers.aliases import IntegerLike, PartitionLike
 from ..readers.partitions import read_skew_shape
@@ -21,6 +23,39 @@ from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_text
 from .poset import Poset
 
 Cell = tuple[int, int]
+
+
+class _Cells(CoverGraph):
+    """The cells of a skew shape, row by row, each below its right and its lower neighbour."""
+
+    def __init__(self, outer: tuple[int, ...], inner: tuple[int, ...], shifted: bool) -> None:
+        self.size = sum(outer) - sum(inner)
+        self._outer = outer
+        self._inner = inner
+        self._shifted = shifted
+
+    @cached_property
+    def elements(self) -> tuple[Any, ...]:
+        return tuple(self._cells())
+
+    def _cells(self) -> Iterator[Cell]:
+        for row, (end, start) in enumerate(zip_longest(self._outer, self._inner, fillvalue=0), 1):
+            first = row if self._shifted else 1
+            yield from ((row, column) for column in range(first + start, first + end))
+
+    @cached_property
+    def hasse(self) -> Hasse:
+        vertices = self.vertices
+        edges = (
+            (vertex, vertices[neighbour])
+            for (row, column), vertex in vertices.items()
+            for neighbour in ((row, column + 1), (row + 1, column))
+            if neighbour in vertices
+        )
+        return Hasse(self.size, edges)
+
+    def points(self) -> list[layout.Point]:
+        return layout.cells(self.elements, self.hasse)
 
 
 class SkewShape(Poset):
@@ -70,44 +105,43 @@ class SkewShape(Poset):
 
     @property
     def outer(self) -> tuple[int, ...]:
-        """The outer partition, without zeros."""
+        """The outer partition, without zeros.
+
+        Examples
+        --------
+        >>> SkewShape((3, 2), (1,)).outer
+        (3, 2)
+        """
         return self._outer
 
     @property
     def inner(self) -> tuple[int, ...]:
-        """The inner partition, without zeros."""
+        """The inner partition, without zeros.
+
+        Examples
+        --------
+        >>> SkewShape((3, 2), (1,)).inner
+        (1,)
+        """
         return self._inner
 
     @property
     def shifted(self) -> bool:
-        """Whether row ``i`` is moved right by ``i - 1``."""
+        """Whether row ``i`` is moved right by ``i - 1``.
+
+        Examples
+        --------
+        >>> SkewShape((3, 2), (1,)).shifted
+        False
+        """
         return self._shifted
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._outer, self._inner, self._shifted
 
-    def _cells(self) -> Iterator[Cell]:
-        for row, (end, start) in enumerate(zip_longest(self._outer, self._inner, fillvalue=0), 1):
-            first = row if self._shifted else 1
-            yield from ((row, column) for column in range(first + start, first + end))
-
     @cached_property
-    def _elements(self) -> tuple[Any, ...]:
-        return tuple(self._cells())
-
-    @cached_property
-    def _hasse(self) -> Hasse:
-        vertices = self._vertices
-        edges = (
-            (vertex, vertices[neighbour])
-            for (row, column), vertex in vertices.items()
-            for neighbour in ((row, column + 1), (row + 1, column))
-            if neighbour in vertices
-        )
-        return Hasse(self._size, edges)
-
-    def _points(self) -> list[layout.Point]:
-        return layout.cells(self._elements, self._hasse)
+    def _cover_graph(self) -> CoverGraph:
+        return _Cells(self._outer, self._inner, self._shifted)
 
     def _partitions_text(self) -> str:
         return f"{self._outer}, {self._inner}" if self._inner else f"{self._outer}"
@@ -124,6 +158,117 @@ class SkewShape(Poset):
         outer, inner = (f"({', '.join(map(str, parts))})" for parts in (self._outer, self._inner))
         index = f"{outer}/{inner}" if self._inner else outer
         return rf"P^{{\mathrm{{sh}}}}_{{{index}}}" if self._shifted else f"P_{{{index}}}"
+
+
+class _WrappedCells(CoverGraph):
+    """The cells of a skew shape, with the last row below the first."""
+
+    def __init__(self, flat: CoverGraph, last_row: int, shift: int) -> None:
+        self.size = flat.size
+        self._flat = flat
+        self._last_row = last_row
+        self._shift = shift
+
+    @cached_property
+    def elements(self) -> tuple[Any, ...]:
+        return self._flat.elements
+
+    @cached_property
+    def hasse(self) -> Hasse:
+        require_work(f"the covers of {self.size} cells", costs.STEPS_PER_WRAPPED_CELL * self.size)
+        vertices = self.vertices
+        around = (
+            (vertex, vertices[1, column + self._shift])
+            for (row, column), vertex in vertices.items()
+            if row == self._last_row and (1, column + self._shift) in vertices
+        )
+        return transitive_reduction(self.size, {*self._flat.hasse.edges(), *around})
+
+    def points(self) -> list[layout.Point]:
+        return layout.wrapped_cells(self.elements, self.hasse)
+
+
+class CylindricShape(Poset):
+    """A skew shape wrapped around a cylinder, as a poset on its cells.
+
+    It has the relations of the :class:`SkewShape`, and ``(last row, j) < (1, j + shift)`` wherever
+    both cells exist. The last row is that of the outer partition, without its zeros.
+
+    Parameters
+    ----------
+    outer, inner : PartitionLike
+        The skew shape.
+    shift : int
+        How many columns further right the first row is met again, at least 1.
+
+    Raises
+    ------
+    InputError
+        If the partitions make no skew shape, or the shift is below 1.
+
+    See Also
+    --------
+    SkewShape, CircularFence
+
+    Examples
+    --------
+    >>> C = CylindricShape((3, 2), (1,), 2)
+    >>> C.le((2, 1), (1, 3)), C.is_isomorphic(CircularFence.crown(2))
+    (True, True)
+    """
+
+    def __init__(self, outer: PartitionLike, inner: PartitionLike, shift: IntegerLike) -> None:
+        self._flat = SkewShape(outer, inner)
+        self._shift = read_integer(shift, "the shift", 1)
+        self._size = self._flat.cardinality()
+
+    @property
+    def outer(self) -> tuple[int, ...]:
+        """The outer partition, without zeros.
+
+        Examples
+        --------
+        >>> CylindricShape((3, 2), (1,), 2).outer
+        (3, 2)
+        """
+        return self._flat.outer
+
+    @property
+    def inner(self) -> tuple[int, ...]:
+        """The inner partition, without zeros.
+
+        Examples
+        --------
+        >>> CylindricShape((3, 2), (1,), 2).inner
+        (1,)
+        """
+        return self._flat.inner
+
+    @property
+    def shift(self) -> int:
+        """The number of columns between a cell of the last row and its neighbour in the first.
+
+        Examples
+        --------
+        >>> CylindricShape((3, 2), (1,), 2).shift
+        2
+        """
+        return self._shift
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.outer, self.inner, self._shift
+
+    @cached_property
+    def _cover_graph(self) -> CoverGraph:
+        return _WrappedCells(cover_graph_of(self._flat), len(self.outer), self._shift)
+
+    def __repr__(self) -> str:
+        if len(self.outer) > MAX_TEXT_ITEMS:
+            return f"<{self._summary()}>"
+        return f"CylindricShape({self.outer}, {self.inner}, {self._shift})"
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\operatorname{{Cyl}}_{{{self._shift}}}\left({printer._print(self._flat)}\right)"
 
 
 @lru_cache(maxsize=2)
@@ -179,7 +324,13 @@ class SkewShapes(IndexedSet[SkewShape]):
         return shape
 
     def cardinality(self) -> int:
-        """Return the number of shapes, in about ``n**2`` additions."""
+        """Return the number of shapes, in about ``n**2`` additions.
+
+        Examples
+        --------
+        >>> SkewShapes(5).cardinality()
+        20
+        """
         return _connected_shapes(self._n).count()
 
     def _unrank(self, rank: int) -> SkewShape:

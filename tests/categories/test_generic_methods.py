@@ -1,7 +1,9 @@
 """A user's poset, the laws on large posets, and linear maps."""
 
+import gc
 import inspect
 import pickle
+import weakref
 from dataclasses import dataclass
 
 import pytest
@@ -41,13 +43,73 @@ class Divisors(FinitePosets.ParentMethods, Parent):
 def test_elements_and_le_are_enough():
     divisors, grid = Divisors(36), Poset.chain(3).product(Poset.chain(3))
     TestSuite(divisors).run()
-    public = {name for name, member in vars(Poset).items() if inspect.isfunction(member)}
-    assert all(hasattr(divisors, name) for name in public if name[0] != "_")
+    own = {name for name, member in vars(Poset).items() if inspect.isfunction(member)}
+    assert {name for name in own if name[0] != "_"} == {"le", "cardinality"}
     assert divisors.order_polynomial() == grid.order_polynomial()
     assert (divisors.width(), len(divisors.order_ideals())) == (3, 20)
     assert grid.is_isomorphic(divisors)
     assert len(grid.product(divisors)) == 81
     assert "{36}" in divisors.tikz()
+
+
+def test_all_pairs_are_compared_once():
+    calls = []
+
+    class Counted(Divisors):
+        def le(self, a, b):
+            calls.append((a, b))
+            return super().le(a, b)
+
+    divisors, plain = Counted(36), Poset(Divisors(36))
+    arguments = {"a": 2, "b": 12, "m": 3, "elements": [2, 3], "ideal": [1], "other": divisors}
+    skipped = {"category", "rank", "plot", "to_sage", "to_networkx", "rank_function"}
+    for name, method in vars(FinitePosets.ParentMethods).items():
+        if name[0] != "_" and name not in skipped:
+            given = [arguments[p] for p in inspect.signature(method).parameters if p in arguments]
+            assert method(divisors, *given) == method(plain, *given), name
+    assert len(calls) == len(set(calls)) == 9**2
+
+
+class Listed(FinitePosets.ParentMethods, Parent):
+    """A mutable parent, with the names that a user is likely to give its attributes."""
+
+    __slots__ = ("_size",)
+
+    def __init__(self):
+        self._size = 3
+        self._elements = "abcd"
+        self._hasse = set()
+        self._le = lambda a, b: a == b
+
+    def __iter__(self):
+        return iter(self._elements[: self._size])
+
+    def le(self, a, b):
+        return self._le(a, b) or (a, b) in self._hasse
+
+
+def test_a_parent_that_changes_is_read_again():
+    poset = Listed()
+    extensions = poset.linear_extensions()
+    assert poset.width() == 3
+    poset._size = 4
+    assert poset.width() == 4
+    poset._hasse.add(("a", "b"))
+    assert poset.width() == 3
+    poset._le = lambda a, b: a <= b
+    assert poset.width() == 1
+    assert extensions.cardinality() == 6
+
+
+def test_the_hasse_diagram_is_kept_outside_the_parent():
+    divisors = Divisors(12)
+    stored = pickle.dumps(divisors)
+    assert divisors.width() == 2
+    assert (vars(divisors), pickle.dumps(divisors)) == ({"n": 12}, stored)
+    graph = weakref.ref(divisors._cover_graph)
+    del divisors
+    gc.collect()
+    assert graph() is None
 
 
 def test_an_le_that_is_no_order_gives_no_count():

@@ -111,7 +111,7 @@ def test_shapes_agree_with_the_ideal_lattice(seed, kind):
         "forest": random_forest(11, rng),
     }
     for poset in (made[kind], plain(made[kind], seed)):
-        general = LatticeCounter(poset._hasse)
+        general = LatticeCounter(poset._cover_graph.hasse)
         assert poset.order_polynomial() == poset.order_polynomial(algorithm="ideals")
         assert poset.rank_polynomial(polys=True).all_coeffs()[::-1] == general.rank_polynomial()
         for vertex, a in enumerate(poset):
@@ -123,8 +123,8 @@ def test_reciprocity_duality_and_reflection(signs, kind):
     poset = kind(signs)
     n, omega = len(poset), poset.order_polynomial(polys=True)
     # Counted directly, well outside the points from which the polynomial was interpolated.
-    assert omega(n + 3) == poset._counter.count_directly(n + 3, False)
-    assert omega(-n - 3) == (-1) ** n * poset._counter.count_directly(n + 3, True)
+    assert omega(n + 3) == poset._cover_graph.counter.count_directly(n + 3, False)
+    assert omega(-n - 3) == (-1) ** n * poset._cover_graph.counter.count_directly(n + 3, True)
     for algorithm in ("transfer", "cuts"):
         assert omega == poset.order_polynomial(polys=True, algorithm=algorithm)
     assert omega == poset.dual().order_polynomial(polys=True)
@@ -159,7 +159,7 @@ def test_spectra_in_the_middle_of_a_long_fence():
     expected = [comb(k, 19) * comb(84 - k, 20) for k in range(85)]
     assert list(chains.spectrum((0, 20))) == expected
     fence = FencePoset("-" * 40 + "+" * 20 + "-" * 15)
-    assert list(fence.spectrum(38)) == LatticeCounter(fence._hasse).spectrum(37)
+    assert list(fence.spectrum(38)) == LatticeCounter(fence._cover_graph.hasse).spectrum(37)
 
 
 def test_many_elements_with_few_ideals():

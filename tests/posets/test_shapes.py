@@ -67,9 +67,9 @@ def test_shapes_behave_like_other_posets(shape):
     assert Poset.from_networkx(shape.to_networkx()) == shape
     assert shape.order_polynomial() == shape.order_polynomial(algorithm="ideals")
     assert "P" in latex(shape)
-    points = shape._points()
+    points = shape._cover_graph.points()
     assert len(set(points)) == len(shape)
-    assert all(points[a][1] < points[b][1] for a, b in shape._hasse.edges())
+    assert all(points[a][1] < points[b][1] for a, b in shape._cover_graph.hasse.edges())
 
 
 @pytest.mark.parametrize(
@@ -132,7 +132,7 @@ def test_the_family_has_every_connected_shape():
         is_inside = len(inner) < len(outer) and all(a > b for a, b in zip(outer, inner))
         if is_inside and sum(outer) - sum(inner) == 5:
             shape = SkewShape(outer, inner)
-            if len(shape._hasse.components()) == 1:
+            if len(shape._cover_graph.hasse.components()) == 1:
                 expected.add(shape)
     assert set(SkewShapes(5)) == expected
     assert [len(set(SkewShapes(n))) for n in range(1, 7)] == [1, 2, 4, 9, 20, 46]
