@@ -22,7 +22,7 @@ from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..runtime.values import Immutable
-from ..symbolic.expressions import require_substitution
+from ..symbolic.polynomials import require_substitution
 
 Comparison = Callable[[Any, Any], Any]
 
@@ -35,8 +35,16 @@ class CoverGraph:
     """
 
     size: int
-    elements: tuple[Any, ...]
-    hasse: Hasse
+
+    @cached_property
+    def elements(self) -> tuple[Any, ...]:
+        """The label of each vertex."""
+        raise NotImplementedError
+
+    @cached_property
+    def hasse(self) -> Hasse:
+        """The covers between the vertices."""
+        raise NotImplementedError
 
     @cached_property
     def counter(self) -> PosetCounter:
@@ -119,7 +127,7 @@ class ListedGraph(CoverGraph):
         self.hasse = hasse
 
 
-def require_labels(elements: Sequence[Any]) -> None:
+def require_labels(elements: tuple[Any, ...]) -> None:
     """Refuse elements that are repeated or cannot be hashed."""
     try:
         require_distinct(elements, "the elements")

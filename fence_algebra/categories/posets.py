@@ -27,11 +27,11 @@ from ..kernels.posets.isomorphism import are_isomorphic
 from ..kernels.posets.q_counts import counts_by_total
 from ..readers import read_choice, read_flag, read_integer, read_scalar, read_sequence
 from ..readers.aliases import IntegerLike, Label, ScalarLike
-from ..readers.structures import is_mapping
+from ..readers.basic import is_mapping
 from ..runtime.costs import posets as costs
 from ..runtime.costs import structure as structure_costs
 from ..runtime.limits import require_size, require_work
-from ..symbolic.expressions import require_substitution, univariate
+from ..symbolic.polynomials import require_substitution, univariate
 from .category import Category, Counterexamples, Samples
 from .cover_graph import CoverGraph, ListedGraph, graph_from_le
 from .enumerated_sets import FiniteEnumeratedSets

@@ -40,8 +40,7 @@ from ..readers.aliases import (
 from ..readers.scalars import read_variables
 from ..runtime.costs import records as costs
 from ..runtime.limits import require_size, require_work
-from ..symbolic.expressions import require_substitution, univariate
-from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.polynomials import refuse_namesakes, require_substitution, univariate
 from ..symbolic.printing import MAX_LATEX_ITEMS
 from ..transfer.weights import Weights, read_marks
 from . import lift

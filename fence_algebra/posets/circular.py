@@ -25,7 +25,7 @@ from ..readers.aliases import (
     ScalarLike,
     SignsLike,
 )
-from ..readers.records import read_record_set
+from ..readers.combinatorial import read_record_set
 from ..runtime.costs import posets as costs
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track

@@ -17,14 +17,14 @@ from ..drawing import markup
 from ..errors import InputError
 from ..interop import graphs
 from ..interop.sagemath import SageObject, poset_from_sage
+from ..kernels.posets.counters import PosetCounter
 from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
 from ..qsym import QSymElement
 from ..qsym.bases import fundamental_sum
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike, Label
-from ..readers.basic import read_flag, read_sequence
-from ..readers.structures import descends_from
+from ..readers.basic import descends_from, read_flag, read_sequence
 from ..runtime.values import Value
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_label, latex_text
 
@@ -236,7 +236,7 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         return self._cover_graph.hasse
 
     @property
-    def _counter(self) -> Any:
+    def _counter(self) -> PosetCounter:
         return self._cover_graph.counter
 
     def _as_poset(self) -> Poset:

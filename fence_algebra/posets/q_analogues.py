@@ -10,11 +10,11 @@ from .. import symbols
 from ..errors import InputError, InputTypeError, brief
 from ..kernels.arithmetic.q_rationals import even_continued_fraction, q_fraction
 from ..readers import read_scalar
-from ..readers.advice import fraction_in
 from ..readers.aliases import ScalarLike
+from ..readers.scalars import fraction_in
 from ..runtime.limits import require_size
-from ..symbolic.expressions import require_substitution, univariate
-from ..symbolic.normal_form import normalize
+from ..symbolic.coefficients import normalize
+from ..symbolic.polynomials import require_substitution, univariate
 
 
 def _read_rational(value: ScalarLike) -> Fraction:

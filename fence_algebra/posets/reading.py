@@ -10,14 +10,17 @@ from ..categories.cover_graph import find_vertex, number_elements, relations_of_
 from ..errors import BAD_INPUT, InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
 from ..kernels.posets.hasse import DirectedCycle, Hasse, transitive_reduction
-from ..readers.basic import is_boolean, read_integer, read_integers, read_sequence
-from ..readers.structures import (
+from ..readers.basic import (
     GRAPH,
     MATRIX,
     POSET,
     descends_from,
+    is_boolean,
     is_mapping,
     is_unordered,
+    read_integer,
+    read_integers,
+    read_sequence,
     structure_of,
 )
 

@@ -18,7 +18,7 @@ from ..readers.aliases import (
     PositionsLike,
     SignsLike,
 )
-from ..readers.records import read_record_set
+from ..readers.combinatorial import read_record_set
 from ..runtime.costs import records as costs
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word

@@ -16,7 +16,7 @@ from ..kernels.posets.connected_shapes import ConnectedShapes
 from ..kernels.posets.hasse import Hasse, transitive_reduction
 from ..readers import read_flag, read_integer
 from ..readers.aliases import IntegerLike, PartitionLike
-from ..readers.partitions import read_skew_shape
+from ..readers.combinatorial import read_skew_shape
 from ..runtime.costs import general_posets as costs
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_text
