@@ -19,7 +19,7 @@ from ..kernels.posets.hasse import Hasse
 from ..kernels.qsym.compositions import Composition, from_descents
 from ..kernels.records import record_posets, scans
 from ..qsym import QSymElement
-from ..qsym.bases import fundamental_sum
+from ..qsym.algebra import fundamental_sum
 from ..runtime.costs import records as costs
 from ..runtime.limits import require_work
 from ..runtime.progress import track

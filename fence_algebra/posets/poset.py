@@ -21,7 +21,7 @@ from ..kernels.posets.counters import PosetCounter
 from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
 from ..qsym import QSymElement
-from ..qsym.bases import fundamental_sum
+from ..qsym.algebra import fundamental_sum
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike, Label
 from ..readers.basic import descends_from, read_flag, read_sequence
