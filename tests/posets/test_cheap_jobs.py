@@ -9,7 +9,12 @@ import pytest
 from sympy import symbols
 
 from fence_algebra import CircularFence, CircularFences, FencePoset, Fences, LimitError, Poset
-from fence_algebra.kernels.posets import symmetry
+from fence_algebra.kernels.posets.signs import (
+    cycle_class_signs,
+    cycle_classes,
+    fixed_words,
+    random_cycle_class,
+)
 
 
 @pytest.mark.parametrize("poset", [*Fences(4), *CircularFences(4)], ids=repr)
@@ -57,15 +62,15 @@ def test_a_chain_has_a_constant_eulerian_polynomial_at_any_argument():
 @pytest.mark.parametrize("size", range(2, 11))
 def test_every_class_of_cycles_has_the_same_weight(size):
     weights = Counter()
-    for kind in symmetry.fixed_words(size):
+    for kind in fixed_words(size):
         for free in product("+-", repeat=kind.free_signs):
-            weights[symmetry.cycle_class_signs(kind.complete("".join(free)))] += kind.symmetries
-    assert weights == dict.fromkeys(["+" * size, *symmetry.cycle_classes(size)], 4 * size)
+            weights[cycle_class_signs(kind.complete("".join(free)))] += kind.symmetries
+    assert weights == dict.fromkeys(["+" * size, *cycle_classes(size)], 4 * size)
 
 
 def test_drawing_classes_of_cycles():
     family, rng = CircularFences(6, up_to_symmetry=True), Random(1)
-    draws = Counter(symmetry.random_cycle_class(6, rng) for _ in range(300 * family.cardinality()))
+    draws = Counter(random_cycle_class(6, rng) for _ in range(300 * family.cardinality()))
     assert set(draws) == {cycle.signs for cycle in family}
     assert all(240 < count < 360 for count in draws.values())
     for size in (2, 30, 1001):

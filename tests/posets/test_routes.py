@@ -7,14 +7,13 @@ from random import Random
 import pytest
 from sympy import Matrix
 
-from fence_algebra.kernels.arithmetic.determinants import rank_and_determinant
-from fence_algebra.kernels.posets import skew
-from fence_algebra.kernels.posets.counters import LatticeCounter, recognition
-from fence_algebra.kernels.posets.counters.general import GeneralCounter
-from fence_algebra.kernels.posets.hasse import Hasse, transitive_reduction
-from fence_algebra.kernels.posets.ideals import count_maps_within
+from fence_algebra.kernels.arithmetic.linear_algebra import rank_and_determinant
+from fence_algebra.kernels.posets import algorithms, skew
+from fence_algebra.kernels.posets.algorithms import GeneralCounter
+from fence_algebra.kernels.posets.elimination import as_narrow
+from fence_algebra.kernels.posets.hasse import Hasse, ordinal_summands, transitive_reduction
+from fence_algebra.kernels.posets.ideals import LatticeCounter, count_maps_within
 from fence_algebra.kernels.posets.listing import linear_extensions, order_preserving_maps
-from fence_algebra.kernels.posets.summands import ordinal_summands
 
 
 def relabelled(size, edges, rng):
@@ -72,17 +71,14 @@ def assert_same_counts(route, hasse):
 
 def assert_routes_agree(hasse):
     assert count_maps_within(hasse, 4, 10**9) == LatticeCounter(hasse).count_directly(4, False)
-    general = GeneralCounter(hasse)
-    for route in filter(None, (general.routes.skew, general.routes.narrow, general)):
+    for route in filter(None, (skew.as_skew_shape(hasse), as_narrow(hasse), GeneralCounter(hasse))):
         assert_same_counts(route, hasse)
     for vertex in {0, hasse.size // 2}:
-        assert general.routes.narrow_ending_at(vertex).last_spectrum() == LatticeCounter(
-            hasse
-        ).spectrum(vertex)
+        assert as_narrow(hasse, vertex).spectrum(vertex) == LatticeCounter(hasse).spectrum(vertex)
 
 
 def assert_splitting_agrees(hasse):
-    counter = recognition.recognize(hasse)
+    counter = algorithms.recognize(hasse)
     assert_same_counts(counter, hasse)
     lattice = LatticeCounter(hasse)
     assert all(counter.spectrum(v) == lattice.spectrum(v) for v in range(hasse.size))
@@ -90,7 +86,7 @@ def assert_splitting_agrees(hasse):
 
 @pytest.fixture
 def always_split(monkeypatch):
-    monkeypatch.setattr(recognition, "_LARGEST_LISTED", 0)
+    monkeypatch.setattr(algorithms, "_LARGEST_LISTED", 0)
 
 
 @pytest.mark.parametrize("size", range(1, 6))
@@ -114,7 +110,7 @@ def test_random_posets(seed, always_split):
 @pytest.mark.parametrize("seed", range(40))
 def test_every_skew_shape_is_recognised(seed):
     for component in components(random_shape(Random(seed), rows=6)):
-        assert_same_counts(GeneralCounter(component).routes.skew, component)
+        assert_same_counts(skew.as_skew_shape(component), component)
 
 
 @pytest.mark.parametrize("seed", range(150))
@@ -155,7 +151,7 @@ def test_draws_from_composed_posets_are_uniform(seed, always_split):
     rng = Random(seed)
     edges = [*composed_edges(4, rng), *product(range(4), (4, 5))]
     hasse = relabelled(6, edges, rng)
-    counter = recognition.recognize(hasse)
+    counter = algorithms.recognize(hasse)
     assert_uniform(counter.random_extension, linear_extensions(hasse))
     assert_uniform(lambda rng: counter.random_map(3, rng), maps(hasse, 3))
 
@@ -163,10 +159,25 @@ def test_draws_from_composed_posets_are_uniform(seed, always_split):
 def test_draws_by_determinants_and_by_elimination_are_uniform():
     # The cells of (3, 3, 2) without those of (1).
     hasse = Hasse(7, [(0, 1), (0, 3), (1, 4), (2, 3), (3, 4), (2, 5), (3, 6), (5, 6)])
-    general = GeneralCounter(hasse)
-    assert_uniform(general.routes.skew.random_extension, linear_extensions(hasse))
-    assert_uniform(general.routes.skew.random_ideal, maps(hasse, 2))
-    assert_uniform(lambda rng: general.routes.narrow.sample_directly(3, rng), maps(hasse, 3))
+    shape, narrow = skew.as_skew_shape(hasse), as_narrow(hasse)
+    assert_uniform(shape.random_extension, linear_extensions(hasse))
+    assert_uniform(shape.random_ideal, maps(hasse, 2))
+    assert_uniform(lambda rng: narrow.sample_directly(3, rng), maps(hasse, 3))
+
+
+def test_a_new_row_is_chosen_for_the_jobs_that_it_lists(monkeypatch):
+    class Free(LatticeCounter):
+        def extension_steps(self):
+            return 0
+
+        def count_extensions(self):
+            return -1
+
+    row = algorithms.Algorithm(algorithms.Kind.SHAPE, Free, "a poset", algorithms.Job.EXTENSIONS)
+    monkeypatch.setitem(algorithms._ROWS, row.kind, [*algorithms._ROWS[row.kind], row])
+    diamond = GeneralCounter(Hasse(4, [(0, 1), (0, 2), (1, 3), (2, 3)]))
+    assert diamond.count_extensions() == -1
+    assert diamond.spectrum(1) == [0, 1, 1, 0]
 
 
 def test_determinants_agree_with_sympy():

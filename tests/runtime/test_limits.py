@@ -89,6 +89,6 @@ def test_an_interrupt_leaves_a_poset_usable(monkeypatch):
 
     poset = FencePoset("++-+")
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("fence_algebra.kernels.posets.cuts.unpack", interrupt)
+        patch.setattr("fence_algebra.kernels.posets.fence_formulas.unpack", interrupt)
         poset.order_polynomial()
     assert 120 * poset.order_polynomial() == poset.record_polynomial(algorithm="enumerate")

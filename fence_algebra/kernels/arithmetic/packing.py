@@ -10,8 +10,7 @@ those coefficients. One operation on the integer, which runs in C, does the work
 
 Evaluation at ``B`` respects sums and products, so entries may overflow their slots, or be negative,
 along the way. Only the final ones must lie in ``0..B - 1``. Kernels therefore run once with a
-shift of 0, which gives the sum of the entries, and take that as the bound for :func:`bytes_for`.
-"""
+shift of 0, which gives the sum of the entries, and take that as the bound for :func:`bytes_for`."""
 
 from __future__ import annotations
 
@@ -29,6 +28,11 @@ def bytes_for(bound: int) -> int:
 def slot_bits(width: int) -> int:
     """Return the shift that moves every entry to the next slot."""
     return BITS_PER_BYTE * width
+
+
+def mean_bits(width: int, count: int) -> int:
+    """Return the mean length of a packed integer that grows to ``count`` slots."""
+    return slot_bits(width) * count // 2
 
 
 def unpack(packed: int, width: int, count: int) -> list[int]:

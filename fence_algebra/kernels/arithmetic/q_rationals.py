@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ...runtime.costs import structure as costs
+from ...runtime.costs.arithmetic import STEPS_PER_FACTOR, division_steps
 from ...runtime.limits import require_work
 from .packing import bytes_for, slot_bits, unpack
 
@@ -30,8 +30,10 @@ def q_fraction(number: Fraction) -> tuple[list[int], list[int]]:
     runs = even_continued_fraction(number + lift) if number + lift else []
     length = sum(runs) + lift + 1
     width = bytes_for((abs(number.numerator) + 1) * number.denominator)
-    require_work(f"a q-rational of degree {length - 1}", costs.q_rational(length, len(runs), width))
     shift = slot_bits(width)
+    # One division for each run, and then SymPy builds the terms of both polynomials.
+    steps = len(runs) * division_steps(length * shift // 2, shift) + 4 * length * STEPS_PER_FACTOR
+    require_work(f"a q-rational of degree {length - 1}", steps)
 
     def times_q_integer(polynomial: int, n: int) -> int:
         return ((polynomial << shift * n) - polynomial) // ((1 << shift) - 1)
@@ -39,12 +41,12 @@ def q_fraction(number: Fraction) -> tuple[list[int], list[int]]:
     above = int(bool(runs))
     below = 1
     for place, run in reversed(list(enumerate(runs))):
-        steps = run - 1 if place == len(runs) - 1 else run
+        count = run - 1 if place == len(runs) - 1 else run
         if place % 2:
-            below += times_q_integer(above, steps) << shift
-            above <<= shift * steps
+            below += times_q_integer(above, count) << shift
+            above <<= shift * count
         else:
-            above = (above << shift * steps) + times_q_integer(below, steps)
+            above = (above << shift * count) + times_q_integer(below, count)
     if not lift:
         return unpack(above, width, length), unpack(below, width, length)
     # [x - n] = ([x] - [n]) / q**n, and for x < 1 no coefficient of that numerator is positive.

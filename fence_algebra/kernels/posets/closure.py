@@ -1,14 +1,19 @@
-"""What needs all the relations of a poset, and not only its covers. Sets are bit masks."""
+"""The relations of a poset, and what follows from them: subposets, chains, the Möbius function
+and the width. Sets of vertices are bit masks.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...runtime.costs import structure as costs
+from ...runtime.costs.arithmetic import addition_steps, integer_bytes
 from ...runtime.limits import require_work
 from ...runtime.progress import track
-from ..arithmetic.packing import bytes_for, slot_bits, unpack
+from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack
 from .hasse import Hasse
+
+_STEPS_PER_RELATION = 20
+_BYTES_PER_RELATION = 64
 
 
 def members(mask: int) -> Iterator[int]:
@@ -21,8 +26,8 @@ def members(mask: int) -> Iterator[int]:
 
 
 def _require_masks(hasse: Hasse, targets: int) -> None:
-    steps = costs.reachability(hasse.size, hasse.edge_count, targets)
-    memory = costs.reachability_bytes(hasse.size, targets)
+    steps = (hasse.size + hasse.edge_count) * (_STEPS_PER_RELATION + addition_steps(targets))
+    memory = hasse.size * integer_bytes(targets)
     require_work(f"the relations of {hasse.size} elements", steps, memory)
 
 
@@ -42,8 +47,7 @@ def strictly_above(hasse: Hasse) -> list[list[int]]:
 
 
 def _require_relations(count: int) -> None:
-    memory = count * costs.BYTES_PER_PAIR
-    require_work("listing the relations", costs.sums_over_relations(count), memory)
+    require_work("listing the relations", count * _STEPS_PER_RELATION, count * _BYTES_PER_RELATION)
 
 
 def _above_by_search(hasse: Hasse) -> list[list[int]]:
@@ -112,6 +116,28 @@ def chain_counts(hasse: Hasse) -> list[int]:
 
     height = max(hasse.heights, default=-1) + 1
     width = bytes_for(weigh(0))
-    steps = costs.sums_over_relations(sum(map(len, above)), slot_bits(width) * height // 2)
+    steps = sum(map(len, above)) * (_STEPS_PER_RELATION + addition_steps(mean_bits(width, height)))
     require_work("counting the chains", steps, hasse.size * height * width // 2)
     return unpack(weigh(slot_bits(width)), width, height)
+
+
+def width(hasse: Hasse) -> int:
+    """Return the size of a largest antichain, by Dilworth's theorem.
+
+    The fewest chains that cover the poset come from a largest matching of vertices to successors.
+    As a flow, a match may pass through other vertices, so the covers are all that is needed.
+    """
+    if not hasse.edge_count:
+        return hasse.size
+    # networkx spends about 400 steps on each vertex and edge, in each phase of the flow.
+    steps = 400 * (hasse.size + hasse.edge_count) * hasse.size.bit_length()
+    require_work(f"the width of {hasse.size} elements", steps)
+    import networkx
+
+    network: networkx.DiGraph[object] = networkx.DiGraph()
+    for vertex in range(hasse.size):
+        network.add_edge("source", (vertex, "leaving"), capacity=1)
+        network.add_edge((vertex, "entering"), "sink", capacity=1)
+        network.add_edge((vertex, "entering"), (vertex, "leaving"))
+    network.add_edges_from(((a, "leaving"), (b, "entering")) for a, b in hasse.edges())
+    return hasse.size - int(networkx.maximum_flow_value(network, "source", "sink"))

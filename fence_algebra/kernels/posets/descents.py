@@ -4,9 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from math import prod
 
-from ...runtime.costs import posets as costs
-from ...runtime.costs.arithmetic import capped_power
+from ...runtime.costs.arithmetic import (
+    MOST_FACTORS,
+    STEPS_PER_FACTOR,
+    capped_factorial,
+    capped_power,
+)
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, slot_bits, unpack
@@ -17,6 +22,7 @@ from .ideals import IdealLattice
 Masks = dict[int, int]
 _JOB = "the P-partition enumerator"
 _LARGEST_PACKED = 24
+_STEPS_PER_TERM = 3 * STEPS_PER_FACTOR
 
 
 def _add(total: Masks, more: Masks) -> None:
@@ -24,14 +30,18 @@ def _add(total: Masks, more: Masks) -> None:
         total[mask] = total.get(mask, 0) + count
 
 
+def _most_descent_sets(size: int, extensions: int) -> int:
+    return min(extensions, capped_power(2, size - 1))
+
+
 def _require_reach(lattice: IdealLattice) -> None:
-    # An ideal has at most as many descent sets as it has linear extensions.
+    """Refuse the job if too many descent sets must be carried along the covers of the lattice."""
     bounds = [
-        costs.descent_sets(mask.bit_count(), ways)
+        _most_descent_sets(mask.bit_count(), ways)
         for mask, ways in zip(lattice.masks, lattice.ways_from_bottom)
     ]
     carried = sum(bound * len(covers) for bound, covers in zip(bounds, lattice.covers))
-    require_work(_JOB, costs.enumerator(bounds[-1], carried))
+    require_work(_JOB, 10 * carried + bounds[-1] * _STEPS_PER_TERM)
 
 
 def descent_counts(
@@ -41,9 +51,10 @@ def descent_counts(
 
     ``pinned`` is a vertex and the place, counted from 0, that it must take.
     """
-    # A lower bound may refuse the job before the ideals are listed.
-    orders = costs.least_extensions(Counter(hasse.heights).values())
-    require_work(_JOB, costs.enumerator(costs.descent_sets(hasse.size, orders)))
+    # Each level can be ordered freely, which may refuse the job before the ideals are listed.
+    levels = sorted(Counter(hasse.heights).values())[-MOST_FACTORS:]
+    least_extensions = prod(map(capped_factorial, levels))
+    require_work(_JOB, _most_descent_sets(hasse.size, least_extensions) * _STEPS_PER_TERM)
     lattice = IdealLattice(hasse)
     _require_reach(lattice)
     extensions = lattice.ways_from_bottom[-1]

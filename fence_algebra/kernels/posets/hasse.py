@@ -1,4 +1,4 @@
-"""Hasse diagrams on the vertices ``0..n - 1``."""
+"""Hasse diagrams on the vertices ``0..n - 1``: building them, their ranks and their summands."""
 
 from __future__ import annotations
 
@@ -7,12 +7,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 
-from ...runtime.costs import posets as costs
 from ...runtime.limits import require_work
 
 
 class DirectedCycle(Exception):
-    """The relations go round in a circle, through the vertices in ``args[0]``."""
+    """The relations have a directed cycle, through the vertices in ``args[0]``."""
 
 
 class Hasse:
@@ -146,7 +145,7 @@ def transitive_reduction(size: int, relations: set[tuple[int, int]]) -> Hasse:
             implied = graph.above(uppers, max(heights[upper] for upper in uppers))
             graph.up[vertex] = [upper for upper in uppers if upper not in implied]
             visits += len(implied)
-            require_work("finding the cover relations", costs.STEPS_PER_SEARCHED_VERTEX * visits)
+            require_work("finding the cover relations", 10 * visits)
     return Hasse(size, graph.edges())
 
 
@@ -156,3 +155,86 @@ def edges_of_signs(signs: str, cyclic: bool) -> Iterator[tuple[int, int]]:
     for vertex, sign in enumerate(signs):
         following = (vertex + 1) % size
         yield (following, vertex) if sign == "+" else (vertex, following)
+
+
+class NotTransitive(Exception):
+    """The vertices ``a, b, c`` in ``args`` have ``a < b < c`` but not ``a < c``.
+
+    ``c`` may be ``a``, and then the relation is not antisymmetric.
+    """
+
+
+def _lowest_bit(mask: int) -> int:
+    return (mask & -mask).bit_length() - 1
+
+
+def covers_of_table(below: Sequence[bytearray]) -> Iterator[tuple[int, int]]:
+    """Yield the covers of the strict order in which ``below[a][b]`` is 1 for ``a < b``.
+
+    Transitivity is checked along the covers alone. That is enough, by induction on the number
+    of vertices above a vertex.
+    """
+    # In a partial order this is a linear extension, so a set's lowest bit is minimal in it.
+    order = sorted(range(len(below)), key=lambda vertex: -below[vertex].count(1))
+    above = [int("".join("01"[below[a][b]] for b in reversed(order)), 2) for a in order]
+    for lower, uppers in enumerate(above):
+        unexplained = uppers
+        while unexplained:
+            upper = _lowest_bit(unexplained)
+            if missing := above[upper] & ~uppers:
+                third = lower if missing >> lower & 1 else _lowest_bit(missing)
+                raise NotTransitive(order[lower], order[upper], order[third])
+            yield order[lower], order[upper]
+            unexplained &= ~(above[upper] | 1 << upper)
+
+
+def tentative_ranks(hasse: Hasse) -> list[int]:
+    """Number the vertices so that the edges of a spanning forest rise by one.
+
+    Each component starts at 0. If the poset has a rank function, this is it.
+    """
+    ranks = [0] * hasse.size
+    for component in hasse.components():
+        found = {component[0]: 0}
+        for vertex in component:
+            for step, neighbours in ((1, hasse.up[vertex]), (-1, hasse.down[vertex])):
+                for neighbour in neighbours:
+                    found.setdefault(neighbour, found[vertex] + step)
+        lowest = min(found.values())
+        for vertex, rank in found.items():
+            ranks[vertex] = rank - lowest
+    return ranks
+
+
+def unranked_edge(hasse: Hasse, ranks: list[int]) -> tuple[int, int] | None:
+    """Return a cover along which the ranks do not rise by one."""
+    return next(((a, b) for a, b in hasse.edges() if ranks[b] != ranks[a] + 1), None)
+
+
+def ordinal_summands(hasse: Hasse) -> list[list[int]]:
+    """Return the finest split into groups that each lie wholly below the next.
+
+    Every linear extension lists the groups in turn. It can be cut where each maximal vertex of
+    what came before is covered by all the minimal vertices of what is left, and by no other.
+    """
+    waiting = [len(lowers) for lowers in hasse.down]
+    minimal = {vertex for vertex, count in enumerate(waiting) if not count}
+    maximal: set[int] = set()
+    crossing_edges = 0
+    summands: list[list[int]] = []
+    current: list[int] = []
+    for vertex in hasse.order:
+        current.append(vertex)
+        minimal.remove(vertex)
+        maximal.difference_update(hasse.down[vertex])
+        maximal.add(vertex)
+        crossing_edges += len(hasse.up[vertex]) - len(hasse.down[vertex])
+        for upper in hasse.up[vertex]:
+            waiting[upper] -= 1
+            if not waiting[upper]:
+                minimal.add(upper)
+        may_cut = crossing_edges == len(maximal) * len(minimal)
+        if may_cut and all(minimal == set(hasse.up[top]) for top in maximal):
+            summands.append(current)
+            current = []
+    return summands

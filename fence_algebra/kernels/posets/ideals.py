@@ -1,4 +1,4 @@
-"""The lattice of lower ideals of a poset."""
+"""Counting on any poset by its lower ideals: by merging partial ideals, or on their lattice."""
 
 from __future__ import annotations
 
@@ -8,12 +8,15 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from math import prod
+from operator import lshift
+from random import Random
 
-from ...runtime.costs import posets as costs
-from ...runtime.costs.arithmetic import capped_power
+from ...runtime.costs.arithmetic import addition_steps, capped_power, integer_bytes
 from ...runtime.limits import require_work, within_limit
 from ...runtime.progress import track
 from ...runtime.settings import current
+from ..arithmetic.sampling import weighted_index
+from .counter import PosetCounter, map_bits
 from .hasse import Hasse
 
 _LARGEST_UNCOUNTED = 20
@@ -49,10 +52,15 @@ def _blocked_places(hasse: Hasse, order: Sequence[int]) -> Iterator[int]:
     return iter(blocked)
 
 
+def _merging_steps(states: int, bits: int) -> int:
+    """Estimate deciding one more vertex in so many partial ideals, with weights of this length."""
+    return states * (14 + addition_steps(bits))
+
+
 def _running_weights(
     hasse: Hasse, shift: int, order: Sequence[int] | None = None
 ) -> Iterator[Collection[int]]:
-    """Yield the weights of the ideals of each start of a linear extension.
+    """Yield the weights of the ideals of each initial segment of a linear extension.
 
     Vertices are decided from the bottom up, and partial ideals that forbid the same later
     vertices are merged.
@@ -68,8 +76,8 @@ def _running_weights(
             if not forbidden & 1:
                 following[forbidden >> 1] += weight << shift
         states = following
-        steps += costs.partial_ideals(len(states), index * shift)
-        memory = costs.partial_ideals_bytes(len(states), index * shift)
+        steps += _merging_steps(len(states), index * shift)
+        memory = len(states) * (220 + 2 * integer_bytes(index * shift))
         require_work("counting the ideals", steps, memory)
         yield states.values()
 
@@ -87,7 +95,7 @@ def weigh_ideals_within(
     steps = 0
     weights: Collection[int] = (1,)
     for decided, weights in enumerate(_running_weights(hasse, shift, order)):
-        steps += costs.partial_ideals(len(weights), decided * shift)
+        steps += _merging_steps(len(weights), decided * shift)
         # The next vertex may double the partial ideals.
         if 2 * steps > most_steps:
             return None
@@ -109,7 +117,7 @@ def least_ideals(hasse: Hasse) -> int:
 
 
 def most_ideals(hasse: Hasse) -> int:
-    """Return an upper bound for the number of ideals: each meets a chain in one of its starts."""
+    """Return an upper bound for the number of ideals: each meets a chain in an initial segment."""
     lengths: dict[int, int] = {}
     for vertex in hasse.order:
         top = max(hasse.down[vertex], key=lambda lower: lengths.get(lower, 0), default=vertex)
@@ -128,10 +136,9 @@ def count_ideals_up_to(hasse: Hasse, most: int | None) -> tuple[int, bool]:
     return count, True
 
 
-def _require_ideals(count: int, steps_per_ideal: int) -> None:
-    if not within_limit(count * steps_per_ideal):
-        job = f"going through 2^{count.bit_length() - 1} or more lower ideals"
-        require_work(job, count * steps_per_ideal)
+def _listing_steps(hasse: Hasse) -> int:
+    """Estimate listing one ideal with its covers, whose number grows with the widest level."""
+    return 1000 + 250 * hasse.widest_level + hasse.size // 2
 
 
 class IdealLattice:
@@ -139,13 +146,14 @@ class IdealLattice:
 
     def __init__(self, hasse: Hasse) -> None:
         self.hasse = hasse
-        cost = costs.listed_ideal(hasse.size, hasse.widest_level)
+        cost = _listing_steps(hasse)
         count = None
         # A small poset is within the limit even if all its subsets are ideals.
         if hasse.size > _LARGEST_UNCOUNTED or not within_limit(cost << hasse.size):
             limit = current().max_work
             count, _ = count_ideals_up_to(hasse, None if limit is None else limit // cost)
-            _require_ideals(count, cost)
+            job = f"going through 2^{count.bit_length() - 1} or more lower ideals"
+            require_work(job, count * cost)
         self.masks = [0]
         # covers[i] pairs each vertex that ideal i can take with the ideal that results.
         self.covers: list[list[tuple[int, int]]] = []
@@ -199,3 +207,98 @@ class IdealLattice:
         for source in range(len(ways) - 2, -1, -1):
             ways[source] = sum(ways[target] for _, target in self.covers[source])
         return ways
+
+
+class LatticeCounter(PosetCounter):
+    """Any poset. A map to ``1..m`` is a chain of ``m`` ideals."""
+
+    def __init__(self, hasse: Hasse) -> None:
+        self.hasse = hasse
+        self.size = hasse.size
+
+    @cached_property
+    def _lattice(self) -> IdealLattice:
+        return IdealLattice(self.hasse)
+
+    def _tables(self, last: int, strict: bool) -> Iterator[list[int]]:
+        """For ``m = 1..last``, yield the numbers of maps from each ideal; the list is reused."""
+        sources, targets = (ends[::-1] if strict else ends for ends in self._lattice.edges)
+        counts = [1] + [0] * (len(self._lattice.masks) - 1)
+        for _ in range(last):
+            for source, target in zip(sources, targets):
+                counts[target] += counts[source]
+            yield counts
+
+    def direct_counts(self, last: int, strict: bool) -> Iterator[int]:
+        return (table[-1] for table in self._tables(last, strict))
+
+    def count_directly(self, m: int, strict: bool) -> int:
+        *_, count = self.direct_counts(m, strict)
+        return count
+
+    def _sweeping_steps(self, covers: int, sweeps: int) -> int:
+        """Estimate sweeps over so many covers of the lattice, whose mean ideal is half full."""
+        return 10 * sweeps * covers * addition_steps(map_bits(self.size // 2, sweeps + 1) // 2)
+
+    def direct_steps(self, m: int) -> int:
+        return self._sweeping_steps(len(self._lattice.edges[0]), m)
+
+    def run_steps(self, last: int) -> int:
+        return self.direct_steps(last)
+
+    def steps_per_ideal(self, sweeps: int) -> int:
+        """Estimate listing one ideal and sweeping over it, without listing any."""
+        covers = self.hasse.widest_level // 2 + 1
+        return _listing_steps(self.hasse) + self._sweeping_steps(covers, sweeps)
+
+    def weigh_ideals(self, shift: int) -> int:
+        return weigh_ideals(self.hasse, shift)
+
+    def weigh_maps(self, m: int, shift: int) -> int:
+        """Add up, over the maps to ``0..m - 1``, ``2**shift`` to the sum of the values."""
+        sources, targets = self._lattice.edges
+        # Each ideal in the chain of a map raises the values of the vertices outside it by one.
+        shifts = [shift * (self.size - mask.bit_count()) for mask in self._lattice.masks]
+        memory = 2 * len(shifts) * integer_bytes(m * shifts[0] // 2)
+        require_work("the weights of the ideals", 0, memory)
+        weights = [1] + [0] * (len(shifts) - 1)
+        for _ in track(range(m), "weighted maps"):
+            for source, target in zip(sources, targets):
+                weights[target] += weights[source]
+            weights = list(map(lshift, weights, shifts))
+        return weights[-1]
+
+    def count_extensions(self) -> int:
+        return self._lattice.ways_from_bottom[-1]
+
+    def spectrum(self, vertex: int) -> list[int]:
+        lattice = self._lattice
+        counts = [0] * self.size
+        for mask, ways, covers in zip(lattice.masks, lattice.ways_from_bottom, lattice.covers):
+            for added, target in covers:
+                if added == vertex:
+                    counts[mask.bit_count()] += ways * lattice.ways_to_top[target]
+        return counts
+
+    def random_extension(self, rng: Random) -> list[int]:
+        lattice = self._lattice
+        ideal = 0
+        extension = []
+        while covers := lattice.covers[ideal]:
+            weights = (lattice.ways_to_top[target] for _, target in covers)
+            vertex, ideal = covers[weighted_index(weights, rng)]
+            extension.append(vertex)
+        return extension
+
+    def sample_directly(self, m: int, rng: Random) -> list[int]:
+        masks = self._lattice.masks
+        memory = m * len(masks) * integer_bytes(map_bits(self.size, m + 1) // 2)
+        require_work(f"drawing a map of {self.size} elements", 2 * self.direct_steps(m), memory)
+        tables = [table.copy() for table in self._tables(m - 1, False)]
+        values = [m - 1] * self.size
+        ideal = masks[-1]
+        for table in reversed(tables):
+            weights = (0 if mask & ~ideal else count for mask, count in zip(masks, table))
+            ideal = masks[weighted_index(weights, rng)]
+            values = [value - (ideal >> vertex & 1) for vertex, value in enumerate(values)]
+        return values

@@ -1,4 +1,4 @@
-"""Skew shapes: recognising one in a Hasse diagram, and the determinants that count on it.
+"""Skew shapes: recognising them in Hasse diagrams, counting by determinants, and ranking them.
 
 A shape is two partitions of one length, ``outer`` and ``inner``. A cell lies below its right and
 its lower neighbour.
@@ -6,18 +6,28 @@ its lower neighbour.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from bisect import bisect_right
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import comb, factorial, perm, prod
+from operator import neg
+from random import Random
 from typing import NamedTuple
 
-from ..arithmetic.determinants import determinant, rank_and_determinant
+from ...runtime.costs.arithmetic import multiplication_steps
+from ...runtime.limits import require_work
+from ...runtime.progress import track
+from ..arithmetic.linear_algebra import determinant, rank_and_determinant
+from ..arithmetic.polynomials import interpolate_at, times_linear
+from ..arithmetic.sampling import weighted_index
+from .counter import MapCounter, map_bits
 from .hasse import Hasse
 
 Cell = tuple[int, int]
 Edge = tuple[int, int]
 Matrix = list[list[int]]
+Partition = tuple[int, ...]
 
 
 class Skew(NamedTuple):
@@ -88,6 +98,9 @@ def recognize_skew(hasse: Hasse) -> Skew | None:
         return None
     rows = [[vertex_at[row, column] for column in run] for row, run in columns.items()]
     return Skew(outer, inner, rows)
+
+
+# Determinants
 
 
 def _lower_indices(outer: Sequence[int], inner: Sequence[int]) -> Matrix:
@@ -163,3 +176,179 @@ def weigh_subshapes(shape: Skew, shift: int) -> Iterator[dict[int, int]]:
             total += previous.get(length, 0)
             weights[length] = total << shift * (length - start)
         yield weights
+
+
+def as_skew_shape(hasse: Hasse) -> SkewCounter | None:
+    """Return the counter of a connected diagram, or ``None`` if it is not that of a skew shape."""
+    shape = recognize_skew(hasse)
+    return None if shape is None else SkewCounter(shape, hasse)
+
+
+class SkewCounter(MapCounter):
+    """A connected skew shape, counted by the determinants of Kreweras and Aitken."""
+
+    def __init__(self, shape: Skew, hasse: Hasse) -> None:
+        self._shape = shape
+        self.size = sum(shape.outer) - sum(shape.inner)
+        self.graded_height = hasse.graded_height
+        self._height = max(hasse.heights)
+        # An entry of the matrix is zero unless its row ends right of where its column's row starts.
+        ends = [end - i for i, end in enumerate(shape.outer)]
+        starts = [start - j for j, start in enumerate(shape.inner)]
+        self._row_operations = [
+            bisect_right(ends, -start, key=neg) - j - 1 for j, start in enumerate(starts)
+        ]
+
+    def count_directly(self, m: int, strict: bool) -> int:
+        return abs(order_value(self._shape, -m if strict else m))
+
+    def direct_steps(self, m: int) -> int:
+        rows = len(self._row_operations)
+        bits = map_bits(self.size, m + 1)
+        building = 8 * rows * rows + rows * multiplication_steps(bits // rows)
+        # An entry takes two products, a greatest common divisor and a division. Dividing the rows
+        # by their contents keeps it at about a sixth of the length of the result.
+        per_entry = 5 * multiplication_steps(bits // 6)
+        reducing = sum(
+            count * (60 + (rows - column) * per_entry)
+            for column, count in enumerate(self._row_operations)
+        )
+        return building + reducing + multiplication_steps(bits)
+
+    def direct_counts(self, last: int, strict: bool) -> Iterator[int]:
+        points = range(-1, -last - 1, -1) if strict else range(1, last + 1)
+        return map(abs, order_values(self._shape, points))
+
+    def interpolated_polynomial(self) -> list[int]:
+        """Return the scaled polynomial, from its integer roots and as few values as the rest needs.
+
+        It vanishes from 0 down to minus the height, where no strict map exists.
+        """
+        require_work(f"the order polynomial of {self.size} cells", self.interpolation_steps())
+        roots = known_roots(self._shape, range(-self._height, 1))
+        count = (self.size - len(roots)) // 2 + 1
+        positive = range(1, count + 1)
+        negative = range(-self._height - 1, -self._height - count - 1, -1)
+        values = list(track(order_values(self._shape, positive), "weak maps", count))
+        if self.graded_height is None:
+            values += track(order_values(self._shape, negative), "strict maps", count)
+        else:
+            values += [-value if self.size & 1 else value for value in values]
+        points = [*positive, *negative]
+        scale = factorial(self.size)
+        reduced = [v * scale // prod(t - root for root in roots) for t, v in zip(points, values)]
+        needed = self.size - len(roots) + 1
+        polynomial = interpolate_at(points[:needed], reduced[:needed])
+        for root in roots:
+            polynomial = times_linear(polynomial, -root)
+        return polynomial
+
+    def weighing_steps(self, bits: int) -> int:
+        return 10 * self.size + super().weighing_steps(bits)
+
+    def weigh_ideals(self, shift: int) -> int:
+        (weights,) = deque(weigh_subshapes(self._shape, shift), maxlen=1)
+        return sum(weights.values())
+
+    def extension_steps(self) -> int:
+        return self.direct_steps(self.size)
+
+    def count_extensions(self) -> int:
+        return count_tableaux(self._shape.outer, self._shape.inner)
+
+    def drawing_steps(self) -> int:
+        """Estimate the cost of :meth:`random_extension`."""
+        return self.size * len(self._shape.outer) * self.extension_steps() // 4
+
+    def random_extension(self, rng: Random) -> list[int]:
+        """Return a uniform linear extension, by taking off one corner at a time."""
+        outer, inner, rows = list(self._shape.outer), self._shape.inner, self._shape.rows
+        extension = []
+        for _ in track(range(self.size), "sampling"):
+            below = [*outer[1:], 0]
+            corners = [i for i, end in enumerate(outer) if end > max(inner[i], below[i])]
+            smaller = ([*outer[:i], outer[i] - 1, *outer[i + 1 :]] for i in corners)
+            row = corners[weighted_index((count_tableaux(s, inner) for s in smaller), rng)]
+            outer[row] -= 1
+            extension.append(rows[row][outer[row] - inner[row]])
+        return extension[::-1]
+
+    def random_ideal(self, rng: Random) -> list[int]:
+        """Return a uniform map to 0 and 1, by choosing where each row ends, from the last one."""
+        values, least = [1] * self.size, 0
+        by_row = zip(self._shape.inner, self._shape.rows, weigh_subshapes(self._shape, 0))
+        for start, row, weights in reversed(list(by_row)):
+            lengths = [length for length in weights if length >= least]
+            least = lengths[weighted_index(map(weights.__getitem__, lengths), rng)]
+            for vertex in row[: least - start]:
+                values[vertex] = 0
+        return values
+
+
+# Ranking the connected shapes. From the top down, such a shape is a list of rows. Each row after
+# the first is fixed by its length and by the number of columns that it shares with the row above,
+# which is at least one.
+
+
+def shape_of_rows(lengths: Sequence[int], overlaps: Sequence[int]) -> tuple[Partition, Partition]:
+    """Return the outer and the inner partition, given each overlap with the next row."""
+    steps = [length - overlap for length, overlap in zip(lengths[1:], overlaps)]
+    inner = list(accumulate(reversed(steps), initial=0))[::-1]
+    return tuple(start + length for start, length in zip(inner, lengths)), tuple(inner)
+
+
+def ribbon(signs: str) -> tuple[Partition, Partition]:
+    """Return the shape that a walk from the bottom left makes: right at ``-``, up at ``+``."""
+    lengths = [len(run) + 1 for run in reversed(signs.split("+"))]
+    return shape_of_rows(lengths, [1] * len(lengths))
+
+
+class ConnectedShapes:
+    """Ranks the shapes by the length and then the overlap of each row, from the top."""
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+        # _endings[n][a] counts the ways to put n more cells below a row of length a <= n.
+        self._endings = [[1]]
+        for cells in range(1, size + 1):
+            by_length = [self._ways(cells - length, length) for length in range(cells, 0, -1)]
+            # One more column above allows one more overlap to every row at least that long.
+            at_least = list(accumulate(by_length))[::-1]
+            self._endings.append(list(accumulate(at_least, initial=0)))
+
+    def _ways(self, cells: int, above: int) -> int:
+        return self._endings[cells][min(above, cells)]
+
+    def count(self) -> int:
+        """Return the number of shapes. The first row has one place, as below a single cell."""
+        return self._ways(self._size, 1)
+
+    def unrank(self, rank: int) -> tuple[Partition, Partition]:
+        """Return the shape of this rank."""
+        lengths = [1]
+        overlaps = []
+        cells = self._size
+        while cells:
+            length = 1
+            while rank >= (block := min(length, lengths[-1]) * self._ways(cells - length, length)):
+                rank -= block
+                length += 1
+            cells -= length
+            skipped, rank = divmod(rank, self._ways(cells, length))
+            lengths.append(length)
+            overlaps.append(skipped + 1)
+        return shape_of_rows(lengths[1:], overlaps[1:])
+
+    def rank(self, outer: Sequence[int], inner: Sequence[int]) -> int:
+        """Invert :meth:`unrank`, for an inner partition that is padded with zeros."""
+        rank = 0
+        above = 1
+        cells = self._size
+        for row, (end, start) in enumerate(zip(outer, inner)):
+            length = end - start
+            overlap = end - inner[row - 1] if row else 1
+            rank += sum(min(k, above) * self._ways(cells - k, k) for k in range(1, length))
+            cells -= length
+            rank += (overlap - 1) * self._ways(cells, length)
+            above = length
+        return rank

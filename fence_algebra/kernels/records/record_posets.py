@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import factorial
 
-from ...runtime.costs import records as costs
+from ...runtime.costs.arithmetic import addition_steps, factorial_bits, multiplication_steps
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..bernstein.sparse import from_powers
@@ -58,7 +58,9 @@ def _rising_factorials(count: int, length: int) -> list[int]:
 def root_spectra(signs: str, spine: Sequence[int]) -> Iterator[list[int]]:
     """Yield the spectra ``h_1, ..., h_s`` of Proposition 8.2."""
     size = spine[-1]
-    require_work(f"the spectra of {size} elements", costs.root_spectra(size, sum(spine)))
+    bits = factorial_bits(size)
+    steps = 4 * sum(spine) * addition_steps(bits) + multiplication_steps(bits)
+    require_work(f"the spectra of {size} elements", steps)
     counts = [1]
     gaps = track(gap_data(signs, spine), "spectra")
     for previous, (below, above) in zip((0, *spine), gaps):
@@ -94,7 +96,9 @@ def terminal_range(signs: str, spine: Sequence[int]) -> range:
 def cyclic_spectrum(signs: str, records: Collection[int], root: int) -> list[int]:
     """Count the permutations with this root and record set, by the value of the root."""
     size = len(signs)
-    require_work(f"a cyclic fibre of {size} elements", costs.cyclic_fibre(size))
+    require_work(
+        f"a cyclic fibre of {size} elements", size**3 * addition_steps(factorial_bits(size))
+    )
     members = set(records)
     weights = [(0, 1) if position in members else (1, 0) for position in range(1, size + 1)]
     powers = dict(enumerate(root_powers(signs, root, weights)))

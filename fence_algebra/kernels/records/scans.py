@@ -6,11 +6,19 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, permutations
 from math import factorial
 
-from ...runtime.costs import records as costs
+from ...runtime.costs.arithmetic import capped_factorial
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 
 RecordRule = Callable[[str, Sequence[int]], tuple[int, ...]]
+
+
+def inverse(permutation: Sequence[int]) -> tuple[int, ...]:
+    """Return the inverse of a permutation of ``1..n`` in one-line notation."""
+    places = [0] * len(permutation)
+    for place, value in enumerate(permutation, 1):
+        places[value - 1] = place
+    return tuple(places)
 
 
 def is_record(sign: str, value: int, threshold: int) -> bool:
@@ -79,7 +87,8 @@ def directions(signs: str, records: Sequence[int]) -> tuple[int, int]:
 def all_permutations(size: int, with_descents: bool = False) -> Iterable[tuple[int, ...]]:
     """Return the permutations of ``1..size``, if there is time to go through them."""
     job = f"going through the {size}! permutations"
-    require_work(job, costs.all_permutations(size, with_descents))
+    # Inverting a permutation to read its descents costs four times as much as scanning it.
+    require_work(job, capped_factorial(size) * size * (25 if with_descents else 5))
     return track(permutations(range(1, size + 1)), "permutations", factorial(size))
 
 

@@ -1,23 +1,13 @@
-"""Counting and sampling on a poset, with one class for each kind of Hasse diagram."""
+"""Moved."""
 
-from .base import Part, PosetCounter
-from .by_signs import CounterBySigns
-from .cycle import CycleCounter
-from .lattice import LatticeCounter
-from .path import PathCounter
-from .recognition import recognize, recognize_components
-from .tree import TreeCounter
-from .union import UnionCounter
-
-__all__ = [
-    "CounterBySigns",
-    "CycleCounter",
-    "LatticeCounter",
-    "Part",
-    "PathCounter",
-    "PosetCounter",
-    "TreeCounter",
-    "UnionCounter",
-    "recognize",
-    "recognize_components",
-]
+# ruff: noqa
+from ..algorithms import CycleCounter as CycleCounter
+from ..algorithms import PathCounter as PathCounter
+from ..algorithms import recognize as recognize
+from ..algorithms import recognize_components as recognize_components
+from ..counter import Part as Part
+from ..counter import PosetCounter as PosetCounter
+from ..fences import CounterBySigns as CounterBySigns
+from ..ideals import LatticeCounter as LatticeCounter
+from ..sums import UnionCounter as UnionCounter
+from ..trees import TreeCounter as TreeCounter

@@ -7,13 +7,19 @@ from math import comb
 from operator import mul
 from random import Random
 
-from ....runtime.costs import posets as costs
-from ....runtime.limits import require_work
-from ....runtime.progress import track
-from ...arithmetic.sampling import random_subset, weighted_index
-from ..hasse import Hasse
-from ..vectors import choose_previous, merge_ranks, push_ranks, push_values
-from .base import PosetCounter
+from ...runtime.costs.arithmetic import (
+    addition_steps,
+    factorial_bits,
+    integer_bytes,
+    multiplication_steps,
+    quadratic_steps,
+)
+from ...runtime.limits import require_work
+from ...runtime.progress import track
+from ..arithmetic.sampling import random_subset, weighted_index
+from .counter import PASS_OVERHEAD, PosetCounter, map_bits
+from .hasse import Hasse
+from .vectors import choose_previous, merge_ranks, push_ranks, push_values
 
 # A child, its parent, and the sign of the edge from the child to the parent.
 Link = tuple[int, int, str]
@@ -26,6 +32,17 @@ def _split(slots: list[int], count: int, rng: Random) -> tuple[list[int], list[i
         [slot for place, slot in enumerate(slots) if place in chosen],
         [slot for place, slot in enumerate(slots) if place not in chosen],
     )
+
+
+def spectrum_steps(size: int) -> int:
+    """Estimate a spectrum that is merged from those of smaller and smaller parts."""
+    # Two merged vectors have entries of about an eighth of the length of size!.
+    return quadratic_steps(size) + size * size * multiplication_steps(factorial_bits(size) // 8)
+
+
+def as_tree(hasse: Hasse) -> TreeCounter | None:
+    """Return the counter of a connected diagram, or ``None`` if its cover graph has a cycle."""
+    return TreeCounter(hasse) if hasse.edge_count == hasse.size - 1 else None
 
 
 class TreeCounter(PosetCounter):
@@ -60,10 +77,13 @@ class TreeCounter(PosetCounter):
         return sum(self._value_counts(m, strict, keep=False)[0])
 
     def direct_steps(self, m: int) -> int:
-        return costs.tree_maps(self.size, m)
+        bits = map_bits(self.size, m) // 2
+        at_vertices = self.size * (1 + addition_steps(bits))
+        return (m + PASS_OVERHEAD) * (at_vertices + 2 * multiplication_steps(bits))
 
     def weighing_steps(self, bits: int) -> int:
-        return costs.tree_ideals(self.size, bits)
+        # The long products near the root cost about four times the last one.
+        return super().weighing_steps(bits) + 4 * multiplication_steps(bits)
 
     def weigh_ideals(self, shift: int) -> int:
         # The weights of a subtree's ideals without and with its root, the root not yet counted.
@@ -80,9 +100,11 @@ class TreeCounter(PosetCounter):
     def _rank_counts(
         self, root: int, history: list[tuple[list[int], list[int]]] | None = None
     ) -> list[int]:
-        memory = 0 if history is None else costs.tree_ranks_bytes(self.size)
+        kept = 0 if history is None else self.size**2 // 2
         job = f"counting the linear extensions of {self.size} elements"
-        require_work(job, costs.tree_ranks(self.size), memory)
+        require_work(
+            job, spectrum_steps(self.size), kept * integer_bytes(factorial_bits(self.size) // 2)
+        )
         counts: dict[int, list[int]] = {}
         for child, parent, sign in track(self._links_to(root), "linear extensions"):
             of_child, of_parent = counts.pop(child, [1]), counts.get(parent, [1])
@@ -130,9 +152,9 @@ class TreeCounter(PosetCounter):
         return extension
 
     def sample_directly(self, m: int, rng: Random) -> list[int]:
-        memory = costs.tree_maps_bytes(self.size, m)
-        steps = costs.DRAWING_PASSES * self.direct_steps(m)
-        require_work(f"drawing a map of {self.size} elements", steps, memory)
+        # The counts of every subtree are kept, and most subtrees are small.
+        memory = self.size * m * integer_bytes(map_bits(self.size, m) // 4)
+        require_work(f"drawing a map of {self.size} elements", 2 * self.direct_steps(m), memory)
         counts = self._value_counts(m, strict=False, keep=True)
         values = [weighted_index(counts[0], rng)] * self.size
         for child, parent, sign in reversed(self._links):

@@ -1,28 +1,123 @@
-"""A poset that ordinal sums and disjoint unions build from smaller parts.
+"""Disjoint unions and ordinal sums, counted from their parts.
 
 The tree of parts may be as deep as the poset is large, so nothing here recurses.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, reduce
 from itertools import accumulate
-from math import comb
+from math import comb, factorial, prod
 from operator import mul, sub
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from ....runtime.costs import general_posets as costs
-from ....runtime.costs.posets import tree_ranks
-from ....runtime.limits import require_work
-from ....runtime.progress import track
-from ...arithmetic.polynomials import convolve
-from ...arithmetic.sampling import weighted_index
-from ..vectors import merge_ranks
-from .base import Part, PosetCounter
+from ...runtime.costs.arithmetic import (
+    addition_steps,
+    factorial_bits,
+    integer_bytes,
+    multiplication_steps,
+    product_steps,
+    quadratic_steps,
+)
+from ...runtime.limits import require_work
+from ...runtime.progress import track
+from ..arithmetic.polynomials import convolve
+from ..arithmetic.sampling import weighted_index
+from .counter import PASS_OVERHEAD, Part, PosetCounter, map_bits
+from .trees import spectrum_steps
+from .vectors import merge_ranks
 
 T = TypeVar("T")
+
+_STEPS_PER_JOIN = 200
+
+
+def _shuffles(sizes: Sequence[int]) -> int:
+    total = sum(sizes)
+    require_work(f"the shuffles of {total} elements", multiplication_steps(factorial_bits(total)))
+    return factorial(total) // prod(map(factorial, sizes))
+
+
+def polynomial_of_union(sizes: Sequence[int], polynomials: Iterable[Sequence[int]]) -> list[int]:
+    """Return the scaled polynomial from those of the components, or refuse before reading them."""
+    require_work(f"the order polynomial of {sum(sizes)} elements", quadratic_steps(sum(sizes)))
+    shuffles = _shuffles(sizes)
+    return [shuffles * value for value in reduce(convolve, polynomials, [1])]
+
+
+def _count_extensions(counters: Sequence[PosetCounter]) -> int:
+    shuffles = 1 if len(counters) == 1 else _shuffles([counter.size for counter in counters])
+    return shuffles * prod(counter.count_extensions() for counter in counters)
+
+
+class UnionCounter(PosetCounter):
+    """Any number of components, each with its own counter."""
+
+    def __init__(self, parts: Iterable[Part]) -> None:
+        self.parts = list(parts)
+        self.counters = [counter for _, counter in self.parts]
+        self.size = sum(counter.size for counter in self.counters)
+
+    def count_directly(self, m: int, strict: bool) -> int:
+        return prod(counter.count_directly(m, strict) for counter in self.counters)
+
+    def direct_steps(self, m: int) -> int:
+        return sum(counter.direct_steps(m) for counter in self.counters)
+
+    def count_maps(self, m: int, strict: bool = False) -> int:
+        if m and len(self.counters) > 1:
+            steps = sum(counter.value_steps(abs(m)) for counter in self.counters)
+            require_work(f"counting the maps of {self.size} elements", steps)
+        return prod(counter.count_maps(m, strict) for counter in self.counters)
+
+    def _choose_polynomial(self) -> list[int]:
+        sizes = [counter.size for counter in self.counters]
+        return polynomial_of_union(sizes, (counter.polynomial for counter in self.counters))
+
+    def weighing_steps(self, bits: int) -> int:
+        largest = max((counter.weighing_steps(bits) for counter in self.counters), default=0)
+        products = multiplication_steps(bits) if len(self.counters) > 1 else 0
+        return largest + products + super().weighing_steps(bits)
+
+    def weigh_ideals(self, shift: int) -> int:
+        return prod(counter.weigh_ideals(shift) for counter in self.counters)
+
+    def count_extensions(self) -> int:
+        return _count_extensions(self.counters)
+
+    def spectrum(self, vertex: int) -> list[int]:
+        vertices, own = next(part for part in self.parts if vertex in part[0])
+        others = [counter for counter in self.counters if counter is not own]
+        free = self.size - own.size
+        if free:
+            product = multiplication_steps(factorial_bits(self.size) // 2)
+            require_work(f"a spectrum of {self.size} elements", (free + 1) * own.size * product)
+        # The vertex may take any rank among the elements of the other components.
+        unrelated = [_count_extensions(others)] * (free + 1)
+        return merge_ranks(own.spectrum(vertices.index(vertex)), unrelated)
+
+    def random_extension(self, rng: Random) -> list[int]:
+        streams = [
+            iter([vertices[vertex] for vertex in counter.random_extension(rng)])
+            for vertices, counter in self.parts
+        ]
+        turns = [
+            stream for stream, counter in zip(streams, self.counters) for _ in range(counter.size)
+        ]
+        rng.shuffle(turns)
+        return [next(stream) for stream in turns]
+
+    def sample_directly(self, m: int, rng: Random) -> list[int]:
+        values = [0] * self.size
+        for vertices, counter in self.parts:
+            for vertex, value in zip(vertices, counter.random_map(m, rng)):
+                values[vertex] = value
+        return values
+
+    def random_map(self, m: int, rng: Random) -> list[int]:
+        return self.sample_directly(m, rng)
 
 
 class Join(NamedTuple):
@@ -38,7 +133,7 @@ def _differences(series: Sequence[int]) -> list[int]:
 
 
 def _stack_series(long: list[int], short: list[int], short_size: int) -> list[int]:
-    """Return ``1 - t`` times the product of two series of counts, as an ordinal sum has it.
+    """Return ``1 - t`` times the product of two series of counts, which is an ordinal sum's.
 
     The series of ``n`` elements is a polynomial of degree ``n`` over ``(1 - t)**(n + 1)``, so a
     small summand costs only ``n`` passes.
@@ -55,7 +150,7 @@ def _stack_series(long: list[int], short: list[int], short_size: int) -> list[in
 
 
 class CompositeCounter(PosetCounter):
-    """The nodes are joins and indivisible parts. The first node is the whole poset."""
+    """Nested ordinal sums and disjoint unions, as a binary tree whose root is the first node."""
 
     def __init__(self, nodes: Sequence[Join | Part], graded_height: int | None) -> None:
         self.graded_height = graded_height
@@ -109,9 +204,14 @@ class CompositeCounter(PosetCounter):
     def count_directly(self, m: int, strict: bool) -> int:
         return self._series(m, strict)[0][m]
 
-    # The parts are not in these estimates: each refuses its own job, and says why it is hard.
+    # These estimates are of the joins alone. Each part checks its own job against the limit.
     def direct_steps(self, m: int) -> int:
-        return costs.joined_series(self.size, self._smaller_sizes, m)
+        bits = map_bits(self.size, m) // 2
+        return sum(
+            _STEPS_PER_JOIN
+            + (m + PASS_OVERHEAD) * min(smaller, m) * product_steps(bits, map_bits(smaller, m))
+            for smaller in self._smaller_sizes
+        )
 
     def run_steps(self, last: int) -> int:
         return self.direct_steps(last)
@@ -127,7 +227,8 @@ class CompositeCounter(PosetCounter):
         return super().count_maps(m, strict)
 
     def weighing_steps(self, bits: int) -> int:
-        return costs.joined_ideals(self.size, len(self._parts), bits)
+        joins = len(self._parts) * _STEPS_PER_JOIN + multiplication_steps(bits)
+        return super().weighing_steps(bits) + joins
 
     def weigh_ideals(self, shift: int) -> int:
         def of_join(join: Join, first: int, second: int) -> int:
@@ -143,8 +244,10 @@ class CompositeCounter(PosetCounter):
 
     @cached_property
     def _extensions(self) -> dict[int, int]:
+        bits = factorial_bits(self.size)
+        joins = len(self._parts) * (_STEPS_PER_JOIN + addition_steps(bits))
         job = f"counting the linear extensions of {self.size} elements"
-        require_work(job, costs.joined_extensions(self.size, len(self._parts)))
+        require_work(job, joins + 4 * multiplication_steps(bits))
         return self._fold(
             lambda part: part.counter.count_extensions(),
             lambda join, first, second: first * second * self._shuffles(join),
@@ -155,7 +258,7 @@ class CompositeCounter(PosetCounter):
         return self._extensions[0]
 
     def spectrum(self, vertex: int) -> list[int]:
-        require_work(f"a spectrum of {self.size} elements", tree_ranks(self.size))
+        require_work(f"a spectrum of {self.size} elements", spectrum_steps(self.size))
 
         def of_part(part: Part) -> list[int] | None:
             is_here = vertex in part.vertices
@@ -189,7 +292,8 @@ class CompositeCounter(PosetCounter):
         return self._fold(of_part, of_join)[0]
 
     def sample_directly(self, m: int, rng: Random) -> list[int]:
-        memory = costs.kept_series_bytes(self.size, len(self._nodes), m)
+        # The series of every node is kept, and most nodes are small.
+        memory = len(self._nodes) * m * integer_bytes(map_bits(self.size, m) // 4)
         require_work(f"drawing a map of {self.size} elements", 0, memory)
         series, values = self._series(m, False, keep=True), [0] * self.size
         tasks = [_Task(0, 0, m, reaches_top=False)]
