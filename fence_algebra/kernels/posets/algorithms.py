@@ -154,10 +154,11 @@ class _ChoiceBySigns(CounterBySigns):
     """A counter that finds its order polynomial by the best row of the table."""
 
     def _best_method(self) -> Method:
-        best: Method | None = None
         for row in _ROWS[Kind.CLOSED_FORM]:
-            if best := row.prepare(self):
-                return best
+            method: Method | None = row.prepare(self)
+            if method:
+                return method
+        best: Method | None = None
         for row in _ROWS[Kind.SIGNS]:
             method = row.prepare(self)
             if method and (best is None or method.steps <= best.steps):
