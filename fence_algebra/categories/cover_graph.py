@@ -14,11 +14,10 @@ from sympy import Integer
 
 from ..drawing import layout
 from ..errors import FenceAlgebraError, InputError, InputTypeError, brief
-from ..kernels.posets.comparisons import NotTransitive, covers_of_table
-from ..kernels.posets.counters import PosetCounter, recognize
-from ..kernels.posets.hasse import Hasse
+from ..kernels.posets.algorithms import recognize
+from ..kernels.posets.counter import PosetCounter
+from ..kernels.posets.hasse import Hasse, NotTransitive, covers_of_table
 from ..readers.basic import read_collection, read_sequence, require_distinct
-from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..runtime.values import Immutable
@@ -155,7 +154,7 @@ def relations_of_function(
 ) -> set[tuple[int, int]]:
     """Return pairs of places (lower, upper) that generate the order of a function."""
     size = len(elements)
-    require_work(f"comparing all pairs of {size} elements", costs.all_comparisons(size))
+    require_work(f"comparing all pairs of {size} elements", 30 * size * size)
     table = [
         bytearray(_holds(function, a, b) for b in elements)
         for a in track(elements, "comparing", size)

@@ -17,19 +17,20 @@ from ..drawing import layout, markup, plots
 from ..drawing.style import label_text, read_labels, read_style
 from ..errors import InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
-from ..kernels.arithmetic.permutations import inverse
 from ..kernels.arithmetic.polynomials import shift_by_one, times_linear
-from ..kernels.posets import closure, dynamics, levels, summands
-from ..kernels.posets.counters.maps import strict_polynomial
-from ..kernels.posets.hasse import Hasse
+from ..kernels.posets import closure
+from ..kernels.posets.algorithms import counts_by_total
+from ..kernels.posets.closure import width
+from ..kernels.posets.counter import strict_polynomial
+from ..kernels.posets.hasse import Hasse, ordinal_summands, tentative_ranks, unranked_edge
 from ..kernels.posets.ideals import IdealLattice, least_ideals
 from ..kernels.posets.isomorphism import are_isomorphic
-from ..kernels.posets.q_counts import counts_by_total
+from ..kernels.posets.listing import rowmotion, rowmotion_orbits
+from ..kernels.records.scans import inverse
 from ..readers import read_choice, read_flag, read_integer, read_scalar, read_sequence
 from ..readers.aliases import IntegerLike, Label, ScalarLike
 from ..readers.basic import is_mapping
-from ..runtime.costs import posets as costs
-from ..runtime.costs import structure as structure_costs
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps, quadratic_steps
 from ..runtime.limits import require_size, require_work
 from ..symbolic.polynomials import require_substitution, univariate
 from .category import Category, Counterexamples, Samples
@@ -41,6 +42,9 @@ from .sets import Sets
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from networkx import DiGraph
+
+# Reading a label or a relation, and placing it in the Hasse diagram.
+_STEPS_PER_BUILT_ITEM = 300
 
 
 class Posets(Category):
@@ -440,7 +444,7 @@ class FinitePosets(PosetLaws):
             >>> FencePoset.zigzag(7).width()
             4
             """
-            return levels.width(self._cover_graph.hasse)
+            return width(self._cover_graph.hasse)
 
         def is_ranked(self) -> bool:
             """Return whether some function on the elements rises by exactly one along every cover.
@@ -461,7 +465,7 @@ class FinitePosets(PosetLaws):
             (True, False)
             """
             hasse = self._cover_graph.hasse
-            return levels.unranked_edge(hasse, levels.tentative_ranks(hasse)) is None
+            return unranked_edge(hasse, tentative_ranks(hasse)) is None
 
         def rank_function(self) -> Callable[[Any], int]:
             """Return the function that rises by one along every cover, from 0 in each component.
@@ -487,8 +491,8 @@ class FinitePosets(PosetLaws):
             [2, 1, 0, 1, 0]
             """
             graph = self._cover_graph
-            ranks = levels.tentative_ranks(graph.hasse)
-            if edge := levels.unranked_edge(graph.hasse, ranks):
+            ranks = tentative_ranks(graph.hasse)
+            if edge := unranked_edge(graph.hasse, ranks):
                 lower, upper = map(brief, graph.labels(edge))
                 raise InputError(
                     f"{brief(self)} is not ranked: a cycle through the cover {lower} < {upper} has "
@@ -659,7 +663,7 @@ class FinitePosets(PosetLaws):
             if t.is_Integer and algorithm == "auto":
                 return constant(graph.count_maps(t, strict), polys)
             require_substitution([t], [graph.size], graph.size)
-            scaled = compute(self._as_poset())
+            scaled = graph.counter.polynomial if algorithm == "auto" else compute(self._as_poset())
             if strict:
                 scaled = strict_polynomial(scaled)
             return univariate(scaled, t, factorial(graph.size), polys)
@@ -700,15 +704,12 @@ class FinitePosets(PosetLaws):
             point = read_scalar(q, "q")
             as_poly = read_flag(polys, "polys")
             if point == 1 or m <= 1 or not graph.size:
-                return constant(
-                    graph.count_maps(Integer(m)), as_poly, point if point.is_Symbol else symbols.q
-                )
+                variable = point if point.is_Symbol else symbols.q
+                return constant(graph.count_maps(Integer(m)), as_poly, variable)
             if point == 0:
                 return constant(1, as_poly, symbols.q)
             degree = graph.size * (m - 1)
-            require_work(
-                f"a polynomial of degree {brief(degree)}", costs.written_polynomial(degree)
-            )
+            require_work(f"a polynomial of degree {brief(degree)}", 2 * STEPS_PER_FACTOR * degree)
             require_substitution([point], [degree], graph.size)
             counts = counts_by_total(graph.hasse, m, graph.counter.count_maps(m))
             return univariate(counts, point, polys=as_poly, default=symbols.q)
@@ -745,9 +746,8 @@ class FinitePosets(PosetLaws):
             if t.is_Integer:
                 return constant(graph.count_maps(t + 1), polys)
             require_substitution([t], [graph.size], graph.size)
-            return univariate(
-                shift_by_one(graph.counter.polynomial), t, factorial(graph.size), polys
-            )
+            scaled = shift_by_one(graph.counter.polynomial)
+            return univariate(scaled, t, factorial(graph.size), polys)
 
         def eulerian_polynomial(self, t: ScalarLike = symbols.t, *, polys: bool = False) -> Expr:
             """Return the :math:`h^*`-polynomial of the order polytope.
@@ -818,7 +818,9 @@ class FinitePosets(PosetLaws):
                 if q in (0, 1):
                     # The ideals are the maps to a chain of two.
                     return constant(graph.counter.count_maps(2) if q else 1, polys, symbols.q)
-                require_substitution([q], [graph.size], costs.size_with_factorial_bits(graph.size))
+                # A coefficient has up to n bits, as many as the factorial of n / log(n).
+                size = graph.size
+                require_substitution([q], [size], size // max(size.bit_length(), 1) + 1)
             return univariate(graph.counter.rank_polynomial(), q, polys=polys, default=symbols.q)
 
         def spectrum(self, a: Label) -> tuple[int, ...]:
@@ -997,12 +999,9 @@ class FinitePosets(PosetLaws):
             require_size(least_ideals(hasse), "a lattice of ideals")
             count = graph.counter.count_maps(2)
             require_size(count, "a lattice of ideals")
-            steps = structure_costs.lattice_of_ideals(count, hasse.widest_level)
-            require_work(
-                f"a lattice of {count} ideals",
-                steps,
-                structure_costs.ideal_sets_bytes(hasse.size, count),
-            )
+            # An ideal has about half as many covers as the widest level has elements.
+            steps = count * (1 + hasse.widest_level) * _STEPS_PER_BUILT_ITEM // 2
+            require_work(f"a lattice of {count} ideals", steps, count * _ideal_bytes(hasse.size))
             lattice = IdealLattice(hasse)
             ideals = [graph.subset(closure.members(mask)) for mask in lattice.masks]
             covers = (
@@ -1122,7 +1121,7 @@ class FinitePosets(PosetLaws):
             [2, 3]
             """
             graph = self._cover_graph
-            return graph.subset(dynamics.rowmotion(graph.hasse, graph.read_ideal(ideal)))
+            return graph.subset(rowmotion(graph.hasse, graph.read_ideal(ideal)))
 
         def rowmotion_orbits(self) -> tuple[tuple[frozenset[Any], ...], ...]:
             """Return the orbits of :meth:`rowmotion`, which permutes the lower ideals.
@@ -1141,12 +1140,12 @@ class FinitePosets(PosetLaws):
             graph = self._cover_graph
             hasse = graph.hasse
             job = f"listing the ideals of {hasse.size} elements"
+            steps_each = 150 + 5 * hasse.size * addition_steps(hasse.size)
             # A lower bound refuses a hopeless job before the ideals are counted.
-            require_work(job, structure_costs.rowmotion_orbits(hasse.size, least_ideals(hasse)))
+            require_work(job, least_ideals(hasse) * steps_each)
             count = graph.counter.count_maps(2)
-            memory = structure_costs.ideal_sets_bytes(hasse.size, count)
-            require_work(job, structure_costs.rowmotion_orbits(hasse.size, count), memory)
-            return tuple(dynamics.rowmotion_orbits(hasse, graph.elements))
+            require_work(job, count * steps_each, count * _ideal_bytes(hasse.size))
+            return tuple(rowmotion_orbits(hasse, graph.elements))
 
         # New posets
 
@@ -1256,7 +1255,7 @@ class FinitePosets(PosetLaws):
             [(2,), (1, 3)]
             """
             graph = self._cover_graph
-            return _convex_parts(graph, summands.ordinal_summands(graph.hasse) or [[]])
+            return _convex_parts(graph, ordinal_summands(graph.hasse) or [[]])
 
         def disjoint_union(self, other: FinitePosets.ParentMethods) -> Any:
             """Return the two posets side by side, with elements ``(0, a)`` and ``(1, b)``.
@@ -1337,7 +1336,7 @@ class FinitePosets(PosetLaws):
             size = left.size * right.size
             require_size(size)
             covers = left.size * right.hasse.edge_count + right.size * left.hasse.edge_count
-            require_work(f"a product of {size} elements", costs.built_poset(size, covers))
+            require_work(f"a product of {size} elements", _STEPS_PER_BUILT_ITEM * (size + covers))
             left_covers = map(left.labels, left.covers())
             right_covers = map(right.labels, right.covers())
             return _posets().Poset(
@@ -1497,7 +1496,8 @@ def constant(count: int, polys: bool, default: Symbol = symbols.t) -> Expr:
 def diagram(poset: Any, labels: Iterable[object] | None = None) -> layout.Diagram:
     """Return the Hasse diagram with a point for each element, and its own or these labels."""
     graph = cover_graph_of(poset)
-    require_work(f"a diagram of {graph.size} elements", costs.diagram(graph.size))
+    # Each edge is kept clear of each vertex.
+    require_work(f"a diagram of {graph.size} elements", graph.size**2)
     shown = list(map(label_text, graph.elements if labels is None else labels))
     return layout.diagram(shown, graph.points(), graph.hasse)
 
@@ -1509,6 +1509,11 @@ def _posets() -> Any:
     ``Poset`` inherits from this category, so it can be looked up only when a method is called.
     """
     return import_module("..posets.poset", __package__)
+
+
+def _ideal_bytes(size: int) -> int:
+    """Estimate one ideal as a set, which holds half of the elements on average."""
+    return 220 + 20 * size
 
 
 def _poset_on(labels: Sequence[Any], covers: Iterable[tuple[int, int]]) -> Any:
@@ -1527,7 +1532,7 @@ def _sum(left: Any, right: Any, is_ordinal: bool) -> Any:
     require_size(left.cardinality() + right.cardinality())
     tops = left.maximal_elements() if is_ordinal else ()
     bottoms = right.minimal_elements() if is_ordinal else ()
-    require_work("the covers of an ordinal sum", 0, costs.relations_bytes(len(tops) * len(bottoms)))
+    require_work("the covers of an ordinal sum", 0, memory=300 * len(tops) * len(bottoms))
     sides = tuple(enumerate((left, right)))
     return _posets().Poset(
         [(side, a) for side, poset in sides for a in poset],
@@ -1568,7 +1573,7 @@ def _read_relabelling(graph: CoverGraph, mapping: Any) -> Sequence[Any]:
 
 def _scaled_zeta(chains: list[int]) -> list[int]:
     """Return ``degree!`` times the zeta polynomial, from the numbers of chains of each size."""
-    require_work("the zeta polynomial", costs.interpolation(len(chains)))
+    require_work("the zeta polynomial", 3 * quadratic_steps(len(chains)))
     # A chain of k + 1 elements gives binomial(t - 2, k) multichains. Sum them by Horner's rule.
     scaled = chains[-1:] or [0]
     weight = 1

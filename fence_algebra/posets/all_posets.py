@@ -8,25 +8,26 @@ from typing import Any
 from ..categories.enumerated_sets import IndexedSet
 from ..categories.posets import cover_graph_of, read_poset
 from ..errors import InputError, brief
-from ..kernels.posets import classes, closure
+from ..kernels.posets import closure
+from ..kernels.posets.isomorphism import Order, canonical_form, poset_classes
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike
-from ..runtime.costs import structure as costs
+from ..runtime.costs.arithmetic import capped_power
 from ..runtime.limits import require_work
 from .poset import Poset
 
 
-def _poset_of(below: classes.Order) -> Poset:
+def _poset_of(below: Order) -> Poset:
     pairs = ((a + 1, b) for b, mask in enumerate(below, 1) for a in closure.members(mask))
     return Poset(range(1, len(below) + 1), pairs)
 
 
-def _class_of(poset: Poset) -> classes.Order:
+def _class_of(poset: Poset) -> Order:
     below = [0] * poset.cardinality()
     for lower, uppers in enumerate(closure.strictly_above(cover_graph_of(poset).hasse)):
         for upper in uppers:
             below[upper] |= 1 << lower
-    return classes.canonical_form(tuple(below))
+    return canonical_form(tuple(below))
 
 
 class AllPosets(IndexedSet[Poset]):
@@ -61,11 +62,12 @@ class AllPosets(IndexedSet[Poset]):
 
     def _require_reach(self) -> None:
         job = f"listing the posets with {brief(self._n)} elements"
-        require_work(job, costs.poset_classes(self._n))
+        # At the sizes in reach there are about 2**(n*n/4) / 4 classes.
+        require_work(job, 20_000 * (capped_power(2, self._n * self._n // 4) // 4))
 
-    def _classes(self) -> tuple[classes.Order, ...]:
+    def _classes(self) -> tuple[Order, ...]:
         self._require_reach()
-        return classes.poset_classes(self._n)
+        return poset_classes(self._n)
 
     def _element(self, value: Any) -> Poset:
         poset = read_poset(value)

@@ -38,7 +38,7 @@ from ..readers.aliases import (
     SignsLike,
 )
 from ..readers.scalars import read_variables
-from ..runtime.costs import records as costs
+from ..runtime.costs.arithmetic import factorial_bits, multiplication_steps
 from ..runtime.limits import require_size, require_work
 from ..symbolic.polynomials import refuse_namesakes, require_substitution, univariate
 from ..symbolic.printing import MAX_LATEX_ITEMS
@@ -308,9 +308,8 @@ class PosetBySigns(Poset):
         compute = read_choice(algorithm, self._record_algorithms())
         if t.is_Integer and algorithm == "auto":
             if t:
-                require_work(
-                    f"the factorial of {self._size}", costs.factorial_and_product(self._size)
-                )
+                steps = 2 * multiplication_steps(factorial_bits(self._size))
+                require_work(f"the factorial of {self._size}", steps)
             maps = self._cover_graph.count_maps(t)
             return constant(maps and factorial(self._size) * maps, polys)
         require_substitution([t], [self._size], self._size)

@@ -12,10 +12,18 @@ from typing import Any
 
 from .. import symbols
 from ..errors import InputError, brief
-from ..kernels.posets import symmetry
-from ..kernels.posets.counters import CycleCounter
+from ..kernels.posets.algorithms import CycleCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs, transitive_reduction
-from ..kernels.posets.signs import rank_of_signs, reflect, rotate, signs_of_rank
+from ..kernels.posets.signs import (
+    count_cycle_classes,
+    cycle_class_signs,
+    cycle_classes,
+    random_cycle_class,
+    rank_of_signs,
+    reflect,
+    rotate,
+    signs_of_rank,
+)
 from ..kernels.records import record_posets, scans
 from ..readers import read_composition, read_cyclic_signs, read_integer
 from ..readers.aliases import (
@@ -26,7 +34,7 @@ from ..readers.aliases import (
     SignsLike,
 )
 from ..readers.combinatorial import read_record_set
-from ..runtime.costs import posets as costs
+from ..runtime.costs.arithmetic import capped_power
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
 from ..symbolic.printing import latex_word
@@ -358,8 +366,8 @@ class CircularFence(PosetBySigns):
 
 @lru_cache(maxsize=2)
 def _cycle_classes(n: int) -> tuple[str, ...]:
-    require_work(f"listing the classes of cycles with {n} elements", costs.cycle_classes(n))
-    return tuple(track(symmetry.cycle_classes(n), "classes", symmetry.count_cycle_classes(n)))
+    require_work(f"listing the classes of cycles with {n} elements", 40 * capped_power(2, n))
+    return tuple(track(cycle_classes(n), "classes", count_cycle_classes(n)))
 
 
 class CircularFences(Family[CircularFence]):
@@ -403,26 +411,26 @@ class CircularFences(Family[CircularFence]):
         >>> CircularFences(4, up_to_symmetry=True).cardinality()
         3
         """
-        return symmetry.count_cycle_classes(self._n) if self._up_to_symmetry else (1 << self._n) - 2
+        return count_cycle_classes(self._n) if self._up_to_symmetry else (1 << self._n) - 2
 
     def _representative(self, signs: str) -> str:
-        return symmetry.cycle_class_signs(signs)
+        return cycle_class_signs(signs)
 
     def __iter__(self) -> Iterator[CircularFence]:
         if self._up_to_symmetry:
-            return map(CircularFence, symmetry.cycle_classes(self._n))
+            return map(CircularFence, cycle_classes(self._n))
         return super().__iter__()
 
     def _unrank(self, rank: int) -> CircularFence:
         if not self._up_to_symmetry:
             return CircularFence(signs_of_rank(rank + 1, self._n))
         if rank < _WALKED_CLASSES:
-            return CircularFence(next(islice(symmetry.cycle_classes(self._n), rank, None)))
+            return CircularFence(next(islice(cycle_classes(self._n), rank, None)))
         return CircularFence(_cycle_classes(self._n)[rank])
 
     def _sample(self, rng: Random) -> CircularFence:
         if self._up_to_symmetry and self._n > _LARGEST_DRAWN_BY_RANK:
-            return CircularFence(symmetry.random_cycle_class(self._n, rng))
+            return CircularFence(random_cycle_class(self._n, rng))
         return super()._sample(rng)
 
     def _rank(self, member: Any) -> int:

@@ -11,10 +11,10 @@ from typing import Any, TypeVar
 from ..categories.enumerated_sets import EnumeratedSet
 from ..categories.posets import FinitePosets, cover_graph_of, read_poset
 from ..errors import InputError, brief
-from ..kernels.posets import closure, dynamics, listing
+from ..kernels.posets import closure, listing
+from ..kernels.posets.listing import list_ideals, maximal_in, promote
 from ..readers import read_integer, read_integers
 from ..readers.aliases import Label
-from ..runtime.costs import structure as costs
 from ..runtime.limits import require_work
 from ..runtime.values import arguments_of
 
@@ -100,7 +100,7 @@ class LinearExtensions(_SetOfPoset[tuple[Any, ...]]):
         vertices = list(map(self._graph.vertex, self(extension)))
         covers = set(self._graph.hasse.edges())
         for length in lengths:
-            dynamics.promote(covers, vertices, length)
+            promote(covers, vertices, length)
         return self._graph.labels(vertices)
 
     def promotion(self, extension: Iterable[Label]) -> tuple[Any, ...]:
@@ -142,7 +142,7 @@ class LinearExtensions(_SetOfPoset[tuple[Any, ...]]):
         (2, 5, 3, 4, 1)
         """
         size = self._graph.size
-        require_work(f"an evacuation of {size} elements", costs.evacuation(size))
+        require_work(f"an evacuation of {size} elements", 5 * size * size // 2)
         return self._promote(extension, range(size, 1, -1))
 
     def _sample(self, rng: Random) -> tuple[Any, ...]:
@@ -286,7 +286,7 @@ class OrderIdeals(_OnePerIdeal):
         return self._member_of(self._graph.read_ideal(value))
 
     def __iter__(self) -> Iterator[frozenset[Any]]:
-        return dynamics.list_ideals(self._graph.hasse, self._poset.elements, frozenset)
+        return list_ideals(self._graph.hasse, self._poset.elements, frozenset)
 
     def __repr__(self) -> str:
         return f"{self._poset!r}.order_ideals()"
@@ -312,7 +312,7 @@ class Antichains(_OnePerIdeal):
     """
 
     def _member_of(self, ideal: Collection[int]) -> frozenset[Any]:
-        return self._graph.subset(dynamics.maximal_in(self._graph.hasse, ideal))
+        return self._graph.subset(maximal_in(self._graph.hasse, ideal))
 
     def _element(self, value: Any) -> frozenset[Any]:
         graph = self._graph
@@ -326,7 +326,7 @@ class Antichains(_OnePerIdeal):
 
     def __iter__(self) -> Iterator[frozenset[Any]]:
         hasse = self._graph.hasse
-        return dynamics.list_ideals(hasse, range(hasse.size), self._member_of)
+        return list_ideals(hasse, range(hasse.size), self._member_of)
 
     def __repr__(self) -> str:
         return f"{self._poset!r}.antichains()"

@@ -15,11 +15,17 @@ from sympy import Expr
 
 from .. import symbols, transfer
 from ..bijections import Complementation, RecordBijection
-from ..kernels.posets import symmetry
-from ..kernels.posets.connected_shapes import ribbon
-from ..kernels.posets.counters import PathCounter
+from ..kernels.posets.algorithms import PathCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs
-from ..kernels.posets.signs import rank_of_signs, reflect, signs_of_rank
+from ..kernels.posets.signs import (
+    count_fence_classes,
+    fence_class_rank,
+    fence_class_signs,
+    rank_of_signs,
+    reflect,
+    signs_of_rank,
+)
+from ..kernels.posets.skew import ribbon
 from ..kernels.records import scans
 from ..readers import read_integer, read_scalar, read_signs
 from ..readers.aliases import (
@@ -528,16 +534,16 @@ class Fences(Family[FencePoset]):
         (8, 3)
         """
         if self._up_to_symmetry:
-            return symmetry.count_fence_classes(self._n)
+            return count_fence_classes(self._n)
         return 1 << (self._n - 1)
 
     def _representative(self, signs: str) -> str:
-        return symmetry.fence_class_signs(symmetry.fence_class_rank(signs), self._n)
+        return fence_class_signs(fence_class_rank(signs), self._n)
 
     def _unrank(self, rank: int) -> FencePoset:
         if self._up_to_symmetry:
-            return FencePoset(symmetry.fence_class_signs(rank, self._n))
+            return FencePoset(fence_class_signs(rank, self._n))
         return FencePoset(signs_of_rank(rank, self._n - 1))
 
     def _rank(self, member: Any) -> int:
-        return (symmetry.fence_class_rank if self._up_to_symmetry else rank_of_signs)(member.signs)
+        return (fence_class_rank if self._up_to_symmetry else rank_of_signs)(member.signs)

@@ -13,14 +13,14 @@ from itertools import combinations, pairwise
 
 from sympy import Expr, Mul
 
-from ..kernels.arithmetic.permutations import inverse
 from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
 from ..kernels.qsym.compositions import Composition, from_descents
 from ..kernels.records import record_posets, scans
+from ..kernels.records.scans import inverse
 from ..qsym import QSymElement
 from ..qsym.algebra import fundamental_sum
-from ..runtime.costs import records as costs
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_factorial, capped_power
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..symbolic.coefficients import join
@@ -30,7 +30,8 @@ Fibres = Iterator[tuple[Sequence[int], Mapping[Composition, int]]]
 
 def require_lift(size: int) -> None:
     """Refuse a lift with too many pairs of a record set and a descent set."""
-    require_work(f"the quasisymmetric lift of {size} elements", costs.lift(size))
+    terms = min(capped_factorial(size), capped_power(4, size - 1))
+    require_work(f"the quasisymmetric lift of {size} elements", terms * size * STEPS_PER_FACTOR)
 
 
 def by_record_sets(signs: str, cyclic: bool, k: int | None) -> Fibres:

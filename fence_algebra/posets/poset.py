@@ -17,7 +17,7 @@ from ..drawing import markup
 from ..errors import InputError
 from ..interop import graphs
 from ..interop.sagemath import SageObject, poset_from_sage
-from ..kernels.posets.counters import PosetCounter
+from ..kernels.posets.counter import PosetCounter
 from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
 from ..qsym import QSymElement
@@ -231,6 +231,7 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
         """The constructor sets this. A subclass overrides it, to build its graph on demand."""
         raise NotImplementedError
 
+    # The named algorithms of order_algorithms.py read these two.
     @property
     def _hasse(self) -> Hasse:
         return self._cover_graph.hasse

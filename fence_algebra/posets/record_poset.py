@@ -19,7 +19,7 @@ from ..readers.aliases import (
     SignsLike,
 )
 from ..readers.combinatorial import read_record_set
-from ..runtime.costs import records as costs
+from ..runtime.costs.arithmetic import factorial_bits, integer_bytes
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word
 from .by_signs import NumberedGraph, first_signs, latex_size
@@ -187,7 +187,8 @@ class RecordPoset(Poset):
         >>> RecordPoset("+-+", {1, 2, 4}).root_spectra()
         ((1,), (1, 0), (0, 0, 2, 3))
         """
-        require_work("all spectra", 0, costs.root_spectra_bytes(self._size, sum(self._spine)))
+        memory = sum(self._spine) * integer_bytes(factorial_bits(self._size) // 2)
+        require_work("all spectra", 0, memory)
         return tuple(map(tuple, record_posets.root_spectra(self._signs, self._spine)))
 
     def terminal_spectrum(self) -> tuple[int, ...]:

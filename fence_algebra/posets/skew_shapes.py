@@ -12,12 +12,12 @@ from ..categories.enumerated_sets import IndexedSet
 from ..categories.posets import cover_graph_of
 from ..drawing import layout
 from ..errors import InputError, brief
-from ..kernels.posets.connected_shapes import ConnectedShapes
 from ..kernels.posets.hasse import Hasse, transitive_reduction
+from ..kernels.posets.skew import ConnectedShapes
 from ..readers import read_flag, read_integer
 from ..readers.aliases import IntegerLike, PartitionLike
 from ..readers.combinatorial import read_skew_shape
-from ..runtime.costs import general_posets as costs
+from ..runtime.costs.arithmetic import integer_bytes
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_text
 from .poset import Poset
@@ -175,7 +175,7 @@ class _WrappedCells(CoverGraph):
 
     @cached_property
     def hasse(self) -> Hasse:
-        require_work(f"the covers of {self.size} cells", costs.STEPS_PER_WRAPPED_CELL * self.size)
+        require_work(f"the covers of {self.size} cells", 1100 * self.size)
         vertices = self.vertices
         around = (
             (vertex, vertices[1, column + self._shift])
@@ -273,7 +273,7 @@ class CylindricShape(Poset):
 
 @lru_cache(maxsize=2)
 def _connected_shapes(n: int) -> ConnectedShapes:
-    require_work(f"counting the skew shapes with {n} cells", costs.connected_shapes(n))
+    require_work(f"counting the skew shapes with {n} cells", 0, n * n * integer_bytes(n) // 2)
     return ConnectedShapes(n)
 
 

@@ -12,7 +12,7 @@ from sympy.abc import q, t, x
 
 from fence_algebra import CircularFence, FencePoset, LimitError, Poset, options
 from fence_algebra.errors import InputError
-from fence_algebra.kernels.posets.counters import LatticeCounter
+from fence_algebra.kernels.posets.ideals import LatticeCounter
 
 SMALL = brute.small_posets()
 ALGORITHMS = ("auto", "closed_form", "transfer", "cuts", "forest", "ideals")

@@ -17,7 +17,7 @@ from fence_algebra import (
     SkewShape,
     q_rational,
 )
-from fence_algebra.kernels.posets.counters.routes import Routes
+from fence_algebra.kernels.posets.algorithms import GeneralCounter as Routes
 
 RATIONALS = sorted({Rational(r, s) for r, s in product(range(-9, 14), range(1, 8))})
 

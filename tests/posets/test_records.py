@@ -6,7 +6,7 @@ import pytest
 from sympy.abc import t
 
 from fence_algebra import CircularFence, FencePoset
-from fence_algebra.kernels.posets.counters import PosetCounter
+from fence_algebra.kernels.posets.counter import PosetCounter
 
 POSETS = [*map(FencePoset, brute.words_up_to(5)), *map(CircularFence, brute.cyclic_words_up_to(6))]
 
