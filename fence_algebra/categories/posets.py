@@ -18,14 +18,12 @@ from ..drawing.style import label_text, read_labels, read_style
 from ..errors import InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
 from ..kernels.arithmetic.polynomials import shift_by_one, times_linear
-from ..kernels.posets import closure
+from ..kernels.posets import closure, listing
 from ..kernels.posets.algorithms import counts_by_total
-from ..kernels.posets.closure import width
 from ..kernels.posets.counter import strict_polynomial
 from ..kernels.posets.hasse import Hasse, ordinal_summands, tentative_ranks, unranked_edge
 from ..kernels.posets.ideals import IdealLattice, least_ideals
 from ..kernels.posets.isomorphism import are_isomorphic
-from ..kernels.posets.listing import rowmotion, rowmotion_orbits
 from ..kernels.records.scans import inverse
 from ..readers import read_choice, read_flag, read_integer, read_scalar, read_sequence
 from ..readers.aliases import IntegerLike, Label, ScalarLike
@@ -444,7 +442,7 @@ class FinitePosets(PosetLaws):
             >>> FencePoset.zigzag(7).width()
             4
             """
-            return width(self._cover_graph.hasse)
+            return closure.width(self._cover_graph.hasse)
 
         def is_ranked(self) -> bool:
             """Return whether some function on the elements rises by exactly one along every cover.
@@ -1121,7 +1119,7 @@ class FinitePosets(PosetLaws):
             [2, 3]
             """
             graph = self._cover_graph
-            return graph.subset(rowmotion(graph.hasse, graph.read_ideal(ideal)))
+            return graph.subset(listing.rowmotion(graph.hasse, graph.read_ideal(ideal)))
 
         def rowmotion_orbits(self) -> tuple[tuple[frozenset[Any], ...], ...]:
             """Return the orbits of :meth:`rowmotion`, which permutes the lower ideals.
@@ -1145,7 +1143,7 @@ class FinitePosets(PosetLaws):
             require_work(job, least_ideals(hasse) * steps_each)
             count = graph.counter.count_maps(2)
             require_work(job, count * steps_each, count * _ideal_bytes(hasse.size))
-            return tuple(rowmotion_orbits(hasse, graph.elements))
+            return tuple(listing.rowmotion_orbits(hasse, graph.elements))
 
         # New posets
 
