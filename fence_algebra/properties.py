@@ -22,7 +22,7 @@ from .kernels.arithmetic.polynomials import binomial_row
 from .readers.aliases import ScalarLike
 from .readers.basic import ALGEBRAIC, descends_from, read_sequence, structure_of
 from .readers.scalars import read_scalar
-from .runtime.costs import structure as costs
+from .runtime.costs.arithmetic import addition_steps
 from .runtime.limits import require_size, require_work
 from .symbolic.polynomials import power_coefficients
 
@@ -192,7 +192,7 @@ def gamma_vector(polynomial: PolynomialLike) -> tuple[Expr, ...]:
     rest = list(dropwhile(not_, coefficients))
     if rest != rest[::-1]:
         raise InputError(f"{brief(polynomial)} is not palindromic, so it has no gamma vector")
-    require_work("a gamma vector", costs.gamma_vector(len(rest), _bits(rest)))
+    require_work("a gamma vector", 20 * len(rest) ** 2 * addition_steps(_bits(rest) + len(rest)))
     gammas = [Fraction(0)] * (len(coefficients) - len(rest))
     while rest:
         gammas.append(rest[0])
@@ -205,7 +205,9 @@ def _integer_polynomial(polynomial: PolynomialLike) -> Poly:
     scale = lcm(*(number.denominator for number in coefficients))
     integers = [int(number * scale) for number in reversed(coefficients)]
     span = len(list(dropwhile(not_, coefficients)))
-    require_work(f"the real roots in degree {span - 1}", costs.real_roots(span, _bits(integers)))
+    # Isolating a root takes some 20 Taylor shifts.
+    shift = span * span * addition_steps(_bits(integers) + span * span.bit_length())
+    require_work(f"the real roots in degree {span - 1}", 20 * span * shift)
     return Poly.from_list(integers, symbols.t, domain=ZZ)
 
 

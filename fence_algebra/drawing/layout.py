@@ -170,7 +170,7 @@ def _span(points: list[Point]) -> float:
 
 
 def cycle_points(signs: str) -> list[Point]:
-    """Return a point for each vertex of a cycle in which both signs occur."""
+    """Return a point for each vertex of a cycle, so that every cover rises and no two cross."""
     size = len(signs)
     doubled = signs * 2
     if doubled[: size + 1].count("+-") == 1:

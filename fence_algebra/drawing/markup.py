@@ -6,7 +6,7 @@ import html
 
 from ..symbolic.printing import escape_latex
 from .layout import Diagram, Point, label_width
-from .style import MARKED_FILL, MARKED_OUTLINE, PLAIN, Style, channels, is_dark
+from .style import BLUE, PALE_BLUE, PALE_RED, PLAIN, RED, Style, channels, is_dark
 
 # Pixels for one unit of a diagram.
 _PIXELS = 52
@@ -35,7 +35,7 @@ def svg(diagram: Diagram) -> str:
         box = round(_PIXELS * label_width(label))
         lines += [
             f'<rect x="{x - box / 2}" y="{y - 11.5}" width="{box}" height="23" rx="11.5" '
-            'fill="#e8f0fb" stroke="#2b5d9b"/>',
+            f'fill="{PALE_BLUE}" stroke="{BLUE}"/>',
             f'<text x="{x}" y="{y + 4}" text-anchor="middle">{html.escape(label)}</text>',
         ]
     return "\n".join([*lines, "</svg>"])
@@ -49,9 +49,9 @@ def _node_options(label: str, fill: str | None, is_marked: bool) -> str:
     if not label:
         options.append("circle, sharp corners, minimum size=2.4mm")
     if is_marked:
-        options.append(f"very thick, draw={rgb(MARKED_OUTLINE)}")
+        options.append(f"very thick, draw={rgb(RED)}")
     if fill or is_marked:
-        options.append(f"fill={rgb(fill or MARKED_FILL)}")
+        options.append(f"fill={rgb(fill or PALE_RED)}")
     if fill and is_dark(fill):
         options.append("text=white")
     return ", ".join(options)

@@ -8,35 +8,32 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import InputTypeError, brief, missing_extra
 from ..kernels.bijections.steps import Step
-from ..runtime.costs import posets as costs
 from ..runtime.limits import require_work
 from .layout import Diagram
-from .style import MARKED_FILL, MARKED_OUTLINE, PLAIN, PLAIN_FILL, PLAIN_OUTLINE, Style, is_dark
+from .style import BLUE, PALE_BLUE, PALE_RED, PLAIN, RED, Style, is_dark
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.axis import Axis
 
-_BLUE = PLAIN_OUTLINE
-_PALE = PLAIN_FILL
-_RED = MARKED_OUTLINE
 _GREY = "#777777"
 _BLOCK_COLOURS = ("#cfe2f8", "#fde3c3", "#d3efd0", "#ecd9f3", "#f9f3b9")
+_STEPS_PER_SHAPE = 100_000
 # A larger diagram has dots for its vertices, and a longer scan has no signs on its axis.
 _MOST_LABELS = 80
 _MOST_SIGNS = 40
 # Beyond this many positions, only every fifth is numbered.
 _MOST_NUMBERS = 15
-# A distribution leaves out the tails below this part of its peak, and joins more bars than this.
-_FAINTEST_BAR = 1000
+# A distribution with more bars is one filled shape, without the tails below 1/1000 of its peak.
 _MOST_BARS = 30
+_FAINTEST_BAR = 1000
 # A label is the user's text, never mathematics.
 _PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False, "ha": "center", "va": "center"}
 
 
-def _axes(ax: Axes | None, artists: int, width: float = 6.0, height: float = 3.6) -> Axes:
+def _axes(ax: Axes | None, shapes: int, width: float = 6.0, height: float = 3.6) -> Axes:
     """Return the given axes, or new ones of about this size in inches, for so many shapes."""
-    require_work("a picture", costs.picture(artists))
+    require_work("a picture", _STEPS_PER_SHAPE * shapes)
     try:
         from matplotlib.axes import Axes
     except ImportError:
@@ -84,8 +81,8 @@ def hasse_diagram(
     is_crowded = len(diagram.points) > _MOST_LABELS
     for vertex, (label, point) in enumerate(zip(diagram.labels, diagram.points)):
         is_marked = vertex in style.marked
-        fill = style.fills.get(vertex, MARKED_FILL if is_marked else _PALE)
-        edge = _RED if is_marked else _BLUE
+        fill = style.fills.get(vertex, PALE_RED if is_marked else PALE_BLUE)
+        edge = RED if is_marked else BLUE
         weight = 2.0 if is_marked else 1.0
         if is_crowded:
             ax.plot(*point, "o", markersize=4, color=style.fills.get(vertex, edge), mec=edge)
@@ -106,7 +103,8 @@ def threshold_scan(
 ) -> Axes:
     """Draw a permutation, its records, and the threshold that each position is compared with."""
     size = len(values)
-    ax = _axes(ax, costs.scan_artists(size))
+    # The dots are drawn together, so a hundred of them cost as much as one shape.
+    ax = _axes(ax, size // 100)
     spans = []
     for record, following in zip(records, [*records[1:], records[0] if cyclic else 0]):
         ends = (
@@ -115,17 +113,17 @@ def threshold_scan(
             else [(0.5, record), (following, size + 0.5)]
         )
         spans += [(values[record - 1], *pair) for pair in ends]
-    ax.hlines(*zip(*spans), color=_RED, linewidth=1.2, linestyle="--", label="threshold")
+    ax.hlines(*zip(*spans), color=RED, linewidth=1.2, linestyle="--", label="threshold")
     positions = range(1, size + 1)
     dot = 6 if size <= _MOST_LABELS else 3
     ax.plot(
-        positions, values, "o", color=_BLUE, markerfacecolor="white", markersize=dot, label="value"
+        positions, values, "o", color=BLUE, markerfacecolor="white", markersize=dot, label="value"
     )
     ax.plot(
         records,
         [values[i - 1] for i in records],
         "o",
-        color=_RED,
+        color=RED,
         markersize=dot + 2,
         label="record",
     )
@@ -146,7 +144,8 @@ def hole_boards(steps: Sequence[Step], ax: Axes | None) -> Axes:
     ax = _axes(ax, width * len(steps), 0.55 * width + 3, 0.5 * len(steps))
     for row, step in enumerate(steps):
         for place, token in enumerate(step.board or (), 1):
-            fill = MARKED_FILL if place == step.position else _PALE if token[0] == "A" else "white"
+            plain = PALE_BLUE if token[0] == "A" else "white"
+            fill = PALE_RED if place == step.position else plain
             ax.bar(place, 0.8, 0.92, -row - 0.4, color=fill, edgecolor=_GREY)
             ax.text(place, -row, f"${token[0]}_{{{token[1:]}}}$", ha="center", va="center")
         label = f", label {step.label}" if step.label else ""
@@ -166,12 +165,12 @@ def control_polygon(
     ax = _axes(ax, 1)
     corners = list(coefficients) * (2 if len(coefficients) == 1 else 1)
     xs = [index / (len(corners) - 1) for index in range(len(corners))]
-    ax.plot(list(curve), list(curve.values()), color=_BLUE, linewidth=2, label="polynomial")
+    ax.plot(list(curve), list(curve.values()), color=BLUE, linewidth=2, label="polynomial")
     ax.plot(
         xs,
         corners,
         "o--",
-        color=_RED,
+        color=RED,
         linewidth=1,
         markersize=5 if len(xs) <= _MOST_BARS else 2,
         label="control polygon",
@@ -195,10 +194,10 @@ def distribution(counts: Sequence[int], ax: Axes | None) -> Axes:
     )
     shares = [counts[k - 1] / total for k in shown]
     if len(shown) <= _MOST_BARS:
-        ax.bar(shown, shares, color=_BLUE)
+        ax.bar(shown, shares, color=BLUE)
     else:
         # Gaps of under a pixel between bars would show as stripes.
-        ax.stairs(shares, [k - 0.5 for k in (*shown, shown.stop)], fill=True, color=_BLUE)
+        ax.stairs(shares, [k - 0.5 for k in (*shown, shown.stop)], fill=True, color=BLUE)
     ax.set(xlabel="records", ylabel="share of the permutations")
     _whole_numbers(ax.xaxis)
     return ax

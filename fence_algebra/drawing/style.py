@@ -13,10 +13,10 @@ from ..errors import InputError, InputTypeError, brief
 from ..readers.basic import is_boolean, is_mapping, read_collection, read_pairs
 from ..symbolic.printing import one_line
 
-PLAIN_FILL = "#e8f0fb"
-PLAIN_OUTLINE = "#2b5d9b"
-MARKED_FILL = "#f7c9bf"
-MARKED_OUTLINE = "#c4462e"
+PALE_BLUE = "#e8f0fb"
+BLUE = "#2b5d9b"
+PALE_RED = "#f7c9bf"
+RED = "#c4462e"
 
 # These names, with the values of CSS, work without matplotlib.
 _BASIC = {
@@ -68,6 +68,7 @@ def is_dark(colour: str) -> bool:
     return sum(share * value for share, value in zip(_BRIGHTNESS, channels(colour))) < _HALF_BRIGHT
 
 
+# Returns the number of an element's vertex.
 Vertex = Callable[[Any], int]
 
 
@@ -100,7 +101,7 @@ def read_labels(labels: Any, elements: Sequence[Any], vertex: Vertex) -> list[ob
 
 
 def read_style(colours: Any, highlight: Any, size: int, vertex: Vertex) -> Style:
-    """Return the style of one colour or a mapping to colours, and of some highlighted elements."""
+    """Read the ``colours`` and ``highlight`` arguments of ``plot`` and ``tikz``."""
     if colours is None:
         fills = {}
     elif is_mapping(colours):

@@ -26,6 +26,14 @@ from ..readers.sage_scalars import is_from_sage, is_sage_element
 SageObject: TypeAlias = Any
 
 _PASSAGEMATH = ("graphs", "combinat", "modules", "flint")
+_IN_SYMPY = {
+    operator.eq: Eq,
+    operator.ne: Ne,
+    operator.lt: Lt,
+    operator.le: Le,
+    operator.gt: Gt,
+    operator.ge: Ge,
+}
 
 
 def sage_object(module: str, name: str) -> Any:
@@ -62,6 +70,11 @@ def permutation_to_sage(permutation: PermutationLike) -> SageObject:
     See Also
     --------
     permutation_from_sage
+
+    Examples
+    --------
+    >>> permutation_to_sage("41532").cycle_type()  # doctest: +SKIP
+    [5]
     """
     return sage_object("combinat.permutation", "Permutation")(list(read_permutation(permutation)))
 
@@ -81,6 +94,11 @@ def permutation_from_sage(permutation: PermutationLike) -> tuple[int, ...]:
     See Also
     --------
     permutation_to_sage
+
+    Examples
+    --------
+    >>> permutation_from_sage(permutation_to_sage("41532").inverse())  # doctest: +SKIP
+    (2, 5, 4, 1, 3)
     """
     return read_permutation(permutation)
 
@@ -105,6 +123,11 @@ def composition_to_sage(composition: CompositionLike) -> SageObject:
     See Also
     --------
     composition_from_sage
+
+    Examples
+    --------
+    >>> composition_to_sage((2, 1, 3)).partial_sums()  # doctest: +SKIP
+    [2, 3, 6]
     """
     return sage_object("combinat.composition", "Composition")(list(read_composition(composition)))
 
@@ -124,6 +147,11 @@ def composition_from_sage(composition: CompositionLike) -> tuple[int, ...]:
     See Also
     --------
     composition_to_sage
+
+    Examples
+    --------
+    >>> composition_from_sage(composition_to_sage((2, 1, 3)).reversed())  # doctest: +SKIP
+    (3, 1, 2)
     """
     return read_composition(composition)
 
@@ -299,18 +327,6 @@ def share_with_sage(function: Any) -> None:
     function._latex_ = _to_latex
 
 
-_IN_SYMPY = {
-    operator.eq: Eq,
-    operator.ne: Ne,
-    operator.lt: Lt,
-    operator.le: Le,
-    operator.gt: Gt,
-    operator.ge: Ge,
-}
-# The precisions that are tried in turn.
-_BALL_BITS = (64, 512, 4096, 32768)
-
-
 def relation_from_sage(relation: Any) -> Basic:
     """Return the same relation in SymPy."""
     left = read_scalar(relation.lhs(), "the left side")
@@ -324,10 +340,10 @@ def relation_from_sage(relation: Any) -> Basic:
 def sign_in_ball_arithmetic(left: Any, right: Any, is_same: bool) -> int | None:
     """Return the sign of ``left - right``, or ``None`` if no precision decides it.
 
-    Numbers that are known to be the same must still be shown finite. For a difference that is
-    not real, the sign says only that it is not 0.
+    With ``is_same`` the two are known to be equal, and are only shown to be finite. For a
+    difference that is not real, the sign says only that it is not 0.
     """
-    for bits in _BALL_BITS:
+    for bits in (64, 512, 4096, 32768):
         field = sage_object("rings.complex_arb", "ComplexBallField")(bits)
         try:
             gap = field(left) - field(right)

@@ -1,4 +1,9 @@
-"""Readers for integers, sequences and sets of them, flags, choices and seeds."""
+"""Readers for integers, sequences and sets of them, flags, choices and seeds.
+
+Some iterable objects must not be read as lists: a poset yields its elements, a polynomial of Sage
+its coefficients, and a matrix of SymPy its entries. Their classes are recognised by name, so that
+no other package has to be imported.
+"""
 
 from __future__ import annotations
 
@@ -13,6 +18,11 @@ from typing import Any, TypeVar
 
 from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
 from ..runtime.limits import MAX_ELEMENTS, require_size
+
+T = TypeVar("T")
+
+# Every larger float is an integer, but perhaps not the one that was typed.
+LARGEST_EXACT_FLOAT = 2**53
 
 POSET = "a poset"
 GRAPH = "a graph"
@@ -43,10 +53,9 @@ _STRUCTURES = {
 }
 _FOREIGN_SETS = ("sage.Set_object", "sympy.FiniteSet")
 _FOREIGN_MAPPINGS = ("sage.FiniteFamily", "sympy.Dict")
-_REMEMBERED_CLASSES = 256
 
 
-@lru_cache(maxsize=_REMEMBERED_CLASSES)
+@lru_cache(maxsize=256)
 def _ancestors(kind: type) -> tuple[str, ...]:
     return tuple(f"{str(c.__module__).partition('.')[0]}.{c.__name__}" for c in kind.__mro__)
 
@@ -57,7 +66,7 @@ def descends_from(value: object, *names: str) -> bool:
     return any(name in _ancestors(kind) for name in names)
 
 
-@lru_cache(maxsize=_REMEMBERED_CLASSES)
+@lru_cache(maxsize=256)
 def _structure_of_class(kind: type) -> str | None:
     if hasattr(kind, "cover_relations"):
         return POSET
@@ -67,7 +76,7 @@ def _structure_of_class(kind: type) -> str | None:
 
 
 def structure_of(value: Any) -> str | None:
-    """Return what a value is, if iterating over it would lose that."""
+    """Return words such as ``a graph`` for an object that must not be read as a list."""
     kind: type = type(value)
     structure = _structure_of_class(kind)
     is_vector = (
@@ -77,7 +86,7 @@ def structure_of(value: Any) -> str | None:
 
 
 def is_mapping(value: object) -> bool:
-    """Return whether a value assigns values to keys. A view of networkx is a set first."""
+    """Return whether a value assigns values to keys. A view of networkx counts as a set."""
     if isinstance(value, Mapping):
         return not isinstance(value, Set)
     return descends_from(value, *_FOREIGN_MAPPINGS)
@@ -86,12 +95,6 @@ def is_mapping(value: object) -> bool:
 def is_unordered(value: object) -> bool:
     """Return whether a value is a set or a mapping, whose order of iteration means nothing."""
     return isinstance(value, Set) or is_mapping(value) or descends_from(value, *_FOREIGN_SETS)
-
-
-T = TypeVar("T")
-
-# From here on every float is whole, and its digits need not be those that were typed.
-LARGEST_EXACT_FLOAT = 2**53
 
 
 def is_boolean(value: object) -> bool:
@@ -159,7 +162,7 @@ def read_sequence(value: Any, what: str, ordered: bool = True) -> tuple[Any, ...
 
 
 def read_collection(value: Any, what: str) -> tuple[Any, ...]:
-    """Return the members of a set or a sequence. A dictionary could mean its keys or not."""
+    """Return the members of a set or a sequence. A dictionary is refused as ambiguous."""
     if is_mapping(value):
         raise InputTypeError(f"{what} is the dictionary {brief(value)}; expected a set or a list")
     return read_sequence(value, what, ordered=False)

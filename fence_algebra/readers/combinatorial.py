@@ -30,12 +30,14 @@ _AMBIGUOUS = "signs given as 0/1 or as booleans are ambiguous; write + and -, or
 # Without separators each digit is an entry, so a permutation can have only this many.
 _LONGEST_RUN = 9
 
+Partition = tuple[int, ...]
+
 
 def _trim(text: str) -> str:
     return text.strip().strip("\ufeff").strip()
 
 
-def split_entries(text: str, what: str) -> list[str]:
+def _split_entries(text: str, what: str) -> list[str]:
     """Split text at commas and white space, inside an optional pair of brackets."""
     text = _trim(text)
     if text[:1] + text[-1:] in ("()", "[]"):
@@ -64,7 +66,7 @@ def read_signs(value: Any) -> str:
 
 
 def _signs_from_text(text: str) -> str:
-    letters = "".join(split_entries(text, "the sign word"))
+    letters = "".join(_split_entries(text, "the sign word"))
     for place, letter in enumerate(letters, 1):
         if letter not in _SIGNS:
             advice = _AMBIGUOUS if not letters.strip("01") else _EXPECTED_SIGN
@@ -141,7 +143,7 @@ def _one_line_notation(value: Any, what: str) -> Any:
 
 
 def _integers_from_text(text: str, what: str) -> list[int]:
-    entries = split_entries(text, what)
+    entries = _split_entries(text, what)
     if _trim(text).startswith("(") and "," not in text and len(entries) > 1:
         raise InputError(
             f"{what} {brief(text)} could be cycle notation; "
@@ -188,16 +190,11 @@ def read_labels(
     }
 
 
-Partition = tuple[int, ...]
-
-# Longer digit strings are over the largest size anyway, and Python refuses very long ones.
-_PART = re.compile(r"[0-9]{1,18}")
-
-
 def _parts_from_text(text: str, what: str) -> list[int]:
-    entries = split_entries(text, what)
+    entries = _split_entries(text, what)
     for place, entry in enumerate(entries, 1):
-        if not _PART.fullmatch(entry):
+        # A longer number is over the largest size anyway, and Python refuses a very long one.
+        if not re.fullmatch("[0-9]{1,18}", entry):
             raise InputError(f"part {place} of {what} is {brief(entry)}; expected a whole number")
     if len(entries) == 1 and len(entries[0]) > 1 and "," not in text:
         (digits,) = entries
@@ -208,7 +205,7 @@ def _parts_from_text(text: str, what: str) -> list[int]:
     return list(map(int, entries))
 
 
-def read_partition(value: Any, what: str, strict: bool = False) -> Partition:
+def _read_partition(value: Any, what: str, strict: bool = False) -> Partition:
     """Return the positive parts of a weakly, or strictly, decreasing sequence."""
     parts = read_integers(
         _parts_from_text(value, what) if isinstance(value, str) else value, what, 0
@@ -239,7 +236,7 @@ def _is_list_of_parts(value: Any) -> bool:
 
 def read_skew_shape(outer: Any, inner: Any, strict: bool = False) -> tuple[Partition, Partition]:
     """Return two partitions, the second inside the first."""
-    inside = read_partition(() if inner is None else inner, "the inner partition", strict)
+    inside = _read_partition(() if inner is None else inner, "the inner partition", strict)
     if both := _both_partitions(outer):
         if inside:
             raise InputError(
@@ -247,8 +244,8 @@ def read_skew_shape(outer: Any, inner: Any, strict: bool = False) -> tuple[Parti
                 "partition; expected only one"
             )
         outer, inner = both
-        inside = read_partition(inner, "the inner partition", strict)
-    outside = read_partition(outer, "the outer partition", strict)
+        inside = _read_partition(inner, "the inner partition", strict)
+    outside = _read_partition(outer, "the outer partition", strict)
     for row, (end, start) in enumerate(zip_longest(outside, inside, fillvalue=0), 1):
         if start > end:
             raise InputError(

@@ -2,5 +2,4 @@
 
 # ruff: noqa
 from .combinatorial import Partition as Partition
-from .combinatorial import read_partition as read_partition
 from .combinatorial import read_skew_shape as read_skew_shape

@@ -1,7 +1,8 @@
 """Sage's numbers, polynomials and symbolic expressions, as exact SymPy expressions.
 
 Nothing here imports Sage before a value of Sage has arrived. Its classes are recognized by
-name, because a partial installation lacks most of the modules that define them.
+name, because a partial installation lacks most of the modules that define them. This file is
+not in ``interop``, because that imports ``read_scalar``, which needs it.
 """
 
 from __future__ import annotations
@@ -51,8 +52,7 @@ def from_sage(value: Any, read: Reader) -> Expr | None:
     The result is ``None`` for a float and for a kind of object that is not known here.
     """
     if isinstance(value, (numbers.Integral, numbers.Rational)) and not hasattr(value, "modulus"):
-        rational: Any = value
-        return Rational(int(rational.numerator()), int(rational.denominator()))
+        return _rational(value)
     if _is_a(value, "Expression"):
         return _from_symbolic(value, read)
     if _is_a(value, "InfinityElement"):
@@ -67,7 +67,7 @@ def from_sage(value: Any, read: Reader) -> Expr | None:
     if _is_a(value, "InfinitePolynomial"):
         return read(value.polynomial())
     if _is_a(value, "AlgebraicNumber_base"):
-        return from_algebraic_number(value)
+        return _from_algebraic_number(value)
     if _is_a(value, "NumberFieldElement"):
         return _from_number_field(value, read)
     if _is_a(value, "UniversalCyclotomicFieldElement"):
@@ -141,7 +141,7 @@ def _embedded_generator(field: Any, read: Reader) -> Expr:
     root = QQbar(field.gen())
     if _is_a(field, "NumberField_cyclotomic"):
         return exp(2 * pi * I * read(root.rational_argument()))
-    return from_algebraic_number(root)
+    return _from_algebraic_number(root)
 
 
 def _from_symbolic(expression: Any, read: Reader) -> Expr:
@@ -177,17 +177,13 @@ def _require_readable_numbers(expression: Any, read: Reader) -> None:
             raise NoScalar(f"Sage would round {part} inside a function, so write it with radicals")
 
 
-_FIRST_DIGITS = 20
-# More than log2(10).
-_BITS_PER_DIGIT = 4
-
-
 def _rational(number: Any) -> Rational:
     return Rational(int(number.numerator()), int(number.denominator()))
 
 
-def from_algebraic_number(number: Any) -> Expr:
-    """Return a rational number, a radical, a root of unity or a ``CRootOf``."""
+def _from_algebraic_number(number: Any) -> Expr:
+    """Return a member of ``QQbar`` as a rational, a radical, a root of unity or a ``CRootOf``."""
+    from sage.rings.complex_interval_field import ComplexIntervalField
     from sage.rings.qqbar import QQbar
 
     number = QQbar(number)
@@ -195,22 +191,16 @@ def from_algebraic_number(number: Any) -> Expr:
     if polynomial.degree() > 2 and polynomial.retract().is_cyclotomic:
         return exp(2 * pi * I * _rational(number.rational_argument()))
     is_real = number.imag().is_zero()
-    # The number is one of these, so it is the last that stays as the precision grows.
     roots = polynomial.real_roots() if is_real else polynomial.all_roots()
-    digits = _FIRST_DIGITS
+    # The number is one of these. Keep those that agree with it in half of ever more digits.
+    digits = 20
     while len(roots) > 1:
-        roots = _nearby(roots, number, digits)
+        # A digit is less than four bits.
+        box = number.interval(ComplexIntervalField(4 * digits))
+        real, imaginary = (_rational(side.center().exact_rational()) for side in box)
+        centre = real + I * imaginary
+        tolerance = (abs(real) + abs(imaginary)) / 10 ** (digits // 2)
+        roots = [r for r in roots if abs((r.evalf(digits) - centre).evalf(digits)) < tolerance]
         digits *= 2
     (root,) = roots
     return root
-
-
-def _nearby(roots: list[Expr], number: Any, digits: int) -> list[Expr]:
-    """Return the roots that agree with the number in half of this many digits."""
-    from sage.rings.complex_interval_field import ComplexIntervalField
-
-    box = number.interval(ComplexIntervalField(digits * _BITS_PER_DIGIT))
-    real, imaginary = (_rational(side.center().exact_rational()) for side in box)
-    centre = real + I * imaginary
-    tolerance = (abs(real) + abs(imaginary)) / 10 ** (digits // 2)
-    return [root for root in roots if abs((root.evalf(digits) - centre).evalf(digits)) < tolerance]

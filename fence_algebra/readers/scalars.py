@@ -21,6 +21,14 @@ T = TypeVar("T")
 
 _to_sympy = rule_table("scalar")
 
+# The digits are bounded, so that the number is cheap to build and fits in a message.
+_NUMBER = re.compile(
+    r"[-+]?(?:[0-9]{1,40}/[1-9][0-9]{0,39}|(?:[0-9]{0,40}\.)?[0-9]{1,40}(?:[eE][-+]?[0-9]{1,2})?)"
+)
+_CONSTANTS = ("pi", "E", "I")
+# A float that rounds a fraction with such a denominator, as 1/3 does, was meant as that fraction.
+_LIKELY_DENOMINATOR = 10**6
+
 
 def register_scalar(scalar_type: type[T], to_sympy: Callable[[T], Expr | int | None]) -> None:
     """Accept a type of your own wherever a scalar is expected.
@@ -96,27 +104,13 @@ def read_scalar(value: Any, what: str = "the scalar") -> Expr:
         first = min(scalar.atoms(Float))
         where = "" if scalar.is_Float else f" for {float(first)}"
         raise InputTypeError(
-            f"{what} is {brief(value)}, with a float in it; {advice_on_float(first)}{where}"
+            f"{what} is {brief(value)}, with a float in it; {_advice_on_float(first)}{where}"
         )
     # oo may still be the limit of a sum or an integral.
     factors = {factor for term in Add.make_args(scalar) for factor in Mul.make_args(term)}
     if scalar.has(S.NaN, S.ComplexInfinity) or factors & {S.Infinity, S.NegativeInfinity}:
         raise InputError(f"{what} is {brief(value)}; expected a finite value")
     return scalar
-
-
-def _advice(value: Any) -> str:
-    if isinstance(value, (str, bytes)):
-        return advice_on_text(value if isinstance(value, str) else value.decode("latin-1"))
-    if is_boolean(value):
-        return f"a boolean is not a number here, so write {int(bool(value))}"
-    if isinstance(value, numbers.Complex):
-        return advice_on_float(value)
-    if getattr(value, "is_commutative", None) is False:
-        return "expected an exact number or a commutative expression"
-    if is_from_sage(value) and hasattr(value, "parent"):
-        return f"expected an exact scalar, not a member of {brief(value.parent())}"
-    return f"expected an exact number or a SymPy expression, not a {type(value).__name__}"
 
 
 def read_symbol(value: Any, what: str = "the variable") -> Symbol:
@@ -136,55 +130,6 @@ def read_variables(values: Any, prefix: str, count: int) -> tuple[Expr, ...]:
     if len(entries) != count:
         raise InputError(f"the list {prefix} has {len(entries)} entries; expected {count}")
     return tuple(read_scalar(entry, f"an entry of {prefix}") for entry in entries)
-
-
-# The digits are bounded, so that the number is cheap to build and fits in a message.
-_NUMBER = re.compile(
-    r"[-+]?(?:[0-9]{1,40}/[1-9][0-9]{0,39}|(?:[0-9]{0,40}\.)?[0-9]{1,40}(?:[eE][-+]?[0-9]{1,2})?)"
-)
-_CONSTANTS = ("pi", "E", "I")
-# A float that rounds a fraction with such a denominator, as 1/3 does, was meant as that fraction.
-_LIKELY_DENOMINATOR = 10**6
-
-
-def fraction_in(text: str) -> Fraction | None:
-    """Return the number that text spells as an integer, a fraction or a decimal, if it does."""
-    text = re.sub(r" ?/ ?", "/", text.strip().replace("\u2212", "-"))
-    return Fraction(text) if _NUMBER.fullmatch(text) else None
-
-
-def _as_code(number: Fraction) -> str:
-    if number.denominator == 1:
-        return f"the int {number}"
-    return f"Rational({number.numerator}, {number.denominator})"
-
-
-def advice_on_text(text: str) -> str:
-    """Return what to write for the scalar that a text spells."""
-    name = text.strip()
-    if (number := fraction_in(text)) is not None:
-        instead = _as_code(number)
-    elif name in _CONSTANTS:
-        instead = f"sympy.{name}"
-    elif name.isidentifier():
-        instead = f"Symbol({name!r})"
-    else:
-        instead = "the expression itself, with SymPy's symbols and numbers"
-    return f"text is never evaluated, so write {instead}"
-
-
-def advice_on_float(value: Any) -> str:
-    """Return what to write for a real or a complex float."""
-    if complex(value).imag:
-        return "floats are not exact, so write it with sympy.I and exact numbers"
-    rounded = complex(value).real
-    if math.isnan(rounded) or math.isinf(rounded):
-        return "expected a finite, exact number"
-    if abs(rounded) >= LARGEST_EXACT_FLOAT:
-        return "floats are not exact, and one this large may be rounded, so write it as an int"
-    number = Fraction(rounded).limit_denominator(_LIKELY_DENOMINATOR)
-    meant = number if value == float(number) else fraction_in(str(value))
-    return f"floats are not exact, so write {'a Rational' if meant is None else _as_code(meant)}"
 
 
 def read_derivatives(arguments: Sequence[Any], default: Symbol) -> list[tuple[Symbol, int]]:
@@ -207,3 +152,57 @@ def read_derivatives(arguments: Sequence[Any], default: Symbol) -> list[tuple[Sy
             derivatives.append((symbol, read_integer(item, "the order of the derivative", 0)))
             takes_order = False
     return derivatives
+
+
+def _advice(value: Any) -> str:
+    if isinstance(value, (str, bytes)):
+        return _advice_on_text(value if isinstance(value, str) else value.decode("latin-1"))
+    if is_boolean(value):
+        return f"a boolean is not a number here, so write {int(bool(value))}"
+    if isinstance(value, numbers.Complex):
+        return _advice_on_float(value)
+    if getattr(value, "is_commutative", None) is False:
+        return "expected an exact number or a commutative expression"
+    if is_from_sage(value) and hasattr(value, "parent"):
+        return f"expected an exact scalar, not a member of {brief(value.parent())}"
+    return f"expected an exact number or a SymPy expression, not a {type(value).__name__}"
+
+
+def fraction_in(text: str) -> Fraction | None:
+    """Return the number that text spells as an integer, a fraction or a decimal, if it does."""
+    text = re.sub(r" ?/ ?", "/", text.strip().replace("\u2212", "-"))
+    return Fraction(text) if _NUMBER.fullmatch(text) else None
+
+
+def _as_code(number: Fraction) -> str:
+    if number.denominator == 1:
+        return f"the int {number}"
+    return f"Rational({number.numerator}, {number.denominator})"
+
+
+def _advice_on_text(text: str) -> str:
+    """Return what to write for the scalar that a text spells."""
+    name = text.strip()
+    if (number := fraction_in(text)) is not None:
+        instead = _as_code(number)
+    elif name in _CONSTANTS:
+        instead = f"sympy.{name}"
+    elif name.isidentifier():
+        instead = f"Symbol({name!r})"
+    else:
+        instead = "the expression itself, with SymPy's symbols and numbers"
+    return f"text is never evaluated, so write {instead}"
+
+
+def _advice_on_float(value: Any) -> str:
+    """Return what to write for a real or a complex float."""
+    if complex(value).imag:
+        return "floats are not exact, so write it with sympy.I and exact numbers"
+    rounded = complex(value).real
+    if math.isnan(rounded) or math.isinf(rounded):
+        return "expected a finite, exact number"
+    if abs(rounded) >= LARGEST_EXACT_FLOAT:
+        return "floats are not exact, and one this large may be rounded, so write it as an int"
+    number = Fraction(rounded).limit_denominator(_LIKELY_DENOMINATOR)
+    meant = number if value == float(number) else fraction_in(str(value))
+    return f"floats are not exact, so write {'a Rational' if meant is None else _as_code(meant)}"

@@ -1,7 +1,6 @@
 """Moved."""
 
 # ruff: noqa
-from .combinatorial import split_entries as split_entries
 from .combinatorial import read_signs as read_signs
 from .combinatorial import read_sign as read_sign
 from .combinatorial import read_cyclic_signs as read_cyclic_signs

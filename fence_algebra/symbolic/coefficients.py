@@ -34,19 +34,27 @@ from sympy import (
 )
 
 from ..errors import brief
-from ..runtime.costs import symbolic as costs
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from .number_fields import (
     by_prime_radicals,
-    has_irrational_number,
     is_algebraic_number,
     is_real_radical,
     is_square_root,
-    is_symbol_power,
     leaves,
 )
 from .rational_functions import Quotient, RationalFunctions, division_by_zero
+
+# The non-zero coefficients of a linear combination, by the index of a basis element.
+Terms = Mapping[Any, Expr]
+# The integers that multiply one monomial in each coefficient.
+Layer = dict[Any, int]
+# What a kernel makes of a layer.
+Image = Mapping[Any, int | Fraction]
+
+# In a hash, this stands for every algebraic number that is no sum of square roots.
+_OTHER_NUMBER = Symbol("algebraic number")
 
 
 def is_plain(expression: Expr) -> bool:
@@ -55,10 +63,15 @@ def is_plain(expression: Expr) -> bool:
     SymPy's own sums of such terms are in normal form.
     """
     return all(
-        is_symbol_power(factor) or is_square_root(factor)
+        _is_symbol_power(factor) or is_square_root(factor)
         for term in Add.make_args(expression)
         for factor in Mul.make_args(term)
     )
+
+
+def _is_symbol_power(factor: Expr) -> bool:
+    is_power = factor.is_Pow and factor.base.is_Symbol and factor.exp.is_Integer
+    return bool(factor.is_Rational or factor.is_Symbol or is_power)
 
 
 def normalize(expression: Expr) -> Expr:
@@ -84,22 +97,8 @@ def _in_field(expression: Expr) -> Expr:
 
 
 def scalar_power(base: Expr, exponent: int) -> Expr:
-    """Return the normal form of a power. SymPy alone would compute a huge number unasked."""
+    """Return the normal form of a power. Unlike SymPy's ``**``, it obeys the limit on work."""
     return _in_field(Pow(base, exponent, evaluate=False))
-
-
-def require_expansion(expression: Expr, passes: int) -> None:
-    """Refuse to expand an expression whose terms will be gone through several times."""
-    if is_plain(expression):
-        return
-    field = RationalFunctions([expression], Budget("expanding a polynomial"))
-    try:
-        above, below = field.read(expression)
-    except ZeroDivisionError:
-        raise division_by_zero(brief(expression)) from None
-    # Each coefficient is reduced against the denominator, at a cost that grows with its length.
-    once = field.writing_steps(len(above), field.ring.ngens, field.bits(above)) * len(below)
-    field.budget.foresee(passes * once)
 
 
 def require_rewriting(coefficients: Iterable[Expr]) -> None:
@@ -109,8 +108,14 @@ def require_rewriting(coefficients: Iterable[Expr]) -> None:
         terms = sum(len(total.args) for total in coefficient.atoms(Add))
         exponents = (abs(power.exp.p) for power in coefficient.atoms(Pow) if power.exp.is_Integer)
         degree = max(exponents, default=1) if terms else 0
-        steps += costs.rewriting_steps(terms, len(coefficient.free_symbols), degree)
+        # A term costs as much as 20 factors, and factoring is about cubic in the degree.
+        factors = (1 + terms) * (20 + len(coefficient.free_symbols) * degree)
+        steps += factors * STEPS_PER_FACTOR + 20 * degree**3
     require_work("rewriting the coefficients", steps)
+
+
+def _has_irrational_number(expression: Expr) -> bool:
+    return any(not leaf.is_Symbol and is_algebraic_number(leaf) for leaf in leaves(expression))
 
 
 def are_equal(left: Expr, right: Expr) -> bool:
@@ -119,7 +124,7 @@ def are_equal(left: Expr, right: Expr) -> bool:
         return True
     if is_plain(left) and is_plain(right):
         return False
-    may_differ_in_form = has_irrational_number(left) and has_irrational_number(right)
+    may_differ_in_form = _has_irrational_number(left) and _has_irrational_number(right)
     return may_differ_in_form and normalize(left - right) == 0
 
 
@@ -130,15 +135,13 @@ def have_equal_values(left: Mapping[Any, Expr], right: Mapping[Any, Expr]) -> bo
     return left.keys() == right.keys() and all(are_equal(left[key], right[key]) for key in left)
 
 
-_OTHER_NUMBER = Symbol("algebraic number")
-
-
 def hash_key(normal: Expr) -> Expr:
     """Return an expression to hash that is the same for all equal normal forms.
 
-    It is the normal form itself, if its numbers are written as sums of square roots.
+    An element can equal a SymPy expression such as ``sqrt(2)*x``, and must then hash like it. So
+    each algebraic number is written as a sum of square roots, if it is one.
     """
-    if not has_irrational_number(normal):
+    if not _has_irrational_number(normal):
         return normal
     above, below = fraction(normal)
     if not below.is_Add:
@@ -167,24 +170,20 @@ def _quadratic_terms(number: Expr) -> tuple[Expr, ...]:
     if all(is_real_radical(leaf) or leaf is I for leaf in leaves(number)):
         number = by_prime_radicals(number)
     else:
-        candidates = _roots_by_square_roots(number)
+        candidates = _conjugates_by_square_roots(number)
         number = next((root for root in candidates if normalize(root - number) == 0), number)
     terms: tuple[Expr, ...] = Add.make_args(number) if is_plain(number) else (_OTHER_NUMBER,)
     return terms
 
 
-def _discriminant(polynomial: Poly) -> int:
-    return int(polynomial.discriminant() * polynomial.LC())
-
-
 @lru_cache(maxsize=1024)
-def _roots_by_square_roots(number: Expr) -> list[Expr]:
-    """Return the conjugates of a number that are sums of square roots."""
+def _conjugates_by_square_roots(number: Expr) -> list[Expr]:
+    """Return the conjugates of a number, if they are sums of square roots."""
     z = Dummy("z")
     polynomial = minimal_polynomial(number, z, polys=True)
     if polynomial.degree().bit_count() > 1:
         return []
-    # Only a prime that ramifies in the field of a leaf, and in that of the number, can occur.
+    # A prime under one of the roots divides the discriminant of the number, and that of a leaf.
     of_leaves = (_discriminant(minimal_polynomial(leaf, z, polys=True)) for leaf in leaves(number))
     primes = primefactors(gcd(_discriminant(polynomial), prod(of_leaves)))
     radicals = [sqrt(p if p % 4 == 1 else -p) for p in primes] + [I] * (2 in primes)
@@ -192,12 +191,8 @@ def _roots_by_square_roots(number: Expr) -> list[Expr]:
     return [expand(-f.monic().TC()) for f, _ in factors if f.degree() == 1]
 
 
-# The non-zero coefficients of a linear combination, by the index of a basis element.
-Terms = Mapping[Any, Expr]
-# The integers that multiply one monomial in each coefficient.
-Layer = dict[Any, int]
-# What a kernel makes of a layer.
-Image = Mapping[Any, int | Fraction]
+def _discriminant(polynomial: Poly) -> int:
+    return int(polynomial.discriminant() * polynomial.LC())
 
 
 def collect(pairs: Iterable[tuple[Hashable, Expr]]) -> dict[Any, Expr]:
@@ -231,7 +226,7 @@ def join(images: Iterable[tuple[Expr, Image]], denominator: int = 1) -> dict[Any
     count = 0
     for monomial, image in images:
         count += len(image)
-        require_work("building the coefficients", costs.building_steps(count))
+        require_work("building the coefficients", 2 * count * STEPS_PER_FACTOR)
         if not is_plain(monomial):
             needing_a_field.add(monomial)
         for key, value in image.items():
@@ -255,7 +250,7 @@ def _plain_sum(parts: Iterable[tuple[Expr, int | Fraction]], denominator: int) -
 def _join_in_field(
     summands: Mapping[Any, Sequence[tuple[Expr, int | Fraction]]], denominator: int
 ) -> dict[Any, Expr]:
-    """Add up layers whose monomials are fractions, or hold other than symbols and square roots."""
+    """Add up layers whose monomials are not plain, so that their sums have to be normalized."""
     budget = Budget("building the coefficients")
 
     # Many keys have the same layers, and often the same numbers in them.
@@ -292,7 +287,7 @@ def apply_bilinear(
     lefts, left_scale = split(left)
     rights, right_scale = split(right)
     entries = sum(map(len, lefts.values())) * sum(map(len, rights.values()))
-    work = costs.bilinear_steps(entries, steps, len(lefts) * len(rights))
+    work = entries * steps + len(lefts) * len(rights) * STEPS_PER_FACTOR
     require_work(f"a product of {len(left)} by {len(right)} terms", work)
     images: dict[Expr, dict[Any, int | Fraction]] = defaultdict(lambda: defaultdict(int))
     for a in track(list(lefts), "coefficients"):

@@ -1,4 +1,8 @@
-"""Algebraic numbers: finding them in an expression, and the number field that they generate."""
+"""Algebraic numbers: finding them in an expression, and the number field that they generate.
+
+An expression is read as sums, products and integer powers of its *leaves*. A leaf is a symbol, an
+irrational algebraic number, or anything else, such as ``sin(t)``, which then counts as a variable.
+"""
 
 from __future__ import annotations
 
@@ -13,11 +17,14 @@ from mpmath.libmp import prec_to_dps
 from sympy import (
     QQ,
     Add,
+    AlgebraicNumber,
     CRootOf,
     Dummy,
     Expr,
+    Function,
     I,
     Mul,
+    NumberSymbol,
     Pow,
     Rational,
     S,
@@ -42,12 +49,52 @@ from sympy.polys.polyerrors import BasePolynomialError
 
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.costs import symbolic as costs
-from ..runtime.costs.arithmetic import primitive_element_steps
+from ..runtime.costs.arithmetic import number_field_steps, primitive_element_steps
 from ..runtime.limits import require_work
 
 # SymPy finds every square factor of an integer below this.
 _FULLY_FACTORED = 2**30
+# SymPy has minimal polynomials only for the other three trigonometric functions.
+_RECIPROCALS = {sec: cos, csc: sin, cot: tan}
+
+
+def is_arithmetic(expression: Expr) -> bool:
+    """Return whether this is a sum, a product or an integer power."""
+    is_power = expression.is_Pow and expression.exp.is_Integer
+    return bool(expression.is_Add or expression.is_Mul or is_power)
+
+
+@lru_cache(maxsize=1024)
+def _as_arithmetic(leaf: Expr) -> Expr:
+    """Write ``exp(a + b)`` as a product; any other leaf stays."""
+    if is_algebraic_number(leaf):
+        return 1 / _RECIPROCALS[leaf.func](*leaf.args) if leaf.func in _RECIPROCALS else leaf
+    return expand(leaf)
+
+
+def unfold(expression: Expr) -> Expr:
+    """Return an equal expression that is either arithmetic, or a leaf in its expanded form."""
+    if expression.is_Atom or is_arithmetic(expression):
+        return expression
+    return _as_arithmetic(expression)
+
+
+def as_power(leaf: Expr) -> tuple[Expr, int]:
+    """Return a leaf as an integer power, so that ``exp(2*x)`` is ``exp(x)**2``."""
+    if leaf.is_Symbol:
+        return leaf, 1
+    base, exponent = decompose_power(leaf)
+    return base, int(exponent)
+
+
+def leaves(expression: Expr) -> Iterator[Expr]:
+    """Yield the leaves that are not rational numbers."""
+    expression = unfold(expression)
+    if is_arithmetic(expression):
+        for part in expression.args:
+            yield from leaves(part)
+    elif not expression.is_Rational:
+        yield expression
 
 
 def is_square_root(factor: Expr) -> bool:
@@ -132,7 +179,8 @@ def field_degree_bound(numbers: Iterable[Expr]) -> int:
             if number.is_Pow:
                 degree *= int(number.exp.q)
             elif not number.args:
-                degree *= costs.NAMED_CONSTANT_DEGREE
+                # SymPy's named algebraic constants, such as the golden ratio, are at most cubic.
+                degree *= 3
             waiting += [part for part in number.args if isinstance(part, Expr)]
     return degree * _radical_degree(radicals) * _cyclotomic_degree(order)
 
@@ -151,22 +199,24 @@ def _cyclotomic_degree(order: int) -> int:
     return int(totient(order) if order < _FULLY_FACTORED else order)
 
 
-class _FastRoot(CRootOf):  # type: ignore[misc]
-    """A root that is evaluated by the secant method, inside its isolating rectangle.
+class _FastNumber(AlgebraicNumber):  # type: ignore[misc]
+    """An algebraic number in which each ``CRootOf`` is evaluated by the secant method.
 
     SymPy tells factors apart numerically, and its own bisection of a complex root takes minutes.
     """
 
-    # SymPy's minimal polynomial recognises a root by exactly this attribute.
-    __class__ = CRootOf
-
-    def _eval_evalf(self, prec: int, **options: Any) -> Expr:
-        return self.eval_approx(prec_to_dps(prec) + 1)
+    def _eval_evalf(self, prec: int) -> Expr:
+        digits = prec_to_dps(prec) + 1
+        values = {root: root.eval_approx(digits) for root in self.root.atoms(CRootOf)}
+        return self.root.xreplace(values).evalf(digits)
 
 
 def _with_fast_roots(number: Expr) -> Expr:
     roots = number.atoms(CRootOf)
-    return number.xreplace({root: _FastRoot._new(root.poly, root.index) for root in roots})
+    # SymPy finds no minimal polynomial for an AlgebraicNumber beside a function or a constant.
+    if roots and number.has(Function, NumberSymbol):
+        return _FastNumber(number)
+    return number.xreplace({root: _FastNumber(root) for root in roots})
 
 
 class NumberField:
@@ -194,8 +244,8 @@ class NumberField:
         job = f"arithmetic with algebraic numbers of degree up to {brief(degree)}"
         z = Dummy("z")
         if is_cyclotomic:
-            require_work(job, costs.roots_of_unity_steps(self._order, degree))
-            require_work(job, costs.short_field_job_steps(degree))
+            # The roots of unity are listed, and even a short job takes some 20 products.
+            require_work(job, max(self._order // degree, 20) * number_field_steps(degree))
             modulus = cyclotomic_poly(self._order, z, polys=True).to_field()
             domain = QQ.algebraic_field((modulus, self._generators[0]))
             return domain, [domain.unit]
@@ -229,7 +279,7 @@ class NumberField:
         names = [S.One]
         basis = [self.domain.one]
         for generator, image in zip(self._generators, self._images):
-            # A basis of the field so far is multiplied by powers, for as long as that adds to it.
+            # Multiply the basis so far by each power of the generator, until one is dependent.
             layer_names = names
             layer = basis
             while len(basis) < self.degree:
@@ -273,64 +323,3 @@ def _monic(element: Any) -> tuple[Any, ...]:
 def number_field(numbers: frozenset[Expr]) -> NumberField:
     """Return the field of these numbers, which is costly to build."""
     return NumberField(numbers)
-
-
-# SymPy has minimal polynomials only for the other three trigonometric functions.
-_RECIPROCALS = {sec: cos, csc: sin, cot: tan}
-
-
-def is_arithmetic(expression: Expr) -> bool:
-    """Return whether this is a sum, a product or an integer power."""
-    is_power = expression.is_Pow and expression.exp.is_Integer
-    return bool(expression.is_Add or expression.is_Mul or is_power)
-
-
-@lru_cache(maxsize=1024)
-def _as_arithmetic(leaf: Expr) -> Expr:
-    """Write ``exp(a + b)`` as a product; any other leaf stays."""
-    if is_algebraic_number(leaf):
-        return 1 / _RECIPROCALS[leaf.func](*leaf.args) if leaf.func in _RECIPROCALS else leaf
-    return expand(leaf)
-
-
-def unfold(expression: Expr) -> Expr:
-    """Return an equal expression that is either arithmetic, or a leaf in its expanded form."""
-    return (
-        expression
-        if expression.is_Atom or is_arithmetic(expression)
-        else _as_arithmetic(expression)
-    )
-
-
-def as_power(leaf: Expr) -> tuple[Expr, int]:
-    """Return an opaque leaf as an integer power, so that ``exp(2*x)`` is ``exp(x)**2``."""
-    if leaf.is_Symbol:
-        return leaf, 1
-    base, exponent = decompose_power(leaf)
-    return base, int(exponent)
-
-
-def leaves(expression: Expr) -> Iterator[Expr]:
-    """Yield the leaves that are not rational numbers."""
-    expression = unfold(expression)
-    if is_arithmetic(expression):
-        for part in expression.args:
-            yield from leaves(part)
-    elif not expression.is_Rational:
-        yield expression
-
-
-def has_irrational_number(expression: Expr) -> bool:
-    """Return whether a leaf is an algebraic number, so that the expression has many forms."""
-    return any(not leaf.is_Symbol and is_algebraic_number(leaf) for leaf in leaves(expression))
-
-
-def has_sum_below(expression: Expr) -> bool:
-    """Return whether a sum stands in a denominator."""
-    return any(power.base.has(Add) and power.exp.is_negative for power in expression.atoms(Pow))
-
-
-def is_symbol_power(factor: Expr) -> bool:
-    """Return whether this is a rational number, or an integer power of a symbol."""
-    is_power = factor.is_Pow and factor.base.is_Symbol and factor.exp.is_Integer
-    return bool(factor.is_Rational or factor.is_Symbol or is_power)

@@ -14,12 +14,16 @@ from sympy.polys.rings import PolyElement
 from .. import symbols
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import evaluate, shift
-from ..runtime.costs import symbolic as costs
-from ..runtime.costs.arithmetic import factorial_bits
+from ..runtime.costs.arithmetic import (
+    STEPS_PER_FACTOR,
+    division_steps,
+    factorial_bits,
+    product_steps,
+)
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
-from .coefficients import Layer, Terms, apply_linear, collect, normalize, require_expansion, split
-from .rational_functions import Quotient, RationalFunctions, division_by_zero
+from .coefficients import Layer, Terms, apply_linear, collect, is_plain, normalize, split
+from .rational_functions import Quotient, RationalFunctions, division_by_zero, writing_steps
 
 
 def refuse_namesakes(*expressions: Basic) -> None:
@@ -39,18 +43,16 @@ def refuse_namesakes(*expressions: Basic) -> None:
                 )
 
 
-_VALUES_SHOWN = 3
-
 # The coefficients of a polynomial, by the exponents of its variables.
 Monomials = Mapping[tuple[int, ...], int]
 
 
-class Substitution:
+class _Substitution:
     """Values for the variables of polynomials that have at most the given degrees.
 
-    ``factors`` are further expressions that the field must hold. Making a substitution refuses
-    it if so many ``results`` of dense polynomials with that many ``terms``, and coefficients of
-    that many ``bits``, would be out of reach.
+    ``factors`` are further expressions that the field must hold. The constructor raises if it is
+    over the limit to evaluate ``results`` polynomials, each with ``terms`` terms and coefficients
+    of ``bits`` bits.
     """
 
     def __init__(
@@ -62,7 +64,7 @@ class Substitution:
         factors: Sequence[Expr] = (),
         results: int = 1,
     ) -> None:
-        shown = ", ".join(map(brief, values[:_VALUES_SHOWN]))
+        shown = ", ".join(map(brief, values[:3]))
         self.field = RationalFunctions(
             [*values, *factors], Budget(f"substituting {shown} into a polynomial")
         )
@@ -96,16 +98,16 @@ class Substitution:
                 multiplier * field.term_steps(bits, gain) + field.term_steps(bits, bits)
             )
         variables = min(sum(map(any, zip(*monomials))), 1 + sum(self._degrees))
-        return costs.on_average(steps), field.writing_steps(size, variables, bits)
+        return steps // 2, field.writing_steps(size, variables, bits)
 
     def _largest_power(self, value: Quotient, degree: int) -> int:
-        """Bound the terms of what is multiplied by the value in one step."""
+        """Bound the number of terms in the highest power of a value that is computed."""
         if len(value.below) > 1:
             return self.field.power_terms({*value.above, *value.below}, degree)
         return self.field.power_terms(self._without_constant(value)[1], degree)
 
     def _without_constant(self, value: Quotient) -> tuple[int, PolyElement]:
-        """Split off a constant that the integer polynomial can absorb, by a shift."""
+        """Write a numerator as ``c + rest``, if shifting the polynomial can absorb ``c``."""
         if len(self._values) > 1 or self.field.numbers is not None or not value.below.is_ground:
             return 0, value.above
         constant = int(value.above.get(self.field.ring.zero_monom, 0))
@@ -162,11 +164,11 @@ class Substitution:
         return self.field.total(summands)
 
 
-def substitute(polynomial: Monomials, values: Sequence[Expr], denominator: int = 1) -> Expr:
-    """Return the normal form of a polynomial at these values, over an integer."""
+def _substitute(polynomial: Monomials, values: Sequence[Expr], denominator: int = 1) -> Expr:
+    """Return the normal form of a polynomial at these values, divided by an integer."""
     degrees = [max(column) for column in zip(*polynomial)] or [0] * len(values)
     bits = max(map(int.bit_length, polynomial.values()), default=0)
-    at_values = Substitution(values, degrees, len(polynomial), bits)
+    at_values = _Substitution(values, degrees, len(polynomial), bits)
     above, below = at_values(polynomial)
     quotient = Quotient(above, below * denominator)
     # In one variable, the leading term keeps the numerator prime to the denominator.
@@ -188,7 +190,7 @@ def require_substitution(
         _require_numbers(values, degrees, terms)
     else:
         # The constructor makes the estimate, and raises if it is over the limit.
-        Substitution(values, degrees, terms, factorial_bits(size), results=results)
+        _Substitution(values, degrees, terms, factorial_bits(size), results=results)
 
 
 def require_monomials(values: Sequence[Expr], degree: int, count: int) -> None:
@@ -196,21 +198,22 @@ def require_monomials(values: Sequence[Expr], degree: int, count: int) -> None:
     for value in dict.fromkeys(values):
         if value.is_Rational:
             bits = degree * (max(abs(int(value.p)), int(value.q)) - 1).bit_length()
-            each = costs.monomial_value_steps(bits, is_fraction=value.q > 1)
+            each = 4 * product_steps(bits, bits) + division_steps(bits, bits if value.q > 1 else 0)
             require_work(f"{count} values of {brief(bits)} bits", count * each)
         elif not value.is_Symbol:
-            Substitution([value], [degree], 1, 0, results=count)
+            _Substitution([value], [degree], 1, 0, results=count)
 
 
 def _require_numbers(numbers: Sequence[Rational], degrees: Sequence[int], terms: int) -> None:
     lengths = [max(abs(int(number.p)), int(number.q)).bit_length() for number in numbers]
     bits = sum(length * degree for length, degree in zip(lengths, degrees))
-    if bits < costs.SHORT_RESULT_BITS:
+    # A short value costs less than its estimate.
+    if bits < 10_000:
         return
     if len(numbers) == 1 and numbers[0].is_Integer and terms == degrees[0] + 1:
-        steps = costs.horner_steps(terms, bits, lengths[0])
+        steps = terms * product_steps(bits // 2, lengths[0])  # Horner's rule
     else:
-        steps = costs.termwise_value_steps(terms, bits)
+        steps = 2 * terms * product_steps(bits // 2, bits // 2) + division_steps(bits, bits)
     require_work(f"a value of {brief(bits)} bits", steps)
 
 
@@ -246,12 +249,12 @@ def multivariate(
     refuse_namesakes(*variables)
     terms, variables, denominator = _absorb_numbers(terms, variables, denominator)
     if not all(v.is_Symbol for v in variables) or len(set(variables)) < len(variables):
-        expression = substitute(terms, variables, denominator)
+        expression = _substitute(terms, variables, denominator)
         return _as_poly(expression, variables, default) if polys else expression
     if polys and variables:
         rational = {powers: QQ(value, denominator) for powers, value in terms.items()}
         return Poly.from_dict(rational, *variables, domain=QQ)
-    steps = costs.writing_steps(len(terms), len(variables), denominator.bit_length())
+    steps = writing_steps(len(terms), len(variables), denominator.bit_length())
     require_work(f"an expression of {len(terms)} terms", steps)
     summands = [
         Mul(Rational(value, denominator), *(v**k for v, k in zip(variables, powers) if k))
@@ -294,10 +297,25 @@ def _as_poly(expression: Expr, variables: Sequence[Expr], default: Symbol) -> Po
         ) from None
 
 
+def _require_expansion(expression: Expr) -> None:
+    """Refuse to expand an expression that has too many terms to sort by their powers."""
+    if is_plain(expression):
+        return
+    field = RationalFunctions([expression], Budget("expanding a polynomial"))
+    try:
+        above, below = field.read(expression)
+    except ZeroDivisionError:
+        raise division_by_zero(brief(expression)) from None
+    # Each coefficient is reduced against the denominator, at a cost that grows with its length.
+    once = field.writing_steps(len(above), field.ring.ngens, field.bits(above)) * len(below)
+    # The terms are written, sorted by their powers, and written again in the result.
+    field.budget.foresee(3 * once)
+
+
 def power_coefficients(expression: Expr, variable: Symbol) -> dict[int, Expr]:
     """Return the non-zero coefficients of a polynomial in ``variable``, by exponent."""
     refuse_namesakes(expression, variable)
-    require_expansion(expression, costs.PASSES_TO_SORT_BY_POWER)
+    _require_expansion(expression)
     normal = normalize(expression)
     above, below = (normal, S.One) if normal.is_Add else normal.as_numer_denom()
     above = normalize(above)
@@ -319,11 +337,11 @@ def from_power_coefficients(powers: Terms, value: Expr) -> Expr:
         return apply_linear(lambda layer: {0: _at_number(layer, value)}, powers).get(0, S.Zero)
     if value.is_Symbol:
         terms = [(term, power) for power, c in powers.items() for term in Add.make_args(c)]
-        require_work(f"an expression of {len(terms)} terms", costs.building_steps(len(terms)))
+        require_work(f"an expression of {len(terms)} terms", 2 * len(terms) * STEPS_PER_FACTOR)
         return normalize(Add(*(term * value**power for term, power in terms)))
     layers, denominator = split(powers)
     bits = max(c.bit_length() for layer in layers.values() for c in layer.values())
-    at_value = Substitution([value], [max(powers)], len(powers), bits, list(layers))
+    at_value = _Substitution([value], [max(powers)], len(powers), bits, list(layers))
     field = at_value.field
     factors, common = field.over_one_denominator(map(field.read, layers))
     values = [at_value({(k,): c for k, c in layer.items()}) for layer in layers.values()]

@@ -16,6 +16,7 @@ from sympy import (
     Expr,
     I,
     Mul,
+    Pow,
     Rational,
     S,
     default_sort_key,
@@ -27,8 +28,14 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.costs import symbolic as costs
-from ..runtime.costs.arithmetic import capped_binomial
+from ..runtime.costs.arithmetic import (
+    STEPS_PER_FACTOR,
+    STEPS_PER_TERM,
+    capped_binomial,
+    division_steps,
+    number_field_steps,
+    product_steps,
+)
 from ..runtime.limits import Budget
 from ..runtime.progress import track
 from .number_fields import (
@@ -36,7 +43,6 @@ from .number_fields import (
     as_power,
     by_prime_radicals,
     field_degree_bound,
-    has_sum_below,
     is_algebraic_number,
     is_arithmetic,
     is_real_radical,
@@ -45,6 +51,21 @@ from .number_fields import (
     turn_of,
     unfold,
 )
+
+# Real radicals are treated as variables if their number field may have a degree above this.
+_HIGHEST_DEGREE_FOR_RADICALS = 8
+# SymPy raises a polynomial with up to this many terms to a power by the multinomial theorem.
+_MULTINOMIAL_TERMS = 5
+
+
+def writing_steps(terms: int, variables: int, bits: int) -> int:
+    """Estimate building a SymPy polynomial whose coefficients are fractions of this length."""
+    return terms * ((1 + variables) * STEPS_PER_FACTOR + division_steps(bits, bits))
+
+
+def _field_steps(degree: int, coordinate_steps: int) -> int:
+    """Estimate an operation in a number field, from the same operation on two rationals."""
+    return number_field_steps(degree) + degree * degree * coordinate_steps
 
 
 class Quotient(NamedTuple):
@@ -62,16 +83,17 @@ def _ring(generators: frozenset[Expr], numbers: NumberField | None) -> PolyRing:
 
 
 def _can_do_without_field(numbers: set[Expr], expressions: Sequence[Expr]) -> bool:
-    """Return whether the numbers are many radicals, which only have to be multiplied out."""
+    """Return whether the numbers are many radicals, none of them in a sum in a denominator."""
+    powers = (power for expression in expressions for power in expression.atoms(Pow))
     return (
         all(number is I or is_real_radical(number) for number in numbers)
-        and field_degree_bound(numbers) > costs.HIGHEST_DEGREE_FOR_RADICALS
-        and not any(map(has_sum_below, expressions))
+        and field_degree_bound(numbers) > _HIGHEST_DEGREE_FOR_RADICALS
+        and not any(power.base.has(Add) and power.exp.is_negative for power in powers)
     )
 
 
 def _dense_degree(monomials: Sequence[tuple[int, ...]]) -> int:
-    """Return the highest exponent, once each variable's common factor is taken out of them."""
+    """Return the highest exponent, after dividing those of each variable by their gcd."""
     return int(max(max(column) // max(gcd(*column), 1) for column in zip(*monomials)))
 
 
@@ -98,7 +120,7 @@ class RationalFunctions:
         self.budget = budget
 
     def bits(self, polynomial: PolyElement) -> int:
-        """Return about the bits that a product gains from a factor of this polynomial."""
+        """Estimate by how many bits a coefficient grows when multiplied by this polynomial."""
         if self.numbers is None:
             return int(max(sum(map(abs, polynomial.values())), 1) - 1).bit_length()
         parts = [c for element in polynomial.values() for c in element.to_list()]
@@ -108,13 +130,13 @@ class RationalFunctions:
 
     def term_steps(self, left_bits: int, right_bits: int) -> int:
         """Estimate the cost of multiplying two terms and adding up the product."""
-        degree = None if self.numbers is None else self.numbers.degree
-        return costs.term_steps(left_bits, right_bits, degree)
+        steps = STEPS_PER_TERM + product_steps(left_bits, right_bits)
+        return steps if self.numbers is None else _field_steps(self.numbers.degree, steps)
 
     def writing_steps(self, terms: int, variables: int, bits: int) -> int:
         """Estimate the cost of turning a polynomial into an expression."""
         coordinates = 1 if self.numbers is None else self.numbers.degree
-        return costs.writing_steps(terms * coordinates, variables, bits)
+        return writing_steps(terms * coordinates, variables, bits)
 
     def power_terms(self, monomials: Iterable[tuple[int, ...]], exponent: int) -> int:
         """Bound the number of terms in a power of a sum of these monomials."""
@@ -136,17 +158,17 @@ class RationalFunctions:
         return left * right
 
     def power(self, base: PolyElement, exponent: int) -> PolyElement:
-        """Return a non-negative power of a polynomial."""
+        """Return a non-negative power, by the cheapest of three methods."""
         if exponent < 2 or not base or base == self.ring.one:
             return base if exponent else self.ring.one
         terms = self.power_terms(base, exponent)
         bits = self.bits(base) * exponent
         self.budget.foresee(self.writing_steps(terms, min(len(base), self.ring.ngens), bits))
-        factor_terms = self.power_terms(base, costs.squaring_exponent(exponent))
+        factor_terms = self.power_terms(base, exponent // 2 + 1)
         by_squaring = factor_terms * factor_terms * self.term_steps(bits, bits)
         each = self.term_steps(bits, self.bits(base))
-        by_factors = costs.repeated_product_steps(exponent, len(base), terms, each)
-        if self.numbers is None and len(base) <= costs.MULTINOMIAL_TERMS:
+        by_factors = exponent * len(base) * terms * each // 2
+        if self.numbers is None and len(base) <= _MULTINOMIAL_TERMS:
             choices = capped_binomial(exponent + len(base) - 1, exponent)
             at_once = choices * len(base) * self.term_steps(bits, bits // len(base))
             if at_once <= min(by_squaring, by_factors):
@@ -161,11 +183,14 @@ class RationalFunctions:
         """Divide two polynomials by their greatest common divisor."""
         if min(len(left), len(right)) > 1:
             bits = self.bits(left) + self.bits(right)
+            # SymPy's heuristic gcd takes about three products, and divides the values at a long
+            # integer. So a sparse high power is no cheaper than a dense one.
             value_bits = bits * _dense_degree([*left, *right])
-            steps = costs.gcd_steps(len(left) * len(right), self.term_steps(bits, bits), value_bits)
+            steps = 3 * len(left) * len(right) * self.term_steps(bits, bits)
+            steps += division_steps(value_bits, value_bits)
             if self.numbers is not None:
-                degree = min(max(map(sum, left)), max(map(sum, right)))
-                steps *= costs.remainder_swell(degree, self.ring.ngens)
+                # Over a number field it uses Euclid's algorithm, whose remainders grow.
+                steps *= min(max(map(sum, left)), max(map(sum, right))) ** self.ring.ngens
             self.budget.spend(steps)
         _, left, right = left.cofactors(right)
         return left, right
@@ -193,7 +218,7 @@ class RationalFunctions:
         return self.ring.zero.new({monomial: c for monomial, c in terms.items() if c})
 
     def read(self, expression: Expr) -> Quotient:
-        """Return an expression whose leaves are those of the field."""
+        """Convert an expression whose leaves are in the field."""
         expression = unfold(expression)
         ring = self.ring
         if expression.is_Rational:
@@ -248,7 +273,7 @@ class RationalFunctions:
         return numerator / denominator if denominator.is_Add else expand(numerator / denominator)
 
     def _unit(self, quotient: Quotient) -> Any:
-        """Return the divisor that leaves coprime integers, and a positive leading term below."""
+        """Return the divisor that leaves coprime integer coefficients, and ``below.LC > 0``."""
         leading = quotient.below.LC
         coefficients = [*quotient.above.values(), *quotient.below.values()]
         if self.numbers is None:
@@ -258,7 +283,7 @@ class RationalFunctions:
         return leading * QQ(1, lcm(*(int(part.denominator) for part in parts)))
 
     def _may_expand(self, polynomial: PolyElement, shift: Sequence[int]) -> bool:
-        """Return whether powers of a variable become other things, as ``sqrt(1 + t)**2`` does."""
+        """Return whether SymPy rewrites a power of a variable, as it does ``sqrt(1 + t)**2``."""
         for variable, exponents, least in zip(self.ring.symbols, zip(*polynomial), shift):
             if variable.is_Symbol:
                 continue
@@ -269,7 +294,7 @@ class RationalFunctions:
         return False
 
     def _expression(self, polynomial: PolyElement, divisor: Any, shift: Sequence[int]) -> Expr:
-        """Return a polynomial over one term, which has this coefficient and these exponents."""
+        """Return a polynomial divided by ``divisor`` times the monomial of exponents ``shift``."""
         inverse = None if self.numbers is None else self.numbers.domain.one / divisor
         summands = []
         for monomial, coefficient in track(polynomial.items(), "building terms", len(polynomial)):
@@ -289,7 +314,7 @@ def division_by_zero(shown: str) -> InputError:
 
 
 class ExactNumber:
-    """A rational or algebraic number in normal form.
+    """One rational or algebraic number, to be raised to very high powers.
 
     Its powers are fractions, or elements of a number field; either kind has ``+ - * /``.
 
@@ -298,7 +323,7 @@ class ExactNumber:
     order : int or None
         The order of a root of unity.
     height : int
-        About the bits that each further factor adds to a power.
+        The ``k``-th power has about ``k * height`` bits.
     """
 
     def __init__(self, number: Expr) -> None:
@@ -352,19 +377,18 @@ class ExactNumber:
 
     def steps(self, left_bits: int, right_bits: int) -> int:
         """Estimate the cost of one operation on values of these lengths."""
-        return costs.exact_product_steps(
-            self._degree, left_bits, right_bits, self._has_denominators
-        )
+        reducing = division_steps(left_bits, right_bits) if self._has_denominators else 0
+        return _field_steps(self._degree, product_steps(left_bits, right_bits) + reducing)
 
     def quotient_steps(self, left_bits: int, right_bits: int) -> int:
         """Estimate the cost of an operation whose result must be brought to lowest terms."""
-        return costs.exact_quotient_steps(self._degree, left_bits, right_bits)
+        return _field_steps(self._degree, division_steps(left_bits, right_bits))
 
     def inverse_steps(self, bits: int) -> int:
-        """Estimate the cost of dividing by a value of this length."""
+        """Estimate the cost of dividing by a value of this length, by Euclid's algorithm."""
         if self._numbers is None:
             return 0
-        return costs.field_inverse_steps(self._degree, bits)
+        return self._degree * self.quotient_steps(self._degree * bits, self._degree * bits)
 
     def expression(self, value: Any) -> Expr:
         """Return a value as a SymPy expression."""

@@ -98,6 +98,13 @@ def test_the_readme_after_the_preparser():
     assert (result.failed, result.attempted > 5) == (0, True)
 
 
+@pytest.mark.parametrize("name", interop.__all__)
+def test_the_examples_that_are_skipped_without_sage(name):
+    text = getattr(interop, name).__doc__.replace("# doctest: +SKIP", "")
+    test = doctest.DocTestParser().get_doctest(text, dict(vars(interop)), name, None, 0)
+    assert doctest.DocTestRunner().run(test) == (0, 1)
+
+
 def test_sage_loads_only_when_used():
     code = (
         "import sys; from fence_algebra.all import *; P = FencePoset('+'); F[1] * 2; "

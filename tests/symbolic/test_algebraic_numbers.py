@@ -141,6 +141,17 @@ def test_complex_roots_of_one_polynomial():
     assert F[1] * first != F[1] * second
 
 
+@pytest.mark.parametrize("shift", [1, GoldenRatio], ids=str)
+def test_a_complex_root_under_a_square_root(shift):
+    inside = CRootOf(x**3 - x - 1, 1) + shift
+    assert F[1] * (sqrt(inside) + 1) * (sqrt(inside) - 1) == F[1] * (inside - 1)
+
+
+def test_an_element_hashes_like_the_sum_of_square_roots_that_it_equals():
+    assert 1 + sqrt(2) in {F(sqrt(3 + 2 * sqrt(2)))}
+    assert I * x in {B(I * x)}
+
+
 def test_a_root_of_unity_of_degree_eight_by_square_roots():
     by_square_roots = (sqrt(6) + sqrt(2) + I * sqrt(6) - I * sqrt(2)) / 4
     assert exp(I * pi / 12) * F[1] == by_square_roots * F[1]
