@@ -159,8 +159,7 @@ def run_verify(arguments: argparse.Namespace) -> int:
     from concurrent.futures import ProcessPoolExecutor
 
     from ..proofs import claims, verify
-    from ..proofs.catalogue import CATALOGUE
-    from ..proofs.catalogue.labels import join_labels
+    from ..proofs.catalogue import CATALOGUE, join_labels
 
     names = list(join_labels(arguments.names, CATALOGUE)) or claims()
     jobs = read_integer(arguments.jobs, "--jobs", 1)

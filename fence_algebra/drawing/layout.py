@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from ..kernels.posets.counters import CycleCounter, PathCounter, recognize_components
+from ..kernels.posets.algorithms import CycleCounter, PathCounter, recognize_components
 from ..kernels.posets.hasse import Hasse
 from ..kernels.posets.signs import rotate
 

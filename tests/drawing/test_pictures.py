@@ -17,7 +17,7 @@ from fence_algebra import (
     FencePoset,
     Poset,
 )
-from fence_algebra.posets import presentation
+from fence_algebra.categories.posets import diagram
 
 AWKWARD = ["$x$", "a_b", "\\input{f}", "<b>", "&", "%#{", "^~", "$\\frac$"]
 LABELLED = Poset(AWKWARD, zip(AWKWARD, AWKWARD[2:]))
@@ -33,11 +33,11 @@ def close_figures():
 def test_diagrams_put_upper_elements_higher_and_apart():
     posets = [poset for poset, _ in brute.small_posets(5, 7)]
     for poset in [*posets, *FencePoset("++--+").record_posets(), CircularFence.crown(20)]:
-        diagram = presentation.diagram(poset)
+        diagram = diagram(poset)
         assert [poset._labels(edge[:2]) for edge in diagram.edges] == list(poset.cover_relations())
         assert all(diagram.points[a][1] + 0.3 < diagram.points[b][1] for a, b, _ in diagram.edges)
         assert len(set(diagram.points)) == len(poset)
-    xs = [x for x, _ in presentation.diagram(FENCE).points]
+    xs = [x for x, _ in diagram(FENCE).points]
     assert xs == sorted(xs)
 
 
@@ -145,7 +145,7 @@ def cross(first, second):
 @pytest.mark.parametrize("n", range(4, 11))
 def test_cycles_have_no_crossings(n):
     for poset in CircularFences(n, up_to_symmetry=n > 8):
-        diagram = presentation.diagram(poset)
+        diagram = diagram(poset)
         points = diagram.points
         assert all(points[a][1] < points[b][1] for a, b, _ in diagram.edges)
         assert all(x == (points[a][0] + points[b][0]) / 2 for a, b, (x, _) in diagram.edges)
