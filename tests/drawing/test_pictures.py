@@ -33,10 +33,11 @@ def close_figures():
 def test_diagrams_put_upper_elements_higher_and_apart():
     posets = [poset for poset, _ in brute.small_posets(5, 7)]
     for poset in [*posets, *FencePoset("++--+").record_posets(), CircularFence.crown(20)]:
-        diagram = diagram(poset)
-        assert [poset._labels(edge[:2]) for edge in diagram.edges] == list(poset.cover_relations())
-        assert all(diagram.points[a][1] + 0.3 < diagram.points[b][1] for a, b, _ in diagram.edges)
-        assert len(set(diagram.points)) == len(poset)
+        drawn = diagram(poset)
+        covers = [(poset.elements[a], poset.elements[b]) for a, b, _ in drawn.edges]
+        assert covers == list(poset.cover_relations())
+        assert all(drawn.points[a][1] + 0.3 < drawn.points[b][1] for a, b, _ in drawn.edges)
+        assert len(set(drawn.points)) == len(poset)
     xs = [x for x, _ in diagram(FENCE).points]
     assert xs == sorted(xs)
 
@@ -145,11 +146,11 @@ def cross(first, second):
 @pytest.mark.parametrize("n", range(4, 11))
 def test_cycles_have_no_crossings(n):
     for poset in CircularFences(n, up_to_symmetry=n > 8):
-        diagram = diagram(poset)
-        points = diagram.points
-        assert all(points[a][1] < points[b][1] for a, b, _ in diagram.edges)
-        assert all(x == (points[a][0] + points[b][0]) / 2 for a, b, (x, _) in diagram.edges)
-        for (a, b, _), (c, d, _) in combinations(diagram.edges, 2):
+        drawn = diagram(poset)
+        points = drawn.points
+        assert all(points[a][1] < points[b][1] for a, b, _ in drawn.edges)
+        assert all(x == (points[a][0] + points[b][0]) / 2 for a, b, (x, _) in drawn.edges)
+        for (a, b, _), (c, d, _) in combinations(drawn.edges, 2):
             heights = sorted((points[a][1], points[c][1]))[1], min(points[b][1], points[d][1])
             if len({a, b, c, d}) == 4 and heights[0] <= heights[1]:
                 assert not cross((points[a], points[b]), (points[c], points[d]))
