@@ -1,32 +1,53 @@
-"""The Bernstein basis of one degree, as a parent."""
+"""The Bernstein basis of one degree, and the polynomials that are written in it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING, Any
 
-from sympy import Expr, ImmutableMatrix, Rational, Symbol
+from sympy import Add, Expr, ImmutableMatrix, Mul, Rational, S, Symbol, count_ops
 from sympy.printing.printer import Printer
 
 from .. import symbols
 from ..categories import Category, ModuleMorphism, ModulesWithBasis, Parent
-from ..categories.coercion import conversions
+from ..categories.coercion import conversions, operations
+from ..categories.modules import ModuleElement, add_termwise, read_substitutions
+from ..drawing import plots
 from ..errors import InputError, brief
-from ..interop.sage_algebra import match_names
-from ..interop.sage_functions import share_with_sage
-from ..kernels.bernstein.sparse import from_powers
-from ..readers import read_index, read_integer, read_scalar, read_sequence, read_symbol
+from ..interop.sage_algebra import match_names, polynomial_to_sage
+from ..kernels.arithmetic import bernstein as kernel
+from ..kernels.arithmetic.polynomials import forward_differences, from_differences, power
+from ..readers import read_flag, read_index, read_integer, read_scalar, read_sequence, read_symbol
 from ..readers.aliases import IntegerLike, ScalarLike
+from ..readers.derivatives import read_derivatives
 from ..readers.sage_scalars import is_from_sage
-from ..runtime.costs import bernstein as costs
-from ..runtime.limits import require_work
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps, multiplication_steps
+from ..runtime.limits import Budget, require_work
 from ..runtime.values import Value
-from ..symbolic.coefficients import Terms, apply_linear
+from ..symbolic.coefficients import Terms, apply_bilinear, apply_linear, split
+from ..symbolic.expressions import require_substitution
+from ..symbolic.hashing import hash_key
 from ..symbolic.namesakes import refuse_namesakes
-from ..symbolic.powers import power_coefficients
-from .element import BernsteinElement
-from .functions import bernstein, kappa
-from .linear import require_variable
+from ..symbolic.normal_form import are_equal, have_equal_values, normalize
+from ..symbolic.powers import from_power_coefficients, power_coefficients
+from ..symbolic.printing import (
+    MAX_LATEX_ITEMS,
+    MAX_TEXT_ITEMS,
+    latex_combination,
+    latex_text,
+    pasteable,
+    text_combination,
+)
+from .functions import bernstein, latex_basis_polynomial
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# A curve is drawn as this many straight pieces.
+_CURVE_SEGMENTS = 100
 
 
 class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
@@ -68,20 +89,29 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
     def __init__(self, degree: IntegerLike, x: Symbol = symbols.x) -> None:
         self._degree = read_integer(degree, "the degree", 0)
         self._variable = read_symbol(x)
-        require_work(
-            f"a Bernstein basis of degree {brief(degree)}",
-            0,
-            costs.binomial_row_bytes(self._degree),
-        )
+        # Arithmetic needs a row of Pascal's triangle, which has about degree**2 bits.
+        require_work(f"a Bernstein basis of degree {brief(degree)}", 0, self._degree**2 // 8)
 
     @property
     def degree(self) -> int:
-        """The degree of the basis polynomials."""
+        """The degree of the basis polynomials.
+
+        Examples
+        --------
+        >>> BernsteinBasis(3).degree
+        3
+        """
         return self._degree
 
     @property
     def variable(self) -> Symbol:
-        """The variable of the polynomials."""
+        """The variable of the polynomials.
+
+        Examples
+        --------
+        >>> BernsteinBasis(3, t).variable
+        t
+        """
         return self._variable
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -93,6 +123,11 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         Returns
         -------
         Category
+
+        Examples
+        --------
+        >>> BernsteinBasis(3).category()
+        ModulesWithBasis()
         """
         return ModulesWithBasis()
 
@@ -103,6 +138,11 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         -------
         int
             One more than the degree.
+
+        Examples
+        --------
+        >>> BernsteinBasis(3).dimension()
+        4
         """
         return self._degree + 1
 
@@ -112,6 +152,11 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         Returns
         -------
         tuple of BernsteinElement
+
+        Examples
+        --------
+        >>> [f.as_expr() for f in BernsteinBasis(1).basis()]
+        [1 - x, x]
         """
         return tuple(self)
 
@@ -134,10 +179,8 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
     def _from_terms(self, terms: Terms) -> BernsteinElement:
         return BernsteinElement._from_normal_terms(self, terms)
 
-    def _with_degree(self, degree: int) -> BernsteinBasis:
-        return BernsteinBasis(degree, self._variable)
-
     def _from_powers(self, powers: Terms) -> BernsteinElement:
+        """Return the element with these coefficients of the powers of the variable."""
         degree = self._degree
         top = max(powers, default=0)
         if top > degree:
@@ -145,8 +188,10 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
                 f"the polynomial has degree {top} in {self._variable}; "
                 f"expected at most {degree}, the degree of the basis"
             )
-        steps = costs.from_powers(degree, top)
-        return self._from_terms(apply_linear(lambda a: from_powers(a, degree), powers, steps))
+        steps = degree**2 * addition_steps(top * degree.bit_length())
+        return self._from_terms(
+            apply_linear(lambda a: kernel.from_powers(a, degree), powers, steps)
+        )
 
     def _element(self, value: Any) -> BernsteinElement:
         polynomial = read_scalar(value, "the polynomial")
@@ -205,6 +250,11 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         See Also
         --------
         zero
+
+        Examples
+        --------
+        >>> BernsteinBasis(2).one().coefficients()
+        (1, 1, 1)
         """
         return self.from_coefficients([1] * self.dimension())
 
@@ -218,6 +268,11 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         See Also
         --------
         some_elements
+
+        Examples
+        --------
+        >>> print(BernsteinBasis(2).an_element())
+        bernstein(2, 0, x)
         """
         return next(iter(self))
 
@@ -231,6 +286,11 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         See Also
         --------
         an_element
+
+        Examples
+        --------
+        >>> [f.coefficients() for f in BernsteinBasis(1).some_elements()]
+        [(0, 0), (1, 1), (1, 0), (-2/3, m)]
         """
         symbol = symbols.m if self._variable != symbols.m else symbols.t
         mixed = self.sum_of_terms([(self._degree // 2, Rational(-2, 3)), (self._degree, symbol)])
@@ -257,7 +317,7 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         >>> BernsteinBasis(1).elevation_map(2)(x).coefficients()
         (0, 1/2, 1)
         """
-        higher = self._with_degree(read_integer(degree, "the degree", self._degree))
+        higher = BernsteinBasis(read_integer(degree, "the degree", self._degree), self._variable)
         return self.module_morphism(self.monomial, higher)
 
     def elevation_matrix(self, degree: IntegerLike) -> ImmutableMatrix:
@@ -291,7 +351,7 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         [  0,   1]])
         """
         rows = read_integer(degree, "the degree") + 1
-        require_work("an elevation matrix", costs.elevation_matrix(rows, self.dimension()))
+        require_work("an elevation matrix", rows * self.dimension() * (STEPS_PER_FACTOR + rows))
         return ImmutableMatrix([polynomial.elevate(degree).coefficients() for polynomial in self]).T
 
     def __repr__(self) -> str:
@@ -302,6 +362,605 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         return rf"\mathcal{{B}}_{{{self._degree}}}\left[{printer._print(self._variable)}\right]"
 
 
+class BernsteinElement(ModuleElement):
+    """A polynomial in a :class:`~fence_algebra.BernsteinBasis`.
+
+    A sum lies in the basis of the larger degree, and degrees add in a product. An element equals
+    the polynomial that it stands for, whatever the degree of its basis. It also hashes like the
+    expanded polynomial, if its irrational numbers are square roots.
+
+    Elements are built by their basis, as ``B[i]``, ``B(polynomial)`` or ``B.from_coefficients``.
+
+    Parameters
+    ----------
+    parent : BernsteinBasis
+        The basis.
+    terms : dict
+        SymPy coefficients by index. They are not checked, so prefer the methods of the basis.
+
+    See Also
+    --------
+    fence_algebra.BernsteinBasis
+
+    Examples
+    --------
+    >>> B = BernsteinBasis(2)
+    >>> print(t*B[0] + B[2]/2)
+    t*bernstein(2, 0, x) + 1/2*bernstein(2, 2, x)
+    >>> B[1] * B[1]
+    BernsteinBasis(4).from_coefficients([0, 0, Rational(2, 3), 0, 0])
+    """
+
+    _parent: BernsteinBasis
+
+    def coefficients(self) -> tuple[Expr, ...]:
+        """Return all Bernstein coefficients, zeros included.
+
+        Returns
+        -------
+        tuple of Expr
+            Those of ``B[0], ..., B[n]``, where ``n`` is the degree of the basis ``B``.
+
+        See Also
+        --------
+        as_expr
+
+        Examples
+        --------
+        >>> BernsteinBasis(2)(x).coefficients()
+        (0, 1/2, 1)
+        """
+        terms = self.monomial_coefficients()
+        return tuple(terms.get(index, S.Zero) for index in range(self._parent.dimension()))
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        """The symbols on which the polynomial depends, with its variable unless it is constant.
+
+        Examples
+        --------
+        >>> B = BernsteinBasis(2)
+        >>> B(m).free_symbols, B(x).free_symbols
+        ({m}, {x})
+        """
+        values = self.coefficients()
+        is_constant = all(are_equal(self._terms.get(0, S.Zero), normalize(c)) for c in values)
+        return super().free_symbols | (set() if is_constant else {self._parent.variable})
+
+    def degree(self) -> int:
+        """Return the degree of the polynomial, which may be lower than that of its basis.
+
+        Returns
+        -------
+        int
+            The highest power of the variable that has a non-zero coefficient.
+
+        Raises
+        ------
+        InputError
+            If the polynomial is zero.
+
+        See Also
+        --------
+        reduce
+
+        Examples
+        --------
+        >>> BernsteinBasis(5)(x**2 + m).degree()
+        2
+        """
+        if not self:
+            raise InputError("the zero element has no degree")
+        return int(max(self._powers))
+
+    def subs(self, *arguments: object, simultaneous: bool = False) -> BernsteinElement | Expr:
+        """Substitute for symbols: ``subs(old, new)``, a dictionary, or a list of pairs.
+
+        Parameters
+        ----------
+        *arguments
+            An old and a new value, or one dictionary or list of such pairs.
+        simultaneous : bool
+            Replace all at once, so that no pair acts on the result of another.
+
+        Returns
+        -------
+        BernsteinElement or expression
+            An expression if the variable is among the symbols replaced.
+
+        Examples
+        --------
+        >>> f = m * BernsteinBasis(3)[1]
+        >>> f.subs(m, 2).coefficients(), f.subs(x, Rational(1, 2))
+        ((0, 2, 0, 0), 3*m/8)
+        """
+        pairs = read_substitutions(arguments)
+        variable = self._parent.variable
+        refuse_namesakes(variable, *(old for old, _ in pairs))
+        if all(old != variable for old, _ in pairs):
+            return super().subs(pairs, simultaneous=simultaneous)
+        if len(pairs) == 1:
+            return self(pairs[0][1])
+        at_once = read_flag(simultaneous, "simultaneous")
+        return normalize(read_scalar(self._expression.subs(pairs, simultaneous=at_once)))
+
+    @cached_property
+    def _powers(self) -> Terms:
+        """The non-zero coefficients of the powers of the variable, by exponent."""
+        degree = self._parent.degree
+        return apply_linear(
+            lambda a: kernel.to_powers(a, degree), self._terms, kernel.difference_steps(degree)
+        )
+
+    @cached_property
+    def _expression(self) -> Expr:
+        return from_power_coefficients(self._powers, self._parent.variable)
+
+    def as_expr(self) -> Expr:
+        """Return the expanded polynomial.
+
+        Returns
+        -------
+        Expr
+            A sum of powers of the variable; 0 for the zero element.
+
+        See Also
+        --------
+        coefficients
+
+        Examples
+        --------
+        >>> BernsteinBasis(2)[1].as_expr()
+        -2*x**2 + 2*x
+        """
+        return self._expression
+
+    def __call__(self, value: ScalarLike) -> Expr:
+        """Return the value at a number or an expression.
+
+        Parameters
+        ----------
+        value : scalar
+            What to put for the variable. It need not lie in ``[0, 1]``.
+
+        Returns
+        -------
+        Expr
+
+        Examples
+        --------
+        >>> BernsteinBasis(3)[1](Rational(1, 2))
+        3/8
+        """
+        point = read_scalar(value, "the point")
+        if not point.is_Rational:
+            return from_power_coefficients(self._powers, point)
+        at = Fraction(int(point.p), int(point.q))
+        degree = self._parent.degree
+        return apply_linear(lambda a: {0: kernel.value_at(a, degree, at)}, self._terms).get(
+            0, S.Zero
+        )
+
+    def elevate(self, degree: IntegerLike) -> BernsteinElement:
+        """Return the same polynomial in the basis of a degree that is at least as high.
+
+        Parameters
+        ----------
+        degree : int
+            The degree of the new basis.
+
+        Returns
+        -------
+        BernsteinElement
+            Equal to this one.
+
+        Raises
+        ------
+        InputError
+            If ``degree`` is less than that of the present basis.
+
+        See Also
+        --------
+        reduce
+
+        Examples
+        --------
+        >>> BernsteinBasis(1)[1].elevate(3).coefficients()
+        (0, 1/3, 2/3, 1)
+        """
+        degree = read_integer(degree, "the degree")
+        own = self._parent.degree
+        if degree < own:
+            raise InputError(
+                f"cannot elevate from degree {own} down to {brief(degree)}; "
+                f"expected at least {own}, or use reduce()"
+            )
+        return self if degree == own else self._times(self._basis(degree - own).one())
+
+    def reduce(self) -> BernsteinElement:
+        """Return the same polynomial in the basis of least degree.
+
+        Returns
+        -------
+        BernsteinElement
+            Equal to this one. Constants, and zero, get the basis of degree 0.
+
+        See Also
+        --------
+        elevate, degree
+
+        Examples
+        --------
+        >>> BernsteinBasis(5)(x).reduce()
+        BernsteinBasis(1).from_coefficients([0, 1])
+        """
+        return self._in_least_degree(self._powers)
+
+    def _basis(self, degree: int) -> BernsteinBasis:
+        """Return the basis of another degree, in the same variable."""
+        return BernsteinBasis(degree, self._parent.variable)
+
+    def _in_least_degree(self, powers: Terms) -> BernsteinElement:
+        """Return the polynomial with these coefficients of powers, in the least degree."""
+        return self._basis(max(powers, default=0))._from_powers(powers)
+
+    def diff(
+        self,
+        x: Symbol | tuple[Symbol, IntegerLike] | None = None,
+        *more: Symbol | IntegerLike | tuple[Symbol, IntegerLike],
+    ) -> BernsteinElement:
+        """Return a derivative. Each one by the variable lowers the degree of the basis by one.
+
+        Parameters
+        ----------
+        x, *more : symbols and integers
+            As in SymPy: ``diff(x)``, ``diff(x, 2)``, ``diff((x, 2))`` or ``diff(x, m)``. The
+            default is one derivative by the variable.
+
+        Returns
+        -------
+        BernsteinElement
+            The degree of its basis does not fall below 0.
+
+        See Also
+        --------
+        antiderivative
+
+        Examples
+        --------
+        >>> f = BernsteinBasis(2)[1]
+        >>> f.diff().coefficients(), f.diff(x, 2).as_expr()
+        ((2, -2), -4)
+        """
+        variable = self._parent.variable
+        result = self
+        for symbol, order in read_derivatives((variable if x is None else x, *more), variable):
+            refuse_namesakes(symbol, variable)
+            if symbol == variable:
+                result = _derivative(result, order)
+            else:
+                self._refuse_absent_namesake(symbol)
+                result = _derivative_by_parameter(result, symbol, order)
+        return result
+
+    def antiderivative(self) -> BernsteinElement:
+        """Return the integral from 0 to the variable, one degree higher.
+
+        Returns
+        -------
+        BernsteinElement
+            It vanishes at 0.
+
+        See Also
+        --------
+        tail_integral, integral, diff
+
+        Examples
+        --------
+        >>> BernsteinBasis(2)[1].antiderivative().coefficients()
+        (0, 0, 1/3, 1/3)
+        """
+        size = self._parent.dimension()
+        return linear_image(
+            self, lambda c: [Fraction(s, size) for s in accumulate(c, initial=0)], size
+        )
+
+    def tail_integral(self) -> BernsteinElement:
+        """Return the integral from the variable to 1, one degree higher.
+
+        Returns
+        -------
+        BernsteinElement
+            It vanishes at 1.
+
+        See Also
+        --------
+        antiderivative, integral
+
+        Examples
+        --------
+        >>> BernsteinBasis(2)[1].tail_integral().coefficients()
+        (1/3, 1/3, 0, 0)
+        """
+        return self.reflect().antiderivative().reflect()
+
+    def integral(self) -> Expr:
+        """Return the integral over ``[0, 1]``, which is the mean of the coefficients.
+
+        Returns
+        -------
+        Expr
+
+        See Also
+        --------
+        antiderivative
+
+        References
+        ----------
+        [Huang2026]_, Lemma 3.4.
+
+        Examples
+        --------
+        >>> BernsteinBasis(3)(x**2).integral()
+        1/3
+        """
+        return normalize(Add(*self._terms.values()) / self._parent.dimension())
+
+    def reflect(self) -> BernsteinElement:
+        """Return the polynomial at ``1 - x``, which has the coefficients reversed.
+
+        Returns
+        -------
+        BernsteinElement
+            In the same basis.
+
+        Examples
+        --------
+        >>> BernsteinBasis(2)(x).reflect().as_expr()
+        1 - x
+        """
+        degree = self._parent.degree
+        return self._from_normal_terms(
+            self._parent, {degree - i: c for i, c in self._terms.items()}
+        )
+
+    def subdivide(self, point: ScalarLike = S.Half) -> tuple[BernsteinElement, BernsteinElement]:
+        """Return the parts on ``[0, point]`` and ``[point, 1]``, each stretched to ``[0, 1]``.
+
+        Parameters
+        ----------
+        point : scalar
+            Free of the variable. The default is 1/2.
+
+        Returns
+        -------
+        tuple of BernsteinElement
+            ``f(point*x)`` and ``f(point + (1 - point)*x)``, in the basis of this element ``f``.
+
+        Examples
+        --------
+        >>> [part.as_expr() for part in BernsteinBasis(1)(x).subdivide(t)]
+        [t*x, -t*x + t + x]
+        """
+        point = read_coefficient(self._parent, point)
+        layers, _ = split(self._terms)
+        # Each coefficient of the two parts has one polynomial in the point for each layer.
+        results = 2 * self._parent.dimension() * len(layers)
+        require_substitution([1 - point], [self._parent.degree], 0, results)
+        return _rescaled(self, point), _rescaled(self.reflect(), 1 - point).reflect()
+
+    def _times(self, other: BernsteinElement) -> BernsteinElement:
+        require_variable(self, other.parent().variable)
+        a = self._parent.degree
+        b = other.parent().degree
+        basis = self._basis(a + b)
+        steps_per_pair = 5 + multiplication_steps((a + b) // 2)
+        terms = apply_bilinear(kernel.Product(a, b), self._terms, other._terms, steps_per_pair)
+        return self._from_normal_terms(basis, terms)
+
+    def _times_scalar(self, scalar: Expr) -> Any:
+        variable = self._parent.variable
+        refuse_namesakes(scalar, variable)
+        if variable in scalar.free_symbols:
+            return self._times(self._in_least_degree(power_coefficients(scalar, variable)))
+        return super()._times_scalar(scalar)
+
+    def _plus_scalar(self, scalar: Expr) -> Any:
+        return self + self._in_least_degree(power_coefficients(scalar, self._parent.variable))
+
+    def __pow__(self, exponent: IntegerLike) -> BernsteinElement:
+        exponent = read_integer(exponent, "the exponent", 0)
+        degree = self._parent.degree * exponent
+        # The last squaring dominates. Only a power of one basis polynomial stays sparse.
+        terms = 1 + degree // 2 if len(self._terms) > 1 else 1
+        require_work(f"a power of degree {brief(degree)}", terms**2 * multiplication_steps(degree))
+        result: BernsteinElement = power(self, exponent, self._basis(0).one())
+        return result
+
+    def _known_symbols(self) -> set[Symbol]:
+        return super().free_symbols | {self._parent.variable}
+
+    def _equals_scalar(self, scalar: Expr) -> bool:
+        return are_equal(scalar, self._expression)
+
+    def _equals_element(self, other: BernsteinElement) -> bool:
+        if self._parent.variable != other.parent().variable:
+            return are_equal(self._expression, other._expression)
+        left, right = _in_common_basis(self, other)
+        return have_equal_values(left._terms, right._terms)
+
+    def __hash__(self) -> int:
+        return hash(hash_key(self._expression))
+
+    def to_sage(self) -> object:
+        """Return a Sage polynomial, over the ring that the coefficients need.
+
+        Returns
+        -------
+        Sage polynomial
+            In a variable with the name of that of the basis.
+
+        See Also
+        --------
+        as_expr
+
+        Examples
+        --------
+        >>> BernsteinBasis(2)[1].to_sage()  # doctest: +SKIP
+        -2*x^2 + 2*x
+        """
+        return polynomial_to_sage(self._powers, self._parent.variable)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the polynomial on ``[0, 1]`` with its control polygon, and return the axes.
+
+        In degree ``n > 0``, the polygon joins the points ``(i/n, c[i])`` for the coefficients
+        ``c``.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+
+        Raises
+        ------
+        InputError
+            If a coefficient is not a real number.
+
+        Examples
+        --------
+        >>> axes = BernsteinBasis(3).from_coefficients([1, 4, -2, 0]).plot()
+        """
+        for coefficient in self._terms.values():
+            if not (coefficient.is_number and coefficient.is_real):
+                raise InputError(
+                    f"a coefficient is {brief(coefficient)}; a picture needs real numbers, "
+                    "so substitute with subs()"
+                )
+        curve = {
+            k / _CURVE_SEGMENTS: float(self(Rational(k, _CURVE_SEGMENTS)))
+            for k in range(_CURVE_SEGMENTS + 1)
+        }
+        return plots.control_polygon(
+            list(map(float, self.coefficients())), curve, str(self.parent().variable), ax
+        )
+
+    def _summary(self) -> str:
+        return f"element of {self._parent!r} with {len(self._terms)} terms"
+
+    def __repr__(self) -> str:
+        if self._parent.degree > MAX_TEXT_ITEMS:
+            return f"<{self._summary()}>"
+        coefficients = ", ".join(map(pasteable, self.coefficients()))
+        return f"{self._parent!r}.from_coefficients([{coefficients}])"
+
+    def __str__(self) -> str:
+        degree = self._parent.degree
+        variable = self._parent.variable
+        terms = self.monomial_coefficients().items()
+        return text_combination((c, f"bernstein({degree}, {i}, {variable})") for i, c in terms)
+
+    def _latex(self, printer: Printer) -> str:
+        if len(self._terms) > MAX_LATEX_ITEMS:
+            return latex_text(self._summary())
+        degree = self._parent.degree
+        variable = printer._print(self._parent.variable)
+        terms = self.monomial_coefficients().items()
+        return latex_combination((c, latex_basis_polynomial(degree, i, variable)) for i, c in terms)
+
+    def _pretty(self, printer: Printer) -> Any:
+        degree = self._parent.degree
+        variable = self._parent.variable
+        terms = [
+            Mul(c, bernstein(degree, i, variable, evaluate=False))
+            for i, c in self.monomial_coefficients().items()
+        ]
+        if len(terms) < 2:
+            return printer._print(Add(*terms))
+        return printer._print_Add(Add(*terms, evaluate=False), order="none")
+
+
+def require_variable(element: BernsteinElement, variable: Symbol) -> None:
+    """Refuse a variable other than that of the element's basis."""
+    own = element.parent().variable
+    if variable != own:
+        refuse_namesakes(variable, own)
+        raise InputError(
+            f"got two different variables, {own} and {variable}; "
+            "expected Bernstein bases in the same variable"
+        )
+
+
+def read_coefficient(basis: BernsteinBasis, value: ScalarLike) -> Expr:
+    """Return a scalar that is free of the variable of the basis."""
+    return basis._read_coefficient(value)
+
+
+def linear_image(
+    element: BernsteinElement,
+    rule: Callable[[list[int]], Sequence[int | Fraction]],
+    degree: int,
+    steps: int = 0,
+) -> BernsteinElement:
+    """Return the image, in the basis of ``degree``, of an element under a linear map.
+
+    ``rule`` is the map on full lists of integer coefficients, and takes about ``steps`` steps.
+    """
+    basis = element.parent()
+    terms = apply_linear(
+        lambda layer: dict(enumerate(rule(kernel.dense(layer, basis.degree)))),
+        element._terms,
+        steps,
+    )
+    return BernsteinBasis(degree, basis.variable)._from_terms(terms)
+
+
+def _in_common_basis(
+    f: BernsteinElement, g: BernsteinElement
+) -> tuple[BernsteinElement, BernsteinElement]:
+    """Return both elements in the larger of their two bases."""
+    require_variable(f, g.parent().variable)
+    degree = max(f.parent().degree, g.parent().degree)
+    return f.elevate(degree), g.elevate(degree)
+
+
+def _derivative(f: BernsteinElement, order: int) -> BernsteinElement:
+    """Differentiate by the variable: take differences of the coefficients, times the degree."""
+    size = f.parent().dimension()
+    order = min(order, size)
+    require_work("a derivative", 2 * order * size * STEPS_PER_FACTOR)
+    for _ in range(order):
+        degree = max(f.parent().degree - 1, 0)
+        f = linear_image(f, lambda c: [(len(c) - 1) * (b - a) for a, b in pairwise(c)], degree)
+    return f
+
+
+def _derivative_by_parameter(f: BernsteinElement, symbol: Symbol, order: int) -> BernsteinElement:
+    """Differentiate each coefficient."""
+    budget = Budget("a derivative")
+    for _ in range(order):
+        if not f:
+            break
+        budget.spend(10 * STEPS_PER_FACTOR * sum(map(count_ops, f._terms.values())))
+        f = f.map_coefficients(lambda coefficient: coefficient.diff(symbol))
+    return f
+
+
+def _rescaled(f: BernsteinElement, point: Expr) -> BernsteinElement:
+    """Return ``f(point*x)``, whose ``j``-th forward difference is ``point**j`` times f's."""
+    basis = f.parent()
+    steps = kernel.difference_steps(basis.degree)
+    differences = linear_image(f, forward_differences, basis.degree, steps)
+    scaled = BernsteinElement(basis, {j: d * point**j for j, d in differences})
+    return linear_image(scaled, from_differences, basis.degree, steps)
+
+
 conversions.add((BernsteinBasis, BernsteinElement), BernsteinBasis._from_element)
-share_with_sage(bernstein)
-share_with_sage(kappa)
+operations["+"].add(
+    (BernsteinElement, BernsteinElement), lambda f, g: add_termwise(*_in_common_basis(f, g))
+)
+operations["*"].add((BernsteinElement, BernsteinElement), BernsteinElement._times)

@@ -1,23 +1,41 @@
-"""SymPy functions with symbolic degree and indices."""
+"""``bernstein`` and ``kappa``: SymPy functions whose degree and indices may be symbols."""
 
 from __future__ import annotations
 
-import sys
-from typing import TypeAlias
+import math
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
 
-from sympy import And, Expr, ImmutableMatrix, Piecewise, S, Symbol, binomial, factorial, limit
+import mpmath
+from sympy import (
+    And,
+    Eq,
+    Expr,
+    Function,
+    ImmutableMatrix,
+    Integer,
+    Piecewise,
+    PoleError,
+    S,
+    Symbol,
+    binomial,
+    factorial,
+    gamma,
+    limit,
+    sympify,
+)
 from sympy.core.function import ArgumentIndexError
 from sympy.printing.printer import Printer
 
 from .. import symbols
 from ..errors import InputError, brief
+from ..interop.sage_functions import share_with_sage
 from ..readers import read_integer, read_scalar
 from ..readers.aliases import IntegerLike, ScalarLike
-from ..runtime.costs import bernstein as costs
+from ..readers.structures import descends_from
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
 from ..runtime.limits import require_work
 from ..symbolic.namesakes import refuse_namesakes
-from .numerical import bernstein_value, kappa_value
-from .special import IndexedFunction, is_no_integer, is_typed_call, probed, probed_index
 
 #: An integer, or a symbolic expression that stands for one.
 IndexLike: TypeAlias = IntegerLike | Expr
@@ -31,7 +49,134 @@ def read_index_expression(value: object, what: str) -> Expr:
     return index
 
 
-class bernstein(IndexedFunction):
+def _exact_index(index: Expr) -> Expr:
+    """Turn a float such as 3.0, which ``evalf`` makes of an index, back into an integer."""
+    return Integer(index) if index.is_Float and (index % 1).is_zero else index
+
+
+def _is_no_integer(index: Expr) -> bool:
+    """Return whether an index is known not to be an integer."""
+    return bool(index.is_integer is False or (index.is_Number and not index.is_Integer))
+
+
+def _elementwise(function: Callable[..., Any], *arguments: Any) -> Any:
+    """Return an array of floats, or of complex numbers if an argument has them."""
+    import numpy
+
+    kind = complex if any(map(numpy.iscomplexobj, arguments)) else float
+    # Through mpmath, an integer that is too long for a float becomes inf.
+    rounded = numpy.vectorize(lambda *a: kind(mpmath.mpmathify(function(*a))), otypes=[kind])
+    with numpy.errstate(invalid="ignore"):
+        return rounded(*arguments)
+
+
+def _whole_numbers(*values: Any) -> list[int] | None:
+    try:
+        integers = [int(value) for value in values]
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return None if any(a - b for a, b in zip(values, integers)) else integers
+
+
+def _bernstein_value(n: Any, i: Any, x: Any) -> Any:
+    """Return a basis polynomial for ``lambdify``, or ``nan`` unless ``n, i`` are integers."""
+    if any(descends_from(value, "numpy.ndarray") for value in (n, i, x)):
+        return _elementwise(_bernstein_value, n, i, x)
+    indices = _whole_numbers(n, i)
+    if indices is None:
+        return math.nan
+    n, i = indices
+    if descends_from(x, "numpy.generic"):
+        # NumPy's integers wrap around.
+        x = x.item()
+    if not 0 <= i <= n:
+        return 0
+    # Up to degree 50, no single factor leaves the range of floats.
+    if n <= 50 or not isinstance(x, (float, complex)):
+        return math.comb(n, i) * x**i * (1 - x) ** (n - i)
+    with mpmath.workprec(120):
+        point = mpmath.mpmathify(x)
+        return type(x)(mpmath.binomial(n, i) * point**i * (1 - point) ** (n - i))
+
+
+def _kappa_value(r: Any, m: Any, k: Any, ell: Any) -> Any:
+    """Return the kernel for ``lambdify``: an integer, or ``nan`` outside its range."""
+    if any(descends_from(value, "numpy.ndarray") for value in (r, m, k, ell)):
+        return _elementwise(_kappa_value, r, m, k, ell)
+    indices = _whole_numbers(r, m, k, ell)
+    if indices is None:
+        return math.nan
+    r, m, k, ell = indices
+    if not (1 <= ell <= m <= r + 1 and 1 <= k <= r + 1):
+        return math.nan
+    if k < ell:
+        return 0
+    orders = math.factorial(k - 1) * math.factorial(r + 1 - k)
+    return orders * math.comb(m - 1, ell - 1) * math.comb(r - m + 1, k - ell)
+
+
+class _IndexedFunction(Function):  # type: ignore[misc]
+    """A function of integer indices, which stays unevaluated where it has no value.
+
+    SymPy evaluates a function at floats and outside its domain, and must get no error there. It
+    rebuilds a call from SymPy expressions, so such arguments are taken as they are. A call with
+    any other argument, such as a Python number, is checked.
+    """
+
+    def _xreplace(self, rule: Mapping[Any, Any]) -> tuple[Any, bool]:
+        # Unlike subs, xreplace would pass Python numbers on to the constructor.
+        if self in rule:
+            return rule[self], True
+        arguments, changes = zip(*(argument._xreplace(rule) for argument in self.args))
+        if not any(changes):
+            return self, False
+        return self.func(*(sympify(argument, strict=True) for argument in arguments)), True
+
+    @classmethod
+    def _explicit(cls, *arguments: Expr) -> Expr | None:
+        """Return a formula that is right wherever the function has a value, or ``None``."""
+        raise NotImplementedError
+
+    @classmethod
+    def _eventual(cls, variable: Symbol | None, *arguments: Expr) -> Expr | None:
+        """Return a formula that is right when the variable of a limit is large."""
+        return cls._explicit(*arguments)
+
+    def _eval_as_leading_term(self, x: Symbol, logx: Any, cdir: Any) -> Expr:
+        # SymPy's default takes a function of growing arguments for a constant.
+        if self.has(x):
+            raise PoleError(f"the leading term of {self} depends on its indices")
+        return self
+
+    def _eval_rewrite(self, rule: Any, args: tuple[Expr, ...], **hints: Any) -> Expr | None:
+        # A limit rewrites its input as "tractable", and its result as "intractable".
+        if rule == "intractable":
+            return None
+        if rule == "tractable":
+            formula = self._eventual(hints.get("limitvar"), *args)
+            # SymPy's limits know how fast the gamma function grows, but not the factorial.
+            return None if formula is None else formula.rewrite(factorial, gamma).rewrite(rule)
+        formula = self._explicit(*args)
+        if formula is None:
+            return None
+        symbolic = [argument for argument in args if not argument.is_number]
+        if rule is not gamma or not symbolic:
+            return formula.rewrite(rule)
+        # SymPy's summation finds the ratio of consecutive terms by rewrite(gamma), and goes wrong
+        # where terms are 0. It reads only the last case of a Piecewise, so nan there makes it give
+        # up. The condition always holds, and disappears on subs, doit or simplify.
+        always = Eq(binomial(symbolic[0], 0, evaluate=False), 1, evaluate=False)
+        return Piecewise((formula.rewrite(rule), always), (S.NaN, True))
+
+    def _eval_expand_func(self, **hints: Any) -> Expr:
+        formula = self._explicit(*self.args)
+        return self if formula is None else formula
+
+    def _eval_evalf(self, prec: int) -> None:
+        """Decline: every call that has a numerical value is evaluated when it is made."""
+
+
+class bernstein(_IndexedFunction):
     r"""The basis polynomial :math:`\binom{n}{i} x^i (1-x)^{n-i}`, with ``i`` counted from 0.
 
     It is 0 for ``i`` outside ``0..n``, and stays unevaluated while ``n`` or ``i`` is symbolic.
@@ -68,13 +213,13 @@ class bernstein(IndexedFunction):
     """
 
     # The name under which lambdify looks for an implementation.
-    _imp_ = staticmethod(bernstein_value)
+    _imp_ = staticmethod(_bernstein_value)
 
     def __new__(
         cls, n: IndexLike, i: IndexLike, x: ScalarLike | None = None, **options: object
     ) -> Expr:
-        if x is not None and not is_typed_call((n, i, x), sys._getframe(1)):
-            return super().__new__(cls, probed_index(n), probed_index(i), probed(x), **options)
+        if all(isinstance(argument, Expr) for argument in (n, i, x)):
+            return super().__new__(cls, _exact_index(n), _exact_index(i), x, **options)
         n = read_index_expression(n, "the degree")
         i = read_index_expression(i, "the index")
         x = symbols.x if x is None else read_scalar(x, "x")
@@ -84,7 +229,7 @@ class bernstein(IndexedFunction):
     @classmethod
     def eval(cls, n: Expr, i: Expr, x: Expr) -> Expr | None:
         """Return the value if the arguments decide it, else ``None``. SymPy calls this."""
-        if is_no_integer(n) or is_no_integer(i):
+        if _is_no_integer(n) or _is_no_integer(i):
             return None
         if n.is_negative or i.is_negative or (i - n).is_positive:
             return S.Zero
@@ -93,16 +238,14 @@ class bernstein(IndexedFunction):
         if n.is_nonnegative and ((x.is_zero and i.is_zero) or ((x - 1).is_zero and i == n)):
             return S.One
         if n.is_Integer and i.is_Integer:
-            require_work(
-                f"a basis polynomial of degree {brief(int(n))}", costs.basis_polynomial(int(n))
-            )
+            require_work(f"a basis polynomial of degree {brief(int(n))}", int(n) ** 2 // 1000)
             return cls._formula(n, i, x)
         return None
 
     @classmethod
     def _explicit(cls, *arguments: Expr) -> Expr | None:
         n, i, x = arguments
-        if is_no_integer(n) or is_no_integer(i):
+        if _is_no_integer(n) or _is_no_integer(i):
             return None
         # With symbols on both sides of a comparison, Piecewise can recurse without end.
         return Piecewise((cls._formula(n, i, x), And(i >= 0, n - i >= 0)), (0, True))
@@ -136,16 +279,17 @@ class bernstein(IndexedFunction):
 
 
 def latex_basis_polynomial(degree: object, index: object, variable: str) -> str:
-    """Return LaTeX that cannot be taken for the paper's polynomials, which count from 1."""
+    """Return LaTeX with the letter beta, since the paper's ``B`` and ``b`` count from 1."""
     return rf"\beta_{{{degree},{index}}}\left({variable}\right)"
 
 
-class kappa(IndexedFunction):
+class kappa(_IndexedFunction):
     r"""The kernel :math:`\kappa_r^{(m)}(k, \ell)`, as ``kappa(r, m, k, l)``.
 
     It is :math:`(k-1)!\,(r+1-k)!\binom{m-1}{\ell-1}\binom{r-m+1}{k-\ell}`, for
     :math:`r \ge m - 1`, :math:`1 \le k \le r + 1` and :math:`1 \le \ell \le m`. It has no value
-    elsewhere: typing such integers is an error, and substituting them leaves it unevaluated.
+    elsewhere: a call with such Python integers is an error, and substituting them leaves it
+    unevaluated.
 
     Parameters
     ----------
@@ -173,13 +317,13 @@ class kappa(IndexedFunction):
     """
 
     is_integer = True
-    _imp_ = staticmethod(kappa_value)
+    _imp_ = staticmethod(_kappa_value)
 
     def __new__(
         cls, r: IndexLike, m: IndexLike, k: IndexLike, ell: IndexLike, **options: object
     ) -> Expr:
-        if not is_typed_call((r, m, k, ell), sys._getframe(1)):
-            return super().__new__(cls, *map(probed_index, (r, m, k, ell)), **options)
+        if all(isinstance(argument, Expr) for argument in (r, m, k, ell)):
+            return super().__new__(cls, *map(_exact_index, (r, m, k, ell)), **options)
         r, m, k, ell = map(read_index_expression, (r, m, k, ell), "rmkl")
         is_evaluated = options.get("evaluate", True)
         condition = cls._broken_condition(r, m, k, ell) if is_evaluated else None
@@ -191,7 +335,7 @@ class kappa(IndexedFunction):
 
     @staticmethod
     def _broken_condition(r: Expr, m: Expr, k: Expr, ell: Expr) -> str | None:
-        if any(map(is_no_integer, (r, m, k, ell))):
+        if any(map(_is_no_integer, (r, m, k, ell))):
             return "integers"
         margins = {
             "m >= 1": m - 1,
@@ -209,7 +353,8 @@ class kappa(IndexedFunction):
         if cls._broken_condition(r, m, k, ell):
             return None
         if all(argument.is_Integer for argument in (r, m, k, ell)):
-            require_work(f"kappa with r = {brief(r)}", costs.kappa(int(r)))
+            steps = 10 * multiplication_steps(factorial_bits(int(r)))
+            require_work(f"kappa with r = {brief(r)}", steps)
             return cls._formula(r, m, k, ell)
         return None
 
@@ -270,10 +415,14 @@ def kappa_matrix(r: IntegerLike, m: IntegerLike) -> ImmutableMatrix:
     m = read_integer(m, "m", 1)
     if r < m - 1:
         raise InputError(f"kappa has r = {brief(r)} and m = {brief(m)}; expected r >= m - 1")
-    require_work("the matrix of kappa", costs.kappa_matrix(r, m))
+    require_work("the matrix of kappa", (r + 1) * m * (10 * STEPS_PER_FACTOR + 50 * r))
     return ImmutableMatrix(r + 1, m, lambda k, ell: kappa(r, m, k + 1, ell + 1))
 
 
 def formula_of(function: type[bernstein | kappa], *arguments: Expr) -> Expr:
     """Return the product of binomials that defines a function inside its domain."""
     return function._formula(*arguments)
+
+
+share_with_sage(bernstein)
+share_with_sage(kappa)

@@ -72,6 +72,11 @@ def M_entry(sign: str, a: IndexLike, b: IndexLike) -> Expr:
     References
     ----------
     [Huang2026]_, Proposition 4.1.
+
+    Examples
+    --------
+    >>> M_entry("+", 2, 1), M_entry("-", 2, 1)
+    (1, 0)
     """
     a, b, _ = read_indices(a, b)
     return _cases((1, a >= b if read_sign(sign) == "+" else a <= b))
@@ -146,6 +151,11 @@ def N_entry(sign: str, a: IndexLike, b: IndexLike, x: ScalarLike = symbols.x) ->
     References
     ----------
     [Huang2026]_, proof of Theorem 4.3.
+
+    Examples
+    --------
+    >>> N_entry("-", 1, 1), N_entry("-", 2, 1)
+    (1, x)
     """
     a, b, _ = read_indices(a, b)
     x = read_scalar(x, "x")
@@ -221,6 +231,11 @@ def R_entry(a: IndexLike, b: IndexLike, m: IndexLike = symbols.m) -> Expr:
     References
     ----------
     [Huang2026]_, proof of Theorem 4.3.
+
+    Examples
+    --------
+    >>> R_entry(1, 3, 3), R_entry(1, 2, 3)
+    (3, 0)
     """
     a, b, m = read_indices(a, b, m)
     return _cases((m, Eq(b, m)))

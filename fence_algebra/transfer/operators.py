@@ -1,8 +1,10 @@
-"""One step of the transfer, on any polynomial."""
+"""One step of the transfer, on a polynomial or as a linear map between Bernstein bases."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from math import lcm
 from typing import Any
 
@@ -10,13 +12,14 @@ from sympy import Expr, Symbol
 
 from .. import symbols
 from ..bernstein import BernsteinBasis, BernsteinElement
-from ..bernstein.linear import linear_image, read_coefficient, require_variable
-from ..errors import brief
-from ..kernels.bernstein.sparse import dense
+from ..bernstein.basis import linear_image, read_coefficient, require_variable
+from ..categories import ModuleMorphism
+from ..errors import InputTypeError, brief
+from ..kernels.arithmetic.bernstein import dense
 from ..kernels.records.recurrences import polynomial_step, rank_step
 from ..readers import read_scalar, read_symbol
 from ..readers.aliases import ScalarLike
-from ..runtime.costs import transfer as costs
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, division_steps
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import apply_linear
 from ..symbolic.namesakes import refuse_namesakes
@@ -27,23 +30,20 @@ from ..symbolic.powers import from_power_coefficients, power_coefficients
 def _step(
     sign: str, f: ScalarLike | BernsteinElement, weight: ScalarLike, x: Symbol | None
 ) -> Expr | BernsteinElement:
-    operand = (
-        f.monomial_coefficients().values()
-        if isinstance(f, BernsteinElement)
-        else [read_scalar(f, "the polynomial")]
-    )
-    refuse_namesakes(read_scalar(weight, "the weight"), *operand)
     if isinstance(f, BernsteinElement):
+        refuse_namesakes(read_scalar(weight, "the weight"), *f.monomial_coefficients().values())
         if x is not None:
             require_variable(f, read_symbol(x))
         return _step_in_basis(sign, f, read_coefficient(f.parent(), weight))
+    polynomial = read_scalar(f, "the polynomial")
+    refuse_namesakes(read_scalar(weight, "the weight"), polynomial)
     constants = BernsteinBasis(0, symbols.x if x is None else x)
-    powers = power_coefficients(read_scalar(f, "the polynomial"), constants.variable)
+    powers = power_coefficients(polynomial, constants.variable)
     degree = max(powers, default=0)
-    require_work(
-        f"a step on a polynomial of degree {brief(degree)}",
-        costs.polynomial_step(degree, len(powers)),
-    )
+    # Each term is divided by the scale below, which has fewer than 2 * degree bits.
+    steps_per_term = 4 * STEPS_PER_FACTOR + division_steps(2 * degree, 2 * degree)
+    steps = len(powers) * steps_per_term + degree**2 // 100
+    require_work(f"a step on a polynomial of degree {brief(degree)}", steps)
     # Integration divides by 1..degree + 1, so this scale keeps the kernel in integers.
     scale = lcm(*range(1, degree + 2))
 
@@ -153,3 +153,73 @@ def minus_step(
     q*x - x + 1
     """
     return _step("-", f, weight, x)
+
+
+def _step_on_basis(
+    step: Callable[..., Any], basis: BernsteinBasis, weight: Expr, index: int
+) -> Any:
+    # Pickles of the step maps name this function. A lambda would be stored as bytecode, which
+    # another version of Python cannot run.
+    return step(basis[index], weight)
+
+
+def _step_map(
+    step: Callable[..., Any], basis: BernsteinBasis, weight: ScalarLike
+) -> ModuleMorphism:
+    if not isinstance(basis, BernsteinBasis):
+        raise InputTypeError(f"the basis is {brief(basis)}; expected a BernsteinBasis")
+    factor = read_coefficient(basis, weight)
+    higher = BernsteinBasis(basis.degree + 1, basis.variable)
+    return basis.module_morphism(partial(_step_on_basis, step, basis, factor), higher)
+
+
+def plus_step_map(basis: BernsteinBasis, weight: ScalarLike = symbols.m) -> ModuleMorphism:
+    """Return :func:`plus_step` as a linear map into the basis of the next degree.
+
+    Parameters
+    ----------
+    basis : BernsteinBasis
+        The domain.
+    weight : ScalarLike
+        The weight of a record.
+
+    Returns
+    -------
+    ModuleMorphism
+
+    References
+    ----------
+    [Huang2026]_, Lemma 3.4.
+
+    Examples
+    --------
+    >>> plus_step_map(BernsteinBasis(0)).matrix().T
+    Matrix([[m, 1]])
+    """
+    return _step_map(plus_step, basis, weight)
+
+
+def minus_step_map(basis: BernsteinBasis, weight: ScalarLike = symbols.m) -> ModuleMorphism:
+    """Return :func:`minus_step` as a linear map into the basis of the next degree.
+
+    Parameters
+    ----------
+    basis : BernsteinBasis
+        The domain.
+    weight : ScalarLike
+        The weight of a record.
+
+    Returns
+    -------
+    ModuleMorphism
+
+    References
+    ----------
+    [Huang2026]_, Lemma 3.4.
+
+    Examples
+    --------
+    >>> minus_step_map(BernsteinBasis(0)).matrix().T
+    Matrix([[1, m]])
+    """
+    return _step_map(minus_step, basis, weight)

@@ -1,7 +1,8 @@
-"""The transfer along a path, with one weight for all records."""
+"""The transfer along a path: endpoint counts, threshold polynomials and rank vectors."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from math import factorial
 
 from sympy import Expr, ImmutableMatrix
@@ -10,38 +11,11 @@ from .. import symbols
 from ..bernstein import kappa_matrix
 from ..kernels.posets.counters import PathCounter
 from ..kernels.posets.vectors import push_values
-from ..kernels.records import recurrences
-from ..readers import read_flag, read_integer, read_scalar, read_signs
+from ..readers import read_integer, read_scalar, read_signs
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
-from ..runtime.costs import transfer as costs
+from ..runtime.costs.arithmetic import integer_bytes
 from ..runtime.limits import require_work
-from .weights import Weights
-
-
-def read_weights(
-    word: SignsLike, p: ScalarLike, q: ScalarLike, names: str = "pq"
-) -> tuple[str, Weights]:
-    """Read a scan word and its two weights, which errors call by the letters of ``names``."""
-    scan_word = read_signs(word)
-    p, q = map(read_scalar, (p, q), names)
-    return scan_word, Weights(scan_word, p, q)
-
-
-def weighted_polynomial(scan_word: str, weights: Weights, x: ScalarLike, polys: bool) -> Expr:
-    """Return the threshold polynomial with these weights."""
-    x = read_scalar(x, "x")
-    polys = read_flag(polys, "polys")
-    weights.require(passes=1, outputs=0 if polys else len(scan_word) + 1)
-    records, _ = weights.lift()
-    powers = recurrences.threshold_powers(scan_word, records)
-    return weights.polynomial(powers, x, factorial(len(scan_word)), polys)
-
-
-def weighted_vector(scan_word: str, weights: Weights) -> tuple[int | Expr, ...]:
-    """Return the rank vector with these weights."""
-    weights.require(passes=1, outputs=len(scan_word) + 1)
-    records, _ = weights.lift()
-    return weights.vector(recurrences.rank_sums(scan_word, records))
+from .weights import Weights, read_marks
 
 
 def endpoint_counts(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
@@ -78,8 +52,10 @@ def endpoint_counts(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
     """
     scan_word = read_signs(word)
     m = read_integer(m, "m", 0)
-    steps = costs.endpoint_counts(PathCounter(scan_word).direct_steps(m))
-    require_work("the endpoint counts", steps, costs.endpoint_counts_bytes(len(scan_word), m))
+    steps = 2 * PathCounter(scan_word).direct_steps(m)
+    # Two lists of m counts are alive at once, and a count is at most m**len(scan_word).
+    memory = 2 * m * integer_bytes(len(scan_word) * m.bit_length())
+    require_work("the endpoint counts", steps, memory)
     return tuple(push_values(scan_word[::-1], [1] * m))
 
 
@@ -123,7 +99,8 @@ def threshold_polynomial(
     >>> threshold_polynomial("+")
     -m*x + m + x
     """
-    return weighted_polynomial(*read_weights(word, m, m, names="mm"), x, polys)
+    scan_word, m = read_signs(word), read_scalar(m, "m")
+    return Weights(scan_word, m, m).threshold_polynomial(x, polys)
 
 
 def rank_vector(word: SignsLike, m: ScalarLike = symbols.m) -> tuple[int | Expr, ...]:
@@ -160,7 +137,8 @@ def rank_vector(word: SignsLike, m: ScalarLike = symbols.m) -> tuple[int | Expr,
     >>> rank_vector("+-")
     (m**2 + m, m**2 + 1, 2*m)
     """
-    return weighted_vector(*read_weights(word, m, m, names="mm"))
+    scan_word, m = read_signs(word), read_scalar(m, "m")
+    return Weights(scan_word, m, m).rank_vector()
 
 
 def finite_transfer(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
@@ -236,3 +214,185 @@ def diagonal_transfer(word: SignsLike) -> tuple[int, ...]:
     counts = endpoint_counts(scan_word, len(scan_word) + 1)
     scale = factorial(len(scan_word))
     return tuple(scale * count for count in counts)
+
+
+def directional_threshold_polynomial(
+    word: SignsLike,
+    p: ScalarLike = symbols.p,
+    q: ScalarLike = symbols.q,
+    x: ScalarLike = symbols.x,
+    *,
+    polys: bool = False,
+) -> Expr:
+    """Return :math:`K_w^{(p,q)}(x)`: a record weighs ``p`` at ``+`` and ``q`` at ``-``.
+
+    It is the mean product of the weights of the records in the scan of
+    :func:`threshold_polynomial`.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of a fence from right to left.
+    p, q : scalar
+        The weights of a record at ``+`` and at ``-``.
+    x : scalar
+        The variable, or a value for it.
+    polys : bool
+        Return a ``Poly``.
+
+    Returns
+    -------
+    Expr or Poly
+        Its degree in ``x`` is at most ``len(word)``. The empty word gives 1.
+
+    See Also
+    --------
+    threshold_polynomial, directional_rank_vector
+
+    References
+    ----------
+    [Huang2026]_, Theorem 7.1.
+
+    Examples
+    --------
+    >>> directional_threshold_polynomial("-")
+    q*x - x + 1
+    """
+    weights = Weights(read_signs(word), read_scalar(p, "p"), read_scalar(q, "q"))
+    return weights.threshold_polynomial(x, polys)
+
+
+def directional_rank_vector(
+    word: SignsLike, p: ScalarLike = symbols.p, q: ScalarLike = symbols.q
+) -> tuple[int | Expr, ...]:
+    """Return :math:`R_w^{(p,q)}(k)` for each ``k``: the rank vector with ``p`` and ``q``.
+
+    Entry ``k`` sums the product of the weights of the records over the scans of :func:`rank_vector`
+    from the threshold ``k``. The first record, which is the starting threshold, has no weight.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of a fence from right to left.
+    p, q : scalar
+        The weights of a record at ``+`` and at ``-``.
+
+    Returns
+    -------
+    tuple
+        ``len(word) + 1`` entries, which are ``int`` if all weights are integers. The empty word
+        gives ``(1,)``.
+
+    See Also
+    --------
+    rank_vector, marked_rank_vector
+
+    References
+    ----------
+    [Huang2026]_, Theorem 7.1.
+
+    Examples
+    --------
+    >>> directional_rank_vector("+-")
+    (p*q + p, p*q + 1, 2*q)
+    """
+    weights = Weights(read_signs(word), read_scalar(p, "p"), read_scalar(q, "q"))
+    return weights.rank_vector()
+
+
+def _marked_weights(
+    word: SignsLike, p: ScalarLike, q: ScalarLike, z: Iterable[ScalarLike] | None
+) -> Weights:
+    scan_word = read_signs(word)
+    p, q = map(read_scalar, (p, q), "pq")
+    return Weights(scan_word, p, q, read_marks(z, "z", len(scan_word)))
+
+
+def marked_threshold_polynomial(
+    word: SignsLike,
+    p: ScalarLike = symbols.p,
+    q: ScalarLike = symbols.q,
+    x: ScalarLike = symbols.x,
+    z: Iterable[ScalarLike] | None = None,
+    *,
+    polys: bool = False,
+) -> Expr:
+    r"""Return :math:`\mathscr K_w^{(p,q)}(x; z)`, in which each time of the scan has a mark.
+
+    It is :func:`directional_threshold_polynomial` with the weight of a record at time ``j``
+    multiplied by ``z[j - 1]``. The marks default to ``z1, z2, ...``.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of a fence from right to left.
+    p, q : scalar
+        The weights of a record at ``+`` and at ``-``.
+    x : scalar
+        The variable, or a value for it.
+    z : sequence of scalars, optional
+        One mark for each sign, in the order of the scan.
+    polys : bool
+        Return a ``Poly``.
+
+    Returns
+    -------
+    Expr or Poly
+        Its degree in ``x`` is at most ``len(word)``. The empty word gives 1.
+
+    See Also
+    --------
+    marked_rank_vector
+
+    References
+    ----------
+    [Huang2026]_, Theorem 7.5.
+
+    Examples
+    --------
+    >>> marked_threshold_polynomial("-")
+    q*x*z1 - x + 1
+    """
+    return _marked_weights(word, p, q, z).threshold_polynomial(x, polys)
+
+
+def marked_rank_vector(
+    word: SignsLike,
+    p: ScalarLike = symbols.p,
+    q: ScalarLike = symbols.q,
+    z: Iterable[ScalarLike] | None = None,
+) -> tuple[int | Expr, ...]:
+    """Return the rank vector with the weights of :func:`marked_threshold_polynomial`.
+
+    The first record, which is the starting threshold, has no weight and no mark. The marks default
+    to ``z1, z2, ...``.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of a fence from right to left.
+    p, q : scalar
+        The weights of a record at ``+`` and at ``-``.
+    z : sequence of scalars, optional
+        One mark for each sign, in the order of the scan.
+
+    Returns
+    -------
+    tuple
+        ``len(word) + 1`` entries, which are ``int`` if all weights are integers. The empty word
+        gives ``(1,)``.
+
+    See Also
+    --------
+    directional_rank_vector
+
+    References
+    ----------
+    [Huang2026]_, Theorem 7.5.
+
+    Examples
+    --------
+    >>> marked_rank_vector("+-")
+    (p*q*z1*z2 + p*z1, p*q*z1*z2 + 1, 2*q*z2)
+    """
+    return _marked_weights(word, p, q, z).rank_vector()

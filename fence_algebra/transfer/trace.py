@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import factorial
+from math import factorial, lcm
 from typing import Any
 
-from sympy import Dummy, Expr, FunctionMatrix, ImmutableMatrix, Lambda, expand
+from sympy import Dummy, Expr, FunctionMatrix, ImmutableMatrix, Lambda, MatrixBase, S, expand
 from sympy.printing.printer import Printer
 
 from .. import symbols
@@ -19,14 +19,49 @@ from ..kernels.records import trace as kernel
 from ..readers import read_choice, read_cyclic_signs, read_flag, read_integer, read_scalar
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
 from ..runtime.costs import transfer as costs
+from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
 from ..runtime.limits import require_work
+from ..runtime.progress import track
 from ..runtime.values import Value
 from ..symbolic.expressions import multivariate, univariate
 from ..symbolic.namesakes import refuse_namesakes
 from ..symbolic.normal_form import normalize
 from ..symbolic.printing import latex_word
-from . import entries, trace_polynomials, trace_products
-from .trace_products import commutator
+from . import entries
+
+
+def commutator(a: MatrixBase, b: MatrixBase) -> ImmutableMatrix:
+    """Return ``a*b - b*a`` with expanded entries.
+
+    Parameters
+    ----------
+    a, b : Matrix
+        Explicit square matrices of one size.
+
+    Returns
+    -------
+    ImmutableMatrix
+
+    Raises
+    ------
+    InputTypeError
+        If one is not an explicit matrix, as with a symbolic ``m``.
+
+    See Also
+    --------
+    TraceTransfer.commutator
+
+    Examples
+    --------
+    >>> T = TraceTransfer("-+", 2)
+    >>> commutator(T.L, T.A_plus) == T.A_plus - T.R
+    True
+    """
+    if not (isinstance(a, MatrixBase) and isinstance(b, MatrixBase)):
+        raise InputTypeError(
+            f"got {brief(a)} and {brief(b)}; expected explicit matrices, as an integer m gives"
+        )
+    return ImmutableMatrix(a * b - b * a).applyfunc(expand)
 
 
 class _TraceTransfers(Value, Parent):
@@ -92,6 +127,12 @@ class TraceTransfer(Value, Element):
         Returns
         -------
         Parent
+
+        Examples
+        --------
+        >>> T = TraceTransfer("-+", 2)
+        >>> T in T.parent()
+        True
         """
         return _TraceTransfers()
 
@@ -147,7 +188,7 @@ class TraceTransfer(Value, Element):
             j = Dummy("j", integer=True)
             return FunctionMatrix(self._m, self._m, Lambda((i, j), entry(i + 1, j + 1)))
         size = self._size()
-        require_work(f"a matrix with {brief(size)} rows", costs.explicit_matrix(size))
+        require_work(f"a matrix with {brief(size)} rows", 10 * size**2 * STEPS_PER_FACTOR)
         return ImmutableMatrix(size, size, lambda i, j: expand(entry(i + 1, j + 1)))
 
     def _named(self, name: str) -> ImmutableMatrix | FunctionMatrix:
@@ -155,32 +196,68 @@ class TraceTransfer(Value, Element):
 
     @property
     def M_plus(self) -> ImmutableMatrix | FunctionMatrix:
-        """The matrix with 1 where the row is at least the column."""
+        """The matrix with 1 where the row is at least the column.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).M_plus.tolist()
+        [[1, 0], [1, 1]]
+        """
         return self._named("M_plus")
 
     @property
     def M_minus(self) -> ImmutableMatrix | FunctionMatrix:
-        """The matrix with 1 where the row is at most the column."""
+        """The matrix with 1 where the row is at most the column.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).M_minus.tolist()
+        [[1, 1], [0, 1]]
+        """
         return self._named("M_minus")
 
     @property
     def A_plus(self) -> ImmutableMatrix | FunctionMatrix:
-        """The transpose of :attr:`M_plus`: one ``+`` step on endpoint counts."""
+        """The transpose of :attr:`M_plus`: one ``+`` step on endpoint counts.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).A_plus.tolist()
+        [[1, 1], [0, 1]]
+        """
         return self._named("A_plus")
 
     @property
     def A_minus(self) -> ImmutableMatrix | FunctionMatrix:
-        """The transpose of :attr:`M_minus`: one ``-`` step on endpoint counts."""
+        """The transpose of :attr:`M_minus`: one ``-`` step on endpoint counts.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).A_minus.tolist()
+        [[1, 0], [1, 1]]
+        """
         return self._named("A_minus")
 
     @property
     def L(self) -> ImmutableMatrix | FunctionMatrix:
-        """The matrix with ``a - m`` on the diagonal and ``1 - a`` below it, in row ``a``."""
+        """The matrix with ``a - m`` on the diagonal and ``1 - a`` below it, in row ``a``.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).L.tolist()
+        [[-1, 0], [-1, 0]]
+        """
         return self._named("L")
 
     @property
     def R(self) -> ImmutableMatrix | FunctionMatrix:
-        """The matrix with ``m`` in its last column."""
+        """The matrix with ``m`` in its last column.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).R.tolist()
+        [[0, 2], [0, 2]]
+        """
         return self._named("R")
 
     def N(self, sign: str, x: ScalarLike = symbols.x) -> ImmutableMatrix | FunctionMatrix:
@@ -205,6 +282,11 @@ class TraceTransfer(Value, Element):
         References
         ----------
         [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).N("-").tolist()
+        [[1, 0], [x, 1]]
         """
         refuse_namesakes(read_scalar(x, "x"), self._m)
         return self._matrix(lambda a, b: entries.N_entry(sign, a, b, x))
@@ -234,6 +316,11 @@ class TraceTransfer(Value, Element):
         References
         ----------
         [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).D().tolist()
+        [[-1/x, 0], [-1/x, 0]]
         """
         x = read_scalar(x, "x")
         refuse_namesakes(x, self._m)
@@ -262,19 +349,142 @@ class TraceTransfer(Value, Element):
         References
         ----------
         [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> T = TraceTransfer("-+", 2)
+        >>> T.commutator("+") == T.A_plus - T.R
+        True
         """
         return commutator(self.L, self.N(sign, 1))
 
     def _product(self, scan_word: str, x: ScalarLike) -> ImmutableMatrix:
         x = read_scalar(x, "x")
         size = self._size()
-        require_work("a product of matrices", costs.explicit_product(len(scan_word), size))
+        terms = size**2 * (len(scan_word) + 1)
+        require_work("a product of matrices", 2 * terms * STEPS_PER_FACTOR)
         columns = kernel.product_columns(scan_word, size)
         return ImmutableMatrix([[univariate(entry, x) for entry in column] for column in columns]).T
 
-    product = trace_products.product
-    root_product = trace_products.root_product
-    leibniz_terms = trace_products.leibniz_terms
+    def product(self, x: ScalarLike = symbols.x) -> ImmutableMatrix:
+        r"""Return :math:`\mathcal N_\eta(x) = N_{\eta_n}(x) \cdots N_{\eta_1}(x)`.
+
+        Parameters
+        ----------
+        x : scalar
+            The variable, or a value for it.
+
+        Returns
+        -------
+        ImmutableMatrix
+
+        Raises
+        ------
+        InputError
+            If ``m`` is symbolic.
+
+        See Also
+        --------
+        trace, root_product
+
+        References
+        ----------
+        [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> T = TraceTransfer("-+", 2)
+        >>> T.product() == T.N("-") * T.N("+")
+        True
+        """
+        return self._product(self._scan_word, x)
+
+    def root_product(self, r: IntegerLike, x: ScalarLike = symbols.x) -> ImmutableMatrix:
+        """Return :math:`T_r(x)`, the product over the positions ``r - 1, ..., r + 1``.
+
+        The factors are the ``n - 1`` matrices :meth:`N` met in going leftwards round the cycle.
+
+        Parameters
+        ----------
+        r : int
+            One of the :meth:`roots`.
+        x : scalar
+            The variable, or a value for it.
+
+        Returns
+        -------
+        ImmutableMatrix
+
+        Raises
+        ------
+        InputError
+            If ``r`` is not a root, or ``m`` is symbolic.
+
+        See Also
+        --------
+        root_term
+
+        References
+        ----------
+        [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> T = TraceTransfer("-+", 2)
+        >>> T.root_product(1) == T.N("-")
+        True
+        """
+        return self._product(self._word_after_root(r), x)
+
+    def leibniz_terms(self, x: ScalarLike = symbols.x) -> tuple[ImmutableMatrix, ...]:
+        """Return the product with each factor ``N`` in turn replaced by its commutator with ``D``.
+
+        The terms are in the order of the positions, and add up to the commutator of ``D`` with
+        the whole product.
+
+        Parameters
+        ----------
+        x : scalar
+            The variable, or a value for it.
+
+        Returns
+        -------
+        tuple of ImmutableMatrix
+            One for each position.
+
+        Raises
+        ------
+        InputError
+            If ``m`` is symbolic, or ``x`` is 0.
+
+        See Also
+        --------
+        D, product
+
+        References
+        ----------
+        [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> T = TraceTransfer("-+", 2)
+        >>> first, second = T.leibniz_terms()
+        >>> first + second == commutator(T.D(), T.product())
+        True
+        """
+        scan_word = self._scan_word
+        size = self._size()
+        # For n signs there are n products of matrices, whose entries have about n terms.
+        require_work("the Leibniz terms", (len(scan_word) * size) ** 3 * STEPS_PER_FACTOR // 4)
+        inserted = {sign: commutator(self.D(x), self.N(sign, x)) for sign in "+-"}
+        return tuple(
+            (
+                self._product(scan_word[:i], x)
+                * inserted[scan_word[i]]
+                * self._product(scan_word[i + 1 :], x)
+            ).applyfunc(expand)
+            for i in reversed(range(len(scan_word)))
+        )
 
     def roots(self) -> tuple[int, ...]:
         """Return the ``+`` positions.
@@ -287,10 +497,15 @@ class TraceTransfer(Value, Element):
         See Also
         --------
         root_term
+
+        Examples
+        --------
+        >>> CircularFence("++-+-").trace_transfer(3).roots()
+        (1, 2, 4)
         """
         return tuple(r for r, sign in enumerate(reversed(self._scan_word), 1) if sign == "+")
 
-    def _after(self, r: IntegerLike) -> str:
+    def _word_after_root(self, r: IntegerLike) -> str:
         """Return the scan word of the positions ``r - 1, ..., r + 1`` round the cycle."""
         r = read_integer(r, "the root", 1, len(self._scan_word))
         if self._scan_word[-r] != "+":
@@ -309,7 +524,8 @@ class TraceTransfer(Value, Element):
             return univariate(powers_at(int(self._m)), x, 1, polys, symbols.x)
         # Each coefficient counts maps on at most n elements: a polynomial in m of degree n or less.
         n = len(self._scan_word)
-        require_work(f"a trace over {n} elements with symbolic m", costs.symbolic_trace(n))
+        # The values of m, the columns or roots, the rows and the matrices each number about n.
+        require_work(f"a trace over {n} elements with symbolic m", n**4 * (1 + n**2 // 500))
         by_power = zip(*map(powers_at, range(1, n + 2)))
         terms: dict[tuple[int, ...], int] = {
             (i, j): c
@@ -318,7 +534,137 @@ class TraceTransfer(Value, Element):
         }
         return multivariate(terms, (self._m, x), factorial(n), polys)
 
-    trace = trace_polynomials.trace
-    trace_derivative = trace_polynomials.trace_derivative
-    root_term = trace_polynomials.root_term
-    integral = trace_polynomials.integral
+    def trace(self, x: ScalarLike = symbols.x, *, polys: bool = False) -> Expr:
+        """Return the trace of :meth:`product`. At ``x = 1`` it counts order-preserving maps.
+
+        Parameters
+        ----------
+        x : scalar
+            The variable, or a value for it.
+        polys : bool
+            Return a ``Poly``.
+
+        Returns
+        -------
+        Expr or Poly
+
+        See Also
+        --------
+        trace_derivative
+
+        References
+        ----------
+        [Huang2026]_, Proposition 4.1 and the proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).trace()
+        x**2 + 2*x
+        """
+        return self._polynomial(lambda m: kernel.trace(self._scan_word, m), x, polys)
+
+    def trace_derivative(self, x: ScalarLike = symbols.x, *, polys: bool = False) -> Expr:
+        """Return the derivative of :meth:`trace`, by differentiating it.
+
+        Parameters
+        ----------
+        x : scalar
+            The variable, or a value for it.
+        polys : bool
+            Return a ``Poly``.
+
+        Returns
+        -------
+        Expr or Poly
+            It equals ``m`` times the sum of the root terms.
+
+        See Also
+        --------
+        trace, root_term
+
+        References
+        ----------
+        [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).trace_derivative()
+        2*x + 2
+        """
+        return self._polynomial(
+            lambda m: [k * c for k, c in enumerate(kernel.trace(self._scan_word, m))][1:], x, polys
+        )
+
+    def root_term(self, r: IntegerLike, x: ScalarLike = symbols.x, *, polys: bool = False) -> Expr:
+        r"""Return :math:`e_m^T T_r(x) \mathbf 1`, the last row sum of :meth:`root_product`.
+
+        Parameters
+        ----------
+        r : int
+            One of the :meth:`roots`.
+        x : scalar
+            The variable, or a value for it.
+        polys : bool
+            Return a ``Poly``.
+
+        Returns
+        -------
+        Expr or Poly
+
+        Raises
+        ------
+        InputError
+            If ``r`` is not a root.
+
+        See Also
+        --------
+        roots, integral
+
+        References
+        ----------
+        [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", 2).root_term(1)
+        x + 1
+        """
+        scan_word = self._word_after_root(r)
+        return self._polynomial(lambda m: kernel.last_row_sum(scan_word, m), x, polys)
+
+    def integral(self) -> Expr:
+        """Return ``m`` times the integral over ``[0, 1]`` of the sum of the root terms.
+
+        Returns
+        -------
+        Expr
+            The mean of ``m`` to the number of cyclic records, over all permutations. It equals the
+            order polynomial of the cycle at ``m``.
+
+        See Also
+        --------
+        root_term, trace
+
+        References
+        ----------
+        [Huang2026]_, proof of Theorem 4.3.
+
+        Examples
+        --------
+        >>> TraceTransfer("-+", m).integral()
+        m**2/2 + m/2
+        """
+        length = len(self._scan_word)
+        scan_words = [self._word_after_root(r) for r in self.roots()]
+        if self._m.is_Integer:
+            steps = costs.packed_columns(length - 1, self._size(), len(scan_words))
+            require_work(f"a product of {length - 1} matrices", steps)
+        # Integration divides by 1..length, so this scale keeps the sum in integers.
+        scale = lcm(*range(1, length + 1))
+
+        def scaled_integral(m: int) -> list[int]:
+            terms = [kernel.last_row_sum(scan_word, m) for scan_word in track(scan_words, "roots")]
+            return [sum(sum(column) * (scale // k) for k, column in enumerate(zip(*terms), 1))]
+
+        # Integrating at each integer m leaves a single polynomial in m to interpolate.
+        return expand(self._m * self._polynomial(scaled_integral, S.One, False) / scale)

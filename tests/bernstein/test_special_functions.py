@@ -43,6 +43,39 @@ def test_there_is_no_value_outside_the_domain():
         assert f.evalf() == f.rewrite(binomial) == sympy.expand_func(f) == f
 
 
+def test_substitutions_may_leave_the_domain():
+    at = {r: 1, m: 3, k: 1, l: 1}
+    outside = kappa(*map(sympy.Integer, at.values()))
+    assert isinstance(outside, kappa)
+    assert KERNEL.xreplace(at) == sympy.Lambda(tuple(at), KERNEL)(*at.values()) == outside
+    assert (KERNEL + 1).xreplace({KERNEL: x}) == x + 1
+
+
+@pytest.mark.parametrize("caller", ["__main__", "sympy.core.basic"])
+def test_only_the_arguments_decide(caller):
+    names = {"__name__": caller, "kappa": kappa, "one": sympy.S.One}
+    with pytest.raises(FenceAlgebraError, match="r >= m - 1"):
+        eval("kappa(1, 3, 1, 1)", names)
+    assert eval("kappa(one, 3 * one, one, one)", names).args == (1, 3, 1, 1)
+
+
+@pytest.mark.parametrize(
+    "term",
+    [bernstein(N + K, K, x), bernstein(K - 2, 0, x), bernstein(2, K, x) + 1, kappa(N, 2, K, 1)],
+    ids=str,
+)
+def test_summation_finds_no_ratio_of_terms(term):
+    assert sympy.hypersimp(term, K) is None
+
+
+def test_the_gamma_form_is_a_usable_formula():
+    formula = KERNEL.rewrite(gamma)
+    assert formula.doit() == KERNEL.rewrite(binomial).rewrite(gamma)
+    assert lambdify((r, m, k, l), formula, "math")(3, 2, 2, 1) == 4
+    assert sympy.simplify(KERNEL - KERNEL.rewrite(binomial)) == 0
+    assert sympy.combsimp(kappa(r, 2, k + 1, 1) / kappa(r, 2, k, 1)) == (r - k) / (r - k + 1)
+
+
 def test_floats():
     assert BASIS.subs(x, 0.5).subs({n: 3, i: 1}) == BASIS.evalf(subs={n: 3, i: 1, x: 0.5}) == 0.375
     assert KERNEL.evalf(subs={r: 3, m: 2, k: 2, l: 1}) == 4.0

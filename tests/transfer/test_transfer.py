@@ -1,3 +1,4 @@
+import pickle
 from itertools import permutations, product
 from math import prod
 
@@ -230,3 +231,10 @@ def test_the_integral_estimates_all_roots_together():
         assert T.root_term(1) != 0
         with pytest.raises(LimitError):
             T.integral()
+
+
+@pytest.mark.parametrize("step_map", [transfer.plus_step_map, transfer.minus_step_map])
+def test_a_step_map_pickles_without_bytecode(step_map):
+    stored = pickle.dumps(step_map(BernsteinBasis(2), 3))
+    assert b"CodeType" not in stored
+    assert pickle.loads(stored) == step_map(BernsteinBasis(2), 3)

@@ -1,1 +1,1 @@
-"""The Bernstein basis over the integers."""
+"""Moved."""
