@@ -17,22 +17,32 @@ from ..categories.coercion import conversions, operations
 from ..categories.modules import ModuleElement, add_termwise, read_substitutions
 from ..drawing import plots
 from ..errors import InputError, brief
-from ..interop.sage_algebra import match_names, polynomial_to_sage
+from ..interop.sagemath import match_names, polynomial_to_sage
 from ..kernels.arithmetic import bernstein as kernel
 from ..kernels.arithmetic.polynomials import forward_differences, from_differences, power
 from ..readers import read_flag, read_index, read_integer, read_scalar, read_sequence, read_symbol
 from ..readers.aliases import IntegerLike, ScalarLike
-from ..readers.derivatives import read_derivatives
 from ..readers.sage_scalars import is_from_sage
+from ..readers.scalars import read_derivatives
 from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps, multiplication_steps
 from ..runtime.limits import Budget, require_work
 from ..runtime.values import Value
-from ..symbolic.coefficients import Terms, apply_bilinear, apply_linear, split
-from ..symbolic.expressions import require_substitution
-from ..symbolic.hashing import hash_key
-from ..symbolic.namesakes import refuse_namesakes
-from ..symbolic.normal_form import are_equal, have_equal_values, normalize
-from ..symbolic.powers import from_power_coefficients, power_coefficients
+from ..symbolic.coefficients import (
+    Terms,
+    apply_bilinear,
+    apply_linear,
+    are_equal,
+    hash_key,
+    have_equal_values,
+    normalize,
+    split,
+)
+from ..symbolic.polynomials import (
+    from_power_coefficients,
+    power_coefficients,
+    refuse_namesakes,
+    require_substitution,
+)
 from ..symbolic.printing import (
     MAX_LATEX_ITEMS,
     MAX_TEXT_ITEMS,

@@ -29,13 +29,13 @@ from sympy.printing.printer import Printer
 
 from .. import symbols
 from ..errors import InputError, brief
-from ..interop.sage_functions import share_with_sage
+from ..interop.sagemath import share_with_sage
 from ..readers import read_integer, read_scalar
 from ..readers.aliases import IntegerLike, ScalarLike
-from ..readers.structures import descends_from
+from ..readers.basic import descends_from
 from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
 from ..runtime.limits import require_work
-from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.polynomials import refuse_namesakes
 
 #: An integer, or a symbolic expression that stands for one.
 IndexLike: TypeAlias = IntegerLike | Expr
@@ -164,7 +164,7 @@ class _IndexedFunction(Function):  # type: ignore[misc]
             return formula.rewrite(rule)
         # SymPy's summation finds the ratio of consecutive terms by rewrite(gamma), and goes wrong
         # where terms are 0. It reads only the last case of a Piecewise, so nan there makes it give
-        # up. The condition always holds, and disappears on subs, doit or simplify.
+        # up. The condition always holds, and doit or simplify removes it.
         always = Eq(binomial(symbolic[0], 0, evaluate=False), 1, evaluate=False)
         return Piecewise((formula.rewrite(rule), always), (S.NaN, True))
 

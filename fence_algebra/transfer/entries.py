@@ -15,8 +15,8 @@ from ..bernstein.functions import IndexLike, read_index_expression
 from ..errors import InputError
 from ..readers import read_scalar
 from ..readers.aliases import ScalarLike
-from ..readers.words import read_sign
-from ..symbolic.namesakes import refuse_namesakes
+from ..readers.combinatorial import read_sign
+from ..symbolic.polynomials import refuse_namesakes
 
 _ANY_SIZE = Dummy("m")
 

@@ -21,10 +21,8 @@ from ..readers import read_scalar, read_symbol
 from ..readers.aliases import ScalarLike
 from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, division_steps
 from ..runtime.limits import require_work
-from ..symbolic.coefficients import apply_linear
-from ..symbolic.namesakes import refuse_namesakes
-from ..symbolic.normal_form import normalize
-from ..symbolic.powers import from_power_coefficients, power_coefficients
+from ..symbolic.coefficients import apply_linear, normalize
+from ..symbolic.polynomials import from_power_coefficients, power_coefficients, refuse_namesakes
 
 
 def _step(

@@ -23,9 +23,8 @@ from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..runtime.values import Value
-from ..symbolic.expressions import multivariate, univariate
-from ..symbolic.namesakes import refuse_namesakes
-from ..symbolic.normal_form import normalize
+from ..symbolic.coefficients import normalize
+from ..symbolic.polynomials import multivariate, refuse_namesakes, univariate
 from ..symbolic.printing import latex_word
 from . import entries
 

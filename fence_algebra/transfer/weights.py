@@ -23,8 +23,7 @@ from ..runtime.costs.arithmetic import (
 )
 from ..runtime.limits import require_work
 from ..runtime.progress import track
-from ..symbolic.expressions import multivariate, require_substitution
-from ..symbolic.namesakes import refuse_namesakes
+from ..symbolic.polynomials import multivariate, refuse_namesakes, require_substitution
 
 
 def read_marks(marks: Iterable[ScalarLike] | None, prefix: str, count: int) -> tuple[Expr, ...]:

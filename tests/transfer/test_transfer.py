@@ -233,7 +233,7 @@ def test_the_integral_estimates_all_roots_together():
             T.integral()
 
 
-@pytest.mark.parametrize("step_map", [transfer.plus_step_map, transfer.minus_step_map])
+@pytest.mark.parametrize("step_map", [tr.plus_step_map, tr.minus_step_map])
 def test_a_step_map_pickles_without_bytecode(step_map):
     stored = pickle.dumps(step_map(BernsteinBasis(2), 3))
     assert b"CodeType" not in stored
