@@ -18,7 +18,9 @@ from sympy import (
     PoleError,
     S,
     Symbol,
+    UnevaluatedExpr,
     binomial,
+    default_sort_key,
     factorial,
     gamma,
     limit,
@@ -159,17 +161,20 @@ class _IndexedFunction(Function):  # type: ignore[misc]
         formula = self._explicit(*args)
         if formula is None:
             return None
-        symbolic = [argument for argument in args if not argument.is_number]
-        if rule is not gamma or not symbolic:
+        if rule is not gamma or not self.free_symbols:
             return formula.rewrite(rule)
-        # SymPy's summation finds the ratio of consecutive terms by rewrite(gamma), and goes wrong
-        # where terms are 0. It reads only the last case of a Piecewise, so nan there makes it give
-        # up. The condition always holds, and doit or simplify removes it.
-        always = Eq(binomial(symbolic[0], 0, evaluate=False), 1, evaluate=False)
-        return Piecewise((formula.rewrite(rule), always), (S.NaN, True))
+        # SymPy's summation finds the ratio of consecutive terms from a formula, and goes wrong
+        # where terms are 0. It applies rewrite(gamma), takes the last case of a Piecewise, and
+        # applies expand_func. So the last case is this call again, closed to expand_func. The
+        # first condition always holds, and doit or simplify removes it.
+        symbol = min(self.free_symbols, key=default_sort_key)
+        always = Eq(binomial(symbol, 0, evaluate=False), 1, evaluate=False)
+        closed = self.func(UnevaluatedExpr(args[0]), *args[1:], evaluate=False)
+        return Piecewise((formula.rewrite(rule), always), (closed, True))
 
     def _eval_expand_func(self, **hints: Any) -> Expr:
-        formula = self._explicit(*self.args)
+        is_closed = isinstance(self.args[0], UnevaluatedExpr)
+        formula = None if is_closed else self._explicit(*self.args)
         return self if formula is None else formula
 
     def _eval_evalf(self, prec: int) -> None:

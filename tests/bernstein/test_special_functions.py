@@ -118,6 +118,7 @@ def test_rewriting_keeps_every_value(rewrite):
         (bernstein(N - K, 1, HALF), 1, 2 * N),
         (bernstein(N, K, x) * binomial(N, K), 1, N + 2),
         (kappa(N + 1, 2, K, 2), 1, N + 2),
+        (sympy.Min(bernstein(N, K, HALF), HALF), 0, N),
     ],
     ids=str,
 )
