@@ -9,7 +9,7 @@ from sympy import Expr, ImmutableMatrix
 
 from .. import symbols
 from ..bernstein import kappa_matrix
-from ..kernels.posets.counters import PathCounter
+from ..kernels.posets.algorithms import PathCounter
 from ..kernels.posets.vectors import push_values
 from ..readers import read_integer, read_scalar, read_signs
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
