@@ -21,6 +21,14 @@ class FenceAlgebraError(Exception):
     See Also
     --------
     InputError, InputTypeError, IndexRangeError, LimitError, LawError, MissingExtraError
+
+    Examples
+    --------
+    >>> try:
+    ...     FencePoset("+?")
+    ... except FenceAlgebraError as error:
+    ...     print(type(error).__name__)
+    InputError
     """
 
 
@@ -33,6 +41,12 @@ class InputError(FenceAlgebraError, ValueError):
     See Also
     --------
     InputTypeError : For an argument of the wrong kind.
+
+    Examples
+    --------
+    >>> FencePoset("+?")
+    Traceback (most recent call last):
+    fence_algebra.errors.InputError: ...
     """
 
 
@@ -44,6 +58,12 @@ class InputTypeError(FenceAlgebraError, TypeError):
     See Also
     --------
     register_scalar : Accept a further type as a scalar.
+
+    Examples
+    --------
+    >>> FencePoset("+-").order_polynomial(2.5)
+    Traceback (most recent call last):
+    fence_algebra.errors.InputTypeError: ...
     """
 
 
@@ -51,6 +71,12 @@ class IndexRangeError(InputError, IndexError):
     """An index or a rank lies outside its range.
 
     It is both an :class:`InputError` and an ``IndexError``.
+
+    Examples
+    --------
+    >>> Fences(3)[4]
+    Traceback (most recent call last):
+    fence_algebra.errors.IndexRangeError: the index is 4, out of range for Fences(3), ...
     """
 
 
@@ -63,6 +89,12 @@ class LimitError(FenceAlgebraError, ValueError):
     See Also
     --------
     options : Raise or lift the limit on work.
+
+    Examples
+    --------
+    >>> Fences(60).list()
+    Traceback (most recent call last):
+    fence_algebra.errors.LimitError: listing ... members needs an estimated ... steps, ...
     """
 
 
@@ -71,6 +103,12 @@ class LawError(FenceAlgebraError, ValueError, AssertionError):
 
     The message gives a counterexample, or the error that testing the law raised. It is both a
     ``ValueError`` and an ``AssertionError``.
+
+    Examples
+    --------
+    >>> TestSuite(Fences(3), [FencePoset("+")]).run("Sets.membership")
+    Traceback (most recent call last):
+    fence_algebra.errors.LawError: Fences(3) breaks the law Sets.membership; ...
     """
 
 
@@ -79,6 +117,14 @@ class MissingExtraError(FenceAlgebraError, ImportError, ValueError):
 
     The message gives the command that installs it. It is both an ``ImportError`` and a
     ``ValueError``.
+
+    Examples
+    --------
+    >>> from fence_algebra.errors import MissingExtraError
+    >>> try:
+    ...     ax = FencePoset("+-").plot()
+    ... except MissingExtraError as error:
+    ...     print(error)
     """
 
 

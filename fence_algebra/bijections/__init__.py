@@ -4,12 +4,29 @@ The parameter ``word`` is always a scan word: the signs of the fence from right 
 """
 
 from ..categories import Bijection, Step, Steps
-from .exchange import ExchangeOutcomes, WindowExchange
-from .fibre_maps import Complementation, ExtensionBijection, PathBijection
-from .fibres import DecoratedPaths, Fibre, PointedExtensions
-from .labelled_sets import LabelledPermutations, LabelledScans
-from .transfer_maps import HoleBijection, RecordBijection, TransferBijection
-from .window_sets import FenceMaps, TransferPairs, WeakPaths, WindowWords
+from .fibres import (
+    Complementation,
+    DecoratedPaths,
+    ExtensionBijection,
+    Fibre,
+    PathBijection,
+    PointedExtensions,
+)
+from .transfer_maps import (
+    HoleBijection,
+    LabelledPermutations,
+    LabelledScans,
+    RecordBijection,
+    TransferBijection,
+)
+from .window_sets import (
+    ExchangeOutcomes,
+    FenceMaps,
+    TransferPairs,
+    WeakPaths,
+    WindowExchange,
+    WindowWords,
+)
 
 __all__ = [
     "Bijection",

@@ -1,4 +1,7 @@
-"""The three models of a fibre: permutations, pointed linear extensions, decorated paths."""
+"""The three models of a fibre of the record map, and the bijections between them.
+
+The models are permutations, pointed linear extensions and decorated paths.
+"""
 
 from __future__ import annotations
 
@@ -10,19 +13,22 @@ from math import factorial
 from random import Random
 from typing import Any
 
-from ..categories import Permutations
+from ..categories import Bijection, Permutations
+from ..categories.category import Image, Member
 from ..categories.enumerated_sets import EnumeratedSet
-from ..categories.type_variables import Member
 from ..errors import InputError, brief
 from ..kernels.arithmetic.permutations import inverse
+from ..kernels.bijections import Log, Step
 from ..kernels.posets import listing
 from ..kernels.posets.counters import TreeCounter
 from ..kernels.posets.hasse import Hasse
+from ..kernels.posets.signs import negate
 from ..kernels.records import record_posets
 from ..kernels.records.scans import is_record, threshold_history, threshold_scan
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.aliases import IntegerLike, PositionsLike, SignsLike
 from ..readers.records import read_labels, read_pair, read_record_set
+from ..runtime.values import arguments_of
 
 DecoratedPath = tuple[tuple[int, ...], dict[int, int]]
 
@@ -234,3 +240,167 @@ class DecoratedPaths(_FibreModel[DecoratedPath]):
         values = self._to_permutation(path, decorations)
         self._check(read_permutation(values, what="the values of the decorated path"))
         return path, decorations
+
+
+def _log_scan(log: Log, stage: str, scan_word: str, permutation: tuple[int, ...]) -> None:
+    if log is not None:
+        values = permutation[::-1]
+        for time, threshold in enumerate(threshold_history(scan_word, values)):
+            branch = "record" if values[time] == threshold else "non-record"
+            sign = scan_word[time - 1] if time else None
+            log.append(Step(stage, time, sign, values[time], branch, threshold=threshold))
+
+
+class _FromFibre(Bijection[tuple[int, ...], Image]):
+    """A bijection from the permutations with a record set and a last value."""
+
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
+        self._domain = Fibre(word, records, k)
+        self._scan_word, self._records, self._k = arguments_of(self._domain)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._scan_word, self._records, self._k
+
+
+class PathBijection(_FromFibre[DecoratedPath]):
+    """The bijection from a permutation to its decorated path.
+
+    The path is the history of the threshold in the scan from the right, and each non-record
+    decorates the step at which the path stays.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    Fibre : The domain.
+    DecoratedPaths : The codomain.
+
+    References
+    ----------
+    [Huang2026]_, Theorems 7.1 and 7.5.
+
+    Examples
+    --------
+    >>> PathBijection("+-+", {1, 2, 4}, 3)("4123")
+    ((3, 3, 1, 4), {1: 2})
+    """
+
+    _codomain: DecoratedPaths
+
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
+        super().__init__(word, records, k)
+        self._codomain = DecoratedPaths(*self._arguments())
+
+    def _forward(self, value: tuple[int, ...], log: Log = None) -> DecoratedPath:
+        _log_scan(log, "scan", self._scan_word, value)
+        return self._codomain._from_permutation(value)
+
+    def _backward(self, value: DecoratedPath, log: Log = None) -> tuple[int, ...]:
+        permutation = self._codomain._to_permutation(*value)
+        _log_scan(log, "scan", self._scan_word, permutation)
+        return permutation
+
+
+class ExtensionBijection(_FromFibre[tuple[int, ...]]):
+    """The bijection from a permutation to its inverse, a linear extension of its record poset.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    Fibre : The domain.
+    PointedExtensions : The codomain.
+
+    References
+    ----------
+    [Huang2026]_, Lemma 7.4 and Theorem 7.5.
+
+    Examples
+    --------
+    >>> to_extension = ExtensionBijection("+-+", {1, 2, 4}, 3)
+    >>> (to_extension * PathBijection("+-+", {1, 2, 4}, 3).inverse)((3, 3, 1, 4), {1: 2})
+    (2, 3, 4, 1)
+    """
+
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
+        super().__init__(word, records, k)
+        self._codomain = PointedExtensions(*self._arguments())
+
+    def _forward(self, value: tuple[int, ...], log: Log = None) -> tuple[int, ...]:
+        image = inverse(value)
+        if log is not None:
+            log.extend(Step("invert", value=a, position=b) for a, b in enumerate(image, 1))
+        return image
+
+    def _backward(self, value: tuple[int, ...], log: Log = None) -> tuple[int, ...]:
+        return self._forward(value, log)
+
+
+class Complementation(_FromFibre[tuple[int, ...]]):
+    """The bijection that replaces each value ``a`` of a permutation by ``n + 1 - a``.
+
+    It lands in the fibre with every sign negated, the same record set and the last value
+    ``n + 1 - k``. Upward records become downward ones, and the other way round.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of the fence from right to left.
+    records : iterable of int, optional
+        The record positions, which must include ``n = len(word) + 1``. By default, any.
+    k : int, optional
+        The last value of the permutation, in ``1..n``. By default, any.
+
+    See Also
+    --------
+    Fibre : The domain and the codomain.
+
+    References
+    ----------
+    [Huang2026]_, Remark 3.6.
+
+    Examples
+    --------
+    >>> Complementation("+-+")("4123")
+    (1, 4, 3, 2)
+    """
+
+    def __init__(
+        self, word: SignsLike, records: PositionsLike | None = None, k: IntegerLike | None = None
+    ) -> None:
+        super().__init__(word, records, k)
+        size = len(self._scan_word) + 1
+        complement = None if self._k is None else size + 1 - self._k
+        self._codomain = Fibre(negate(self._scan_word), self._records, complement)
+
+    def _complement(self, scan_word: str, value: tuple[int, ...], log: Log) -> tuple[int, ...]:
+        image = tuple(len(value) + 1 - entry for entry in value)
+        _log_scan(log, "given", scan_word, value)
+        _log_scan(log, "complement", negate(scan_word), image)
+        return image
+
+    def _forward(self, value: tuple[int, ...], log: Log = None) -> tuple[int, ...]:
+        return self._complement(self._scan_word, value, log)
+
+    def _backward(self, value: tuple[int, ...], log: Log = None) -> tuple[int, ...]:
+        return self._complement(negate(self._scan_word), value, log)

@@ -1,17 +1,13 @@
 """Parents, elements and the categories that own their generic methods and laws."""
 
-from ..kernels.bijections.steps import Step
+from ..kernels.bijections import Step
 from .algebras import AlgebrasWithBasis, GradedHopfAlgebras
 from .category import Category
-from .coercion import register_conversion, register_operation
-from .enumerated_sets import FiniteEnumeratedSets
-from .linear_maps import ModuleMorphism
-from .modules import ModulesWithBasis
-from .morphisms import Bijection, Bijections
+from .enumerated_sets import CartesianProduct, FiniteEnumeratedSets, Permutations
+from .modules import ModuleMorphism, ModulesWithBasis, register_operation
+from .morphisms import Bijection, Bijections, Steps
 from .posets import FinitePosets, Posets
-from .sets import Element, Parent, Sets
-from .standard_sets import CartesianProduct, Permutations
-from .step_table import Steps
+from .sets import Element, Parent, Sets, register_conversion
 from .suite import TestSuite
 
 __all__ = [

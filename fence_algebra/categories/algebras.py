@@ -14,10 +14,9 @@ from ..errors import InputError
 from ..kernels.arithmetic.polynomials import power
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike
-from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear
-from . import algebra_laws
-from .category import Category
-from .modules import ModulesWithBasis
+from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear, collect
+from .category import Category, Counterexamples, Samples
+from .modules import LAW_SCALARS, ModulesWithBasis
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -51,6 +50,7 @@ class AlgebrasWithBasis(Category):
     --------
     >>> F.tensor_square().category()
     AlgebrasWithBasis()
+    >>> TestSuite(F.tensor_square(), [F[1].coproduct()]).run()
     """
 
     def super_categories(self) -> tuple[Category, ...]:
@@ -66,7 +66,7 @@ class AlgebrasWithBasis(Category):
             """Return the product of two basis elements, as multiplicities by key."""
 
         def _product_steps(self, left: Iterable[Any], right: Iterable[Any]) -> int:
-            """Estimate the dearest product of a key on the left with one on the right."""
+            """Estimate the most expensive product of a left key and a right key."""
             return 0
 
         def _product(self, left: Terms, right: Terms) -> Any:
@@ -78,7 +78,13 @@ class AlgebrasWithBasis(Category):
             return self._from_terms(apply_bilinear(kernel, left, right, steps))
 
         def one(self) -> AlgebrasWithBasis.ElementMethods:
-            """Return the unit of the product, which is a basis element."""
+            """Return the unit of the product, which is a basis element.
+
+            Examples
+            --------
+            >>> F.one() * F[2]
+            F[2]
+            """
             unit: AlgebrasWithBasis.ElementMethods = self.monomial(self._unit_key)
             return unit
 
@@ -93,9 +99,48 @@ class AlgebrasWithBasis(Category):
             result: Self = power(self, count, self.parent().one())
             return result
 
-    law_associativity = algebra_laws.law_associativity
-    law_unit = algebra_laws.law_unit
-    law_bilinearity = algebra_laws.law_bilinearity
+    def law_associativity(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """The product is associative.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        yield from (
+            (a, b, c) for a, b, c in product(elements, repeat=3) if a * b * c != a * (b * c)
+        )
+
+    def law_unit(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """The unit is neutral on both sides.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        yield from (a for a in elements if not algebra.one() * a == a == a * algebra.one())
+
+    def law_bilinearity(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """The product is linear in each factor.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        r, s = LAW_SCALARS
+        for a, b in product(elements, repeat=2):
+            mixed = r * a + s * b
+            square = r * (a * a)
+            if mixed * a != square + s * (b * a) or a * mixed != square + s * (a * b):
+                yield a, b
 
 
 class GradedHopfAlgebras(Category):
@@ -112,6 +157,7 @@ class GradedHopfAlgebras(Category):
     --------
     >>> QSym.category()
     GradedHopfAlgebras()
+    >>> TestSuite(F, [F[1], F[2]]).run()
     """
 
     def super_categories(self) -> tuple[Category, ...]:
@@ -134,15 +180,20 @@ class GradedHopfAlgebras(Category):
 
         @abstractmethod
         def tensor_square(self) -> AlgebrasWithBasis.ParentMethods:
-            """Return the parent in which coproducts lie."""
+            """Return the parent in which coproducts lie.
+
+            Examples
+            --------
+            >>> F[2].coproduct().parent() == F.tensor_square()
+            True
+            """
 
     class ElementMethods(AlgebrasWithBasis.ElementMethods):
         """The grading and the Hopf structure."""
 
         def _apply(self, kernel: Callable[[Layer], Layer], target: Any = None) -> Any:
             """Apply a linear map, whose image lies in ``target`` or else in the same parent."""
-            parent = self.parent() if target is None else target
-            return parent._from_terms(apply_linear(kernel, self._normal_terms()))
+            return self._with_terms(apply_linear(kernel, self._normal_terms()), target)
 
         def homogeneous_components(self) -> dict[int, Self]:
             """Return the non-zero homogeneous parts, whose sum is the element.
@@ -165,7 +216,7 @@ class GradedHopfAlgebras(Category):
             parts: dict[int, dict[Any, Expr]] = defaultdict(dict)
             for key, coefficient in self._normal_terms().items():
                 parts[parent._degree_on_basis(key)][key] = coefficient
-            return {degree: parent._from_terms(parts[degree]) for degree in sorted(parts)}
+            return {degree: self._with_terms(parts[degree]) for degree in sorted(parts)}
 
         def homogeneous_component(self, degree: IntegerLike) -> Self:
             """Return the sum of the terms of one degree.
@@ -203,6 +254,11 @@ class GradedHopfAlgebras(Category):
             See Also
             --------
             homogeneous_components
+
+            Examples
+            --------
+            >>> (F[3] + F[2, 1]).is_homogeneous(), (F[1] + F[2]).is_homogeneous()
+            (True, False)
             """
             return len(self.homogeneous_components()) <= 1
 
@@ -221,6 +277,11 @@ class GradedHopfAlgebras(Category):
             See Also
             --------
             is_homogeneous
+
+            Examples
+            --------
+            >>> (F[1] + F[2, 1]).degree()
+            3
             """
             if not self:
                 raise InputError("the zero element has no degree")
@@ -236,6 +297,11 @@ class GradedHopfAlgebras(Category):
             See Also
             --------
             coproduct
+
+            Examples
+            --------
+            >>> (F[1] + 5).counit()
+            5
             """
             return self.coefficient(self.parent()._unit_key)
 
@@ -250,6 +316,11 @@ class GradedHopfAlgebras(Category):
             See Also
             --------
             counit, antipode
+
+            Examples
+            --------
+            >>> M[1].coproduct() == M.one().tensor(M[1]) + M[1].tensor(M.one())
+            True
             """
             parent = self.parent()
             kernel = extend_linearly(parent._coproduct_on_basis)
@@ -279,8 +350,98 @@ class GradedHopfAlgebras(Category):
             image: Self = self._apply(self.parent()._antipode)
             return image
 
-    law_coassociativity = algebra_laws.law_coassociativity
-    law_counit = algebra_laws.law_counit
-    law_compatibility = algebra_laws.law_compatibility
-    law_antipode = algebra_laws.law_antipode
-    law_grading = algebra_laws.law_grading
+    def law_coassociativity(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """Splitting the left factor again equals splitting the right one.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        for a in elements:
+            left = []
+            right = []
+            for c, first, second in _sweedler(a):
+                (i,) = first.support()
+                (j,) = second.support()
+                left += [((*pair, j), c * d) for pair, d in first.coproduct()]
+                right += [((i, *pair), c * d) for pair, d in second.coproduct()]
+            if collect(left) != collect(right):
+                yield a
+
+    def law_counit(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """The counit on either factor undoes the coproduct.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        for a in elements:
+            left = sum(c * first.counit() * second for c, first, second in _sweedler(a))
+            right = sum(c * second.counit() * first for c, first, second in _sweedler(a))
+            if not a == left == right:
+                yield a
+
+    def law_compatibility(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """The coproduct and the counit respect products and the unit.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        if algebra.one().coproduct() != algebra.tensor_square().one():
+            yield algebra.one()
+        for a, b in product(elements, repeat=2):
+            ab = a * b
+            if ab.coproduct() != a.coproduct() * b.coproduct():
+                yield a, b
+            if (ab.counit() - a.counit() * b.counit()).cancel() != 0:
+                yield a, b
+
+    def law_antipode(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """The antipode is inverse to the identity under convolution.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        for a in elements:
+            left = sum(c * first.antipode() * second for c, first, second in _sweedler(a))
+            right = sum(c * first * second.antipode() for c, first, second in _sweedler(a))
+            if not algebra(a.counit()) == left == right:
+                yield a
+
+    def law_grading(self, algebra: Any, elements: Samples) -> Counterexamples:
+        """Degrees add in products, and split in coproducts.
+
+        Parameters
+        ----------
+        algebra : Parent
+            The algebra to test.
+        elements : sequence
+            The elements on which to test it.
+        """
+        parts = [item for a in elements for item in a.homogeneous_components().items()]
+        for (i, a), (j, b) in product(parts, repeat=2):
+            if set((a * b).homogeneous_components()) - {i + j}:
+                yield a, b
+        for i, a in parts:
+            if any(first.degree() + second.degree() != i for _, first, second in _sweedler(a)):
+                yield a
+
+
+def _sweedler(element: Any) -> list[tuple[Expr, Any, Any]]:
+    """Return the terms of the coproduct, each as a coefficient and two basis elements."""
+    basis = element.parent()
+    return [(c, basis.monomial(i), basis.monomial(j)) for (i, j), c in element.coproduct()]

@@ -1,31 +1,35 @@
-"""The category of finite enumerated sets."""
+"""The category of finite enumerated sets, and its simplest objects."""
 
 from __future__ import annotations
 
 import sys
 from abc import abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice, permutations
+from math import factorial, prod
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, overload
 
-from ..errors import IndexRangeError, InputError, LimitError, brief
-from ..readers import read_index, read_integer, read_seed
+from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
+from ..readers import read_index, read_integer, read_permutation, read_seed, read_sequence
 from ..readers.aliases import IntegerLike, SeedLike
-from ..runtime.costs import sets as costs
-from ..runtime.limits import require_work
+from ..runtime.costs.arithmetic import division_steps
+from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
 from ..runtime.values import Value
-from .category import Category, Counterexamples, Samples
+from .category import Category, Counterexamples, Member, Samples
 from .sets import Parent, Sets, frozen
-from .type_variables import Member
 
 # Laws go through a set up to this many members.
 _LISTED_BY_LAWS = 5000
 _RANKED_BY_LAWS = 20
 _SEEDS_TRIED_BY_LAWS = 3
 _SAMPLE_SIZE = 8
+# The estimated work of building one member.
+_STEPS_PER_MEMBER = 100
+# Members before this rank are found without counting the set, which may be out of reach.
+_FOUND_WITHOUT_COUNTING = 1000
 
 
 def _read_slice(given: slice) -> slice:
@@ -36,13 +40,6 @@ def _read_slice(given: slice) -> slice:
     if step == 0:
         raise InputError("the step of the slice is 0; expected another integer")
     return slice(start, stop, step or 1)
-
-
-def _is_near_start(part: slice) -> bool:
-    runs_forward = part.step > 0 and (part.start or 0) >= 0
-    return bool(
-        runs_forward and part.stop is not None and 0 <= part.stop <= costs.FOUND_WITHOUT_COUNTING
-    )
 
 
 class FiniteEnumeratedSets(Category):
@@ -56,6 +53,7 @@ class FiniteEnumeratedSets(Category):
     --------
     >>> Permutations(3) in FiniteEnumeratedSets()
     True
+    >>> TestSuite(Permutations(3)).run()
     """
 
     def super_categories(self) -> tuple[Category, ...]:
@@ -78,6 +76,11 @@ class FiniteEnumeratedSets(Category):
             -------
             int
                 The number, which may be too large for ``len()``.
+
+            Examples
+            --------
+            >>> Permutations(20).cardinality()
+            2432902008176640000
             """
             return sum(1 for _ in self)
 
@@ -85,10 +88,10 @@ class FiniteEnumeratedSets(Category):
             return any(True for _ in self)
 
         def __len__(self) -> int:
-            # list() and its kin ask for the length first, so this is where they are refused.
+            # list(), tuple() and sorted() ask for the length first, so they are refused here.
             size = self.cardinality()
             job = f"a list of {brief(size)} members (cardinality() counts them without one)"
-            require_work(job, 0, memory=costs.list_bytes(size))
+            require_work(job, 0, memory=8 * size)  # one pointer for each member
             if size > sys.maxsize:
                 raise LimitError(f"len() cannot return {brief(size)}; use cardinality()")
             return size
@@ -105,10 +108,15 @@ class FiniteEnumeratedSets(Category):
             ------
             LimitError
                 If they would take more work or memory than the limits allow.
+
+            Examples
+            --------
+            >>> Permutations(2).list()
+            ((1, 2), (2, 1))
             """
             size = self.cardinality()
             each = sys.getsizeof(self.an_element()) if size else 0
-            require_work(f"listing {brief(size)} members", costs.visiting_steps(size), size * each)
+            require_work(f"listing {brief(size)} members", size * _STEPS_PER_MEMBER, size * each)
             return tuple(track(iter(self), "listing", size))
 
         def _require_members(self) -> None:
@@ -127,6 +135,11 @@ class FiniteEnumeratedSets(Category):
             ------
             InputError
                 If the set is empty.
+
+            Examples
+            --------
+            >>> Permutations(4).an_element()
+            (1, 2, 3, 4)
             """
             self._require_members()
             return next(iter(self))
@@ -138,18 +151,23 @@ class FiniteEnumeratedSets(Category):
             -------
             tuple
                 At most eight members, in the order of iteration.
+
+            Examples
+            --------
+            >>> len(Permutations(30).some_elements())
+            8
             """
             return tuple(islice(self, _SAMPLE_SIZE))
 
         def _unrank(self, rank: int) -> Member:
-            require_work(f"walking to the member of rank {brief(rank)}", costs.visiting_steps(rank))
+            require_work(f"walking to the member of rank {brief(rank)}", rank * _STEPS_PER_MEMBER)
             return next(islice(self, rank, None))
 
         def _rank(self, member: object) -> int:
             for rank, other in enumerate(track(iter(self), "searching")):
                 if other == member:
                     return rank
-                require_work("searching for a rank", costs.visiting_steps(rank))
+                require_work("searching for a rank", rank * _STEPS_PER_MEMBER)
             raise InputError(f"{brief(member)} is not listed by {brief(self)}")
 
         def unrank(self, rank: IntegerLike) -> Member:
@@ -173,6 +191,11 @@ class FiniteEnumeratedSets(Category):
             See Also
             --------
             rank : The inverse, except in a poset, where that name is refused as ambiguous.
+
+            Examples
+            --------
+            >>> Permutations(3).unrank(4)
+            (3, 1, 2)
             """
             self._require_members()
             return self._unrank(read_index(rank, "the rank", self.cardinality()))
@@ -193,6 +216,11 @@ class FiniteEnumeratedSets(Category):
             See Also
             --------
             unrank : The inverse.
+
+            Examples
+            --------
+            >>> Permutations(3).rank("312")
+            4
             """
             return self._rank(self(member))
 
@@ -218,7 +246,9 @@ class FiniteEnumeratedSets(Category):
         def _members_in(self, part: slice) -> tuple[Member, ...]:
             # Without a formula of its own for _unrank, a set reaches a rank by iterating.
             walks = type(self)._unrank is FiniteEnumeratedSets.ParentMethods._unrank
-            if walks and _is_near_start(part):
+            runs_forward = part.step > 0 and (part.start or 0) >= 0
+            ends_early = part.stop is not None and 0 <= part.stop <= _FOUND_WITHOUT_COUNTING
+            if walks and runs_forward and ends_early:
                 return tuple(islice(self, part.stop))[part]
             ranks = range(self.cardinality())[part]
             if not ranks:
@@ -228,7 +258,7 @@ class FiniteEnumeratedSets(Category):
             visited = last if walks else count
             require_work(
                 f"going through {brief(visited)} members",
-                costs.visiting_steps(visited),
+                visited * _STEPS_PER_MEMBER,
                 count * sys.getsizeof(self.an_element()),
             )
             if not walks:
@@ -237,7 +267,7 @@ class FiniteEnumeratedSets(Category):
             return found if ranks.step > 0 else found[::-1]
 
         def __reversed__(self) -> Iterator[Member]:
-            # Python would ask for each index in turn, and each may be a walk.
+            # Python would ask for each index in turn, and each may iterate from the start.
             return iter(self.list()[::-1])
 
         def __array__(self, dtype: object = None, copy: object = None) -> Any:
@@ -268,6 +298,11 @@ class FiniteEnumeratedSets(Category):
             ------
             InputError
                 If the set is empty.
+
+            Examples
+            --------
+            >>> Permutations(5).random_element(seed=1)
+            (2, 1, 5, 4, 3)
             """
             rng = read_seed(seed)
             self._require_members()
@@ -357,7 +392,7 @@ class EnumeratedSet(Value, FiniteEnumeratedSets.ParentMethods[Member], Parent):
 
 
 class IndexedSet(EnumeratedSet[Member]):
-    """A set that builds the member of any rank directly, so a range of ranks names a part of it."""
+    """A set with formulas for its cardinality and for the member of any rank."""
 
     @abstractmethod
     def cardinality(self) -> int:
@@ -373,3 +408,124 @@ class IndexedSet(EnumeratedSet[Member]):
 def member_by_rank(family: IndexedSet[Member]) -> Callable[[int], Member]:
     """Return ``unrank`` without its check, for a caller whose ranks are known to be in range."""
     return family._unrank
+
+
+class Permutations(EnumeratedSet[tuple[int, ...]]):
+    """The permutations of ``1..n`` as tuples in one-line notation, in lexicographic order.
+
+    Parameters
+    ----------
+    n : int
+        The size, at least 0. For 0 the one member is ``()``.
+
+    See Also
+    --------
+    FiniteEnumeratedSets : The category, with counting, ranking and sampling.
+
+    Examples
+    --------
+    >>> Permutations(3).cardinality(), Permutations(3)("312")
+    (6, (3, 1, 2))
+    """
+
+    def __init__(self, n: IntegerLike) -> None:
+        self._n = read_integer(n, "the size", 0)
+        require_size(self._n, "a permutation")
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._n,)
+
+    def _element(self, value: object) -> tuple[int, ...]:
+        return read_permutation(value, self._n)
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        return permutations(range(1, self._n + 1))
+
+    def cardinality(self) -> int:
+        return factorial(self._n)
+
+    def _unrank(self, rank: int) -> tuple[int, ...]:
+        # The digits of the rank in the factorial number system choose among the unused values.
+        size = self._n
+        bits = rank.bit_length()
+        require_work(f"a permutation of {size} elements", min(size, bits) * division_steps(bits, 0))
+        digits: list[int] = []
+        while rank:
+            rank, digit = divmod(rank, len(digits) + 1)
+            digits.append(digit)
+        unmoved = size - len(digits)
+        unused = list(range(unmoved + 1, size + 1))
+        return (*range(1, unmoved + 1), *map(unused.pop, reversed(digits)))
+
+    def _sample(self, rng: Random) -> tuple[int, ...]:
+        return tuple(rng.sample(range(1, self._n + 1), self._n))
+
+    def _latex(self, printer: Any) -> str:
+        return f"S_{{{self._n}}}"
+
+
+class CartesianProduct(EnumeratedSet[tuple[Any, ...]]):
+    """The tuples with one member from each of the given finite enumerated sets.
+
+    The last entry changes fastest in the iteration.
+
+    Parameters
+    ----------
+    *factors : finite enumerated sets
+        With no factor the one member is ``()``. With an empty factor there is none.
+
+    Raises
+    ------
+    InputTypeError
+        If a factor is not in ``FiniteEnumeratedSets()``.
+
+    See Also
+    --------
+    FiniteEnumeratedSets : The category, with counting, ranking and sampling.
+
+    Examples
+    --------
+    >>> CartesianProduct(Permutations(2), Fences(1)).list()
+    (((1, 2), FencePoset('')), ((2, 1), FencePoset('')))
+    """
+
+    def __init__(self, *factors: FiniteEnumeratedSets.ParentMethods) -> None:
+        for place, factor in enumerate(factors, 1):
+            if factor not in FiniteEnumeratedSets():
+                raise InputTypeError(
+                    f"factor {place} is {brief(factor)}; expected a finite enumerated set"
+                )
+        self._factors = factors
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self._factors
+
+    def _element(self, value: object) -> tuple[Any, ...]:
+        entries = read_sequence(value, "the tuple")
+        if len(entries) != len(self._factors):
+            raise InputError(
+                f"{brief(value)} has {len(entries)} entries; expected {len(self._factors)}"
+            )
+        return tuple(factor(entry) for factor, entry in zip(self._factors, entries))
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        # itertools.product would list every factor first.
+        tuples: Iterator[tuple[Any, ...]] = iter([()] if all(self._factors) else [])
+        for factor in self._factors:
+            tuples = _extend(tuples, factor)
+        return tuples
+
+    def cardinality(self) -> int:
+        return prod(factor.cardinality() for factor in self._factors)
+
+    def _sample(self, rng: Random) -> tuple[Any, ...]:
+        return tuple(factor.random_element(rng) for factor in self._factors)
+
+    def _latex(self, printer: Any) -> str:
+        return r" \times ".join(map(printer._print, self._factors)) or r"\{()\}"
+
+
+def _extend(
+    tuples: Iterator[tuple[Any, ...]], factor: Iterable[object]
+) -> Iterator[tuple[Any, ...]]:
+    return ((*start, member) for start in tuples for member in factor)

@@ -1,20 +1,24 @@
-"""Bijections between finite enumerated sets, and their laws."""
+"""Bijections between finite enumerated sets, their laws, and the tables of their steps."""
 
 from __future__ import annotations
 
+import re
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
-from typing import Any, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast, overload
 
+from ..drawing import plots
 from ..errors import InputError, InputTypeError, brief
-from ..kernels.bijections.steps import Log, Step
+from ..kernels.bijections import Log, Step
 from ..runtime.values import Value
-from .category import Category, Counterexamples, Samples
+from ..symbolic.printing import MAX_LATEX_ITEMS, Displayable, latex_table, latex_text, text_table
+from .category import Category, Counterexamples, Image, Samples, Source
 from .enumerated_sets import EnumeratedSet
 from .sets import Element, Parent, Sets
-from .step_table import Steps
-from .type_variables import Image, Source
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Earlier = TypeVar("Earlier")
 
@@ -36,21 +40,50 @@ class Bijections(Category):
     See Also
     --------
     Bijection
+
+    Examples
+    --------
+    >>> phi = FencePoset("+-").record_bijection(2)
+    >>> phi.parent() in Bijections()
+    True
+    >>> TestSuite(phi).run()
     """
 
     def super_categories(self) -> tuple[Category, ...]:
         return (Sets(),)
 
     class ElementMethods(Sets.ElementMethods, Generic[Source, Image]):
-        """Calling, inverting, composing and watching a map."""
+        """Calling, inverting, composing, and listing the steps of a map."""
 
         @abstractmethod
         def domain(self) -> EnumeratedSet[Source]:
-            """Return the set of arguments."""
+            """Return the set of arguments.
+
+            Returns
+            -------
+            EnumeratedSet
+                A finite set that can be counted, listed and sampled.
+
+            Examples
+            --------
+            >>> FencePoset("+-").record_bijection(2).domain().an_element()
+            ((1, 2, 3), (1, 1, 1))
+            """
 
         @abstractmethod
         def codomain(self) -> EnumeratedSet[Image]:
-            """Return the set of images."""
+            """Return the set of images.
+
+            Returns
+            -------
+            EnumeratedSet
+                A finite set that can be counted, listed and sampled.
+
+            Examples
+            --------
+            >>> FencePoset("+-").record_bijection(2).codomain().cardinality()
+            30
+            """
 
         @abstractmethod
         def _forward(self, value: Source, log: Log = None) -> Image:
@@ -95,6 +128,11 @@ class Bijections(Category):
             -------
             Steps
                 One row for each step. It prints as a table.
+
+            Examples
+            --------
+            >>> [row.stage for row in FencePoset("+-").record_bijection(2).steps("231", (2, 1, 1))]
+            ['window', 'exchange', 'hole', 'hole']
             """
             log: list[Step] = []
             self._forward(self._read(arguments), log)
@@ -102,7 +140,13 @@ class Bijections(Category):
 
         @property
         def inverse(self) -> Bijection[Image, Source]:
-            """The inverse bijection."""
+            """The inverse bijection.
+
+            Examples
+            --------
+            >>> FencePoset("+-").record_bijection(2).inverse("312", {1: 1, 2: 2, 3: 1})
+            ((2, 3, 1), (2, 1, 1))
+            """
             return _Inverse(cast("Bijection[Source, Image]", self))
 
         def __invert__(self) -> Bijection[Image, Source]:
@@ -191,23 +235,9 @@ class Bijection(Value, Bijections.ElementMethods[Source, Image], Element):
     _codomain: EnumeratedSet[Image]
 
     def domain(self) -> EnumeratedSet[Source]:
-        """Return the set of arguments.
-
-        Returns
-        -------
-        EnumeratedSet
-            A finite set that can be counted, listed and sampled.
-        """
         return self._domain
 
     def codomain(self) -> EnumeratedSet[Image]:
-        """Return the set of images.
-
-        Returns
-        -------
-        EnumeratedSet
-            A finite set that can be counted, listed and sampled.
-        """
         return self._codomain
 
     def parent(self) -> BijectionSet:
@@ -217,6 +247,11 @@ class Bijection(Value, Bijections.ElementMethods[Source, Image], Element):
         -------
         Parent
             A set in the category ``Bijections()``.
+
+        Examples
+        --------
+        >>> FencePoset("+-").record_bijection(2).parent().category()
+        Bijections()
         """
         return BijectionSet(self)
 
@@ -303,3 +338,106 @@ class BijectionSet(Value, Parent):
     def an_element(self) -> Bijection:
         """Return the bijection from which this set was made."""
         return self._example
+
+
+def _cell_text(cell: Any) -> str:
+    return " ".join(map(str, cell)) if isinstance(cell, tuple) else str(cell)
+
+
+def _cell_latex(cell: Any) -> str:
+    if isinstance(cell, tuple):
+        return re.sub(r"([AH])(\d+)", r"\1_{\2}", r"\ ".join(map(str, cell)))
+    return str(cell) if isinstance(cell, int) or cell in ("+", "-") else latex_text(cell)
+
+
+class Steps(Value, Displayable):
+    """A sequence of :class:`Step` rows that prints as a table, in text and in LaTeX.
+
+    A column that no row uses is left out. An index gives a row, and a slice gives ``Steps``.
+
+    Parameters
+    ----------
+    rows : iterable of Step
+        The rows, in order.
+
+    See Also
+    --------
+    Step, Bijection
+
+    Examples
+    --------
+    >>> steps = FencePoset("+-").complementation().steps("231")
+    >>> len(steps), steps[0].stage
+    (6, 'given')
+    """
+
+    def __init__(self, rows: Iterable[Step]) -> None:
+        self._rows = tuple(rows)
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._rows,)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self._rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Steps: ...
+
+    def __getitem__(self, index: int | slice) -> Step | Steps:
+        return Steps(self._rows[index]) if isinstance(index, slice) else self._rows[index]
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the hole board, step by step.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, new axes.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes, with one row for each board.
+
+        Raises
+        ------
+        InputError
+            If no row is of the stage ``"hole"``.
+
+        Examples
+        --------
+        >>> ax = FencePoset("+-").record_bijection(2).steps("231", (2, 1, 1)).plot()
+        """
+        boards = [row for row in self if row.stage == "hole"]
+        if not boards:
+            raise InputError("these steps have no hole board to draw; print them as a table")
+        return plots.hole_boards(boards, ax)
+
+    def _cells(self, show: Callable[[Any], str]) -> list[list[str]]:
+        columns = [
+            [name, *column]
+            for name, *column in zip(Step._fields, *self._rows)
+            if name == "stage" or any(cell is not None for cell in column)
+        ]
+        return [["" if cell is None else show(cell) for cell in row] for row in zip(*columns)]
+
+    def _is_long(self) -> bool:
+        return max([len(self), *(len(row.board or ()) for row in self)]) > MAX_LATEX_ITEMS
+
+    def __str__(self) -> str:
+        return text_table(self._cells(_cell_text))
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} steps; print() shows them>" if self._is_long() else str(self)
+
+    def _latex(self, printer: Any) -> str:
+        return latex_table(self._cells(_cell_latex))
+
+    def _repr_latex_(self) -> str:
+        return f"${latex_text(repr(self))}$" if self._is_long() else super()._repr_latex_()

@@ -5,16 +5,20 @@ from __future__ import annotations
 import copy
 import pickle
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from itertools import combinations_with_replacement
 from typing import Any
 
 from sympy import latex
 
 from ..errors import BAD_INPUT
+from ..readers.rule_tables import add_user_rule, rule_table
 from ..symbolic.printing import Displayable
-from .category import Category, Counterexamples, Samples
-from .coercion import convert
+from .category import Category, CategoryObject, Counterexamples, Samples
+
+# The rules for parent(value), chosen by the types of both.
+conversions = rule_table("convert")
+conversions.add((object, object), lambda parent, value: parent._element(value))
 
 
 class Sets(Category):
@@ -23,6 +27,12 @@ class Sets(Category):
     See Also
     --------
     Parent, Element
+
+    Examples
+    --------
+    >>> Permutations(3) in Sets()
+    True
+    >>> TestSuite(Permutations(3)).run()
     """
 
     class ParentMethods(ABC):
@@ -34,7 +44,13 @@ class Sets(Category):
 
         @abstractmethod
         def an_element(self) -> Any:
-            """Return some member."""
+            """Return some member.
+
+            Examples
+            --------
+            >>> BernsteinBasis(2).an_element() in BernsteinBasis(2)
+            True
+            """
 
         def some_elements(self) -> tuple[Any, ...]:
             """Return a few members on which to test laws.
@@ -43,6 +59,12 @@ class Sets(Category):
             -------
             tuple
                 By default, only ``an_element()``.
+
+            Examples
+            --------
+            >>> phi = FencePoset("+-").complementation()
+            >>> phi.parent().some_elements() == (phi,)
+            True
             """
             return (self.an_element(),)
 
@@ -63,7 +85,7 @@ class Sets(Category):
             --------
             register_conversion
             """
-            return convert(self, value)
+            return conversions(self, value)
 
         def __contains__(self, value: object) -> bool:
             try:
@@ -77,10 +99,24 @@ class Sets(Category):
 
         @abstractmethod
         def parent(self) -> Any:
-            """Return the parent to which this element belongs."""
+            """Return the parent to which this element belongs.
+
+            For an element of a module, that is the module with the basis in which it is written.
+
+            Examples
+            --------
+            >>> F[2, 1].parent() == F
+            True
+            """
 
         def category(self) -> Category:
-            """Return the category of the parent."""
+            """Return the category of the parent.
+
+            Examples
+            --------
+            >>> F[2, 1].category()
+            GradedHopfAlgebras()
+            """
             category: Category = self.parent().category()
             return category
 
@@ -99,7 +135,7 @@ class Sets(Category):
                 yield category
 
     def law_membership(self, parent: Any, elements: Samples) -> Counterexamples:
-        """Members are in the set and convert to themselves; a stranger is not in it.
+        """Members are in the set and convert to themselves; an arbitrary object is not in it.
 
         Parameters
         ----------
@@ -177,7 +213,7 @@ def frozen(value: object) -> Hashable:
     return tuple(map(frozen, value)) if isinstance(value, tuple) else value
 
 
-class Parent(Sets.ParentMethods, Displayable):
+class Parent(Sets.ParentMethods, CategoryObject, Displayable):
     """A set with structure. Its members are instances of :class:`Element`, or plain values.
 
     ``parent(value)`` converts a value into a member, and ``value in parent`` tells whether that
@@ -186,6 +222,11 @@ class Parent(Sets.ParentMethods, Displayable):
     See Also
     --------
     Element, Category, TestSuite
+
+    Examples
+    --------
+    >>> Permutations(3)("312"), "311" in Permutations(3)
+    ((3, 1, 2), False)
     """
 
     def category(self) -> Category:
@@ -195,6 +236,11 @@ class Parent(Sets.ParentMethods, Displayable):
         -------
         Category
             ``Sets()``, unless a subclass has more structure.
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").trace_transfer(2).parent().category()
+        Sets()
         """
         return Sets()
 
@@ -207,4 +253,37 @@ class Element(Sets.ElementMethods, Displayable):
     See Also
     --------
     Parent
+
+    Examples
+    --------
+    >>> isinstance(F[2, 1], Element), isinstance(F, Element)
+    (True, False)
     """
+
+
+def register_conversion(
+    parent_type: type, value_type: type, rule: Callable[[Any, Any], Any]
+) -> None:
+    """Make ``parent(value)`` return ``rule(parent, value)`` for these types.
+
+    Parameters
+    ----------
+    parent_type : type
+        The class of the parent.
+    value_type : type
+        The class of the values to convert.
+    rule : callable
+        Takes the parent and the value, and returns the member.
+
+    See Also
+    --------
+    register_operation
+
+    Examples
+    --------
+    >>> class Runs(tuple): pass
+    >>> register_conversion(Fences, Runs, lambda F, runs: F(FencePoset.from_composition(runs)))
+    >>> Fences(4)(Runs((2, 1)))
+    FencePoset('--+')
+    """
+    add_user_rule(conversions, (parent_type, value_type), rule)

@@ -51,6 +51,11 @@ class TestSuite:
         -------
         tuple of str
             Names such as ``"Posets.transitivity"``, the most general first.
+
+        Examples
+        --------
+        >>> TestSuite(Fences(3)).laws()[:2]
+        ('Sets.copying', 'Sets.equality')
         """
         return tuple(self._parent.category().laws())
 
@@ -69,6 +74,11 @@ class TestSuite:
         ------
         LawError
             With the name of the first law that fails, and a counterexample.
+
+        Examples
+        --------
+        >>> TestSuite(FencePoset("+-")).run("Posets.transitivity", verbose=True)
+        Posets.transitivity ... holds
         """
         laws = self._parent.category().laws()
         is_verbose = read_flag(verbose, "verbose")

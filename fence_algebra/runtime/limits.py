@@ -40,7 +40,7 @@ def require_work(job: str, steps: int, memory: int = 0) -> None:
 
 
 class Budget:
-    """The running total of a job whose cost shows only stage by stage."""
+    """The running total of work, for a job whose cost cannot be estimated in advance."""
 
     def __init__(self, job: str) -> None:
         self._job = job
@@ -52,7 +52,7 @@ class Budget:
         require_work(self._job, self._steps)
 
     def foresee(self, steps: int) -> None:
-        """Refuse the job now if this much more work, which is counted later, is too much."""
+        """Refuse the job if this much more work would exceed the limit, but do not count it."""
         require_work(self._job, self._steps + steps)
 
 

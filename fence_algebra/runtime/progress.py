@@ -21,7 +21,7 @@ def _in_notebook() -> bool:
     return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
 
 
-def _is_watched() -> bool:
+def _shows_bars() -> bool:
     if not current().progress:
         return False
     return (sys.stderr is not None and sys.stderr.isatty()) or _in_notebook()
@@ -35,7 +35,7 @@ class Progress:
         self._total = total if total is not None and total < _LARGEST_TOTAL else None
         self._done = done
         self._bar: Any = None
-        self._due = time.monotonic() + DELAY_SECONDS if _is_watched() else None
+        self._due = time.monotonic() + DELAY_SECONDS if _shows_bars() else None
 
     def advance(self, count: int = 1) -> None:
         """Count finished units of work."""
@@ -57,8 +57,8 @@ class Progress:
 
 
 def track(items: Iterable[T], job: str, total: int | None = None) -> Iterable[T]:
-    """Iterate over ``items``, with a bar if that takes long and somebody is watching."""
-    if not _is_watched():
+    """Iterate over ``items``, with a bar if that takes long and bars are shown."""
+    if not _shows_bars():
         return items
     if total is None and isinstance(items, (str, list, tuple, range)):
         total = len(items)

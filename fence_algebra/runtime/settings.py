@@ -95,12 +95,25 @@ class options:
 
     @property
     def max_work(self) -> int | None:
-        """The limit on a job's estimated steps, or ``None`` if there is none."""
+        """The limit on a job's estimated steps, or ``None`` if there is none.
+
+        Examples
+        --------
+        >>> options().max_work
+        10000000000
+        """
         return self._settings.max_work
 
     @property
     def progress(self) -> bool:
-        """Whether progress bars are shown."""
+        """Whether progress bars are shown.
+
+        Examples
+        --------
+        >>> with options(progress=False) as quiet:
+        ...     quiet.progress
+        False
+        """
         return self._settings.progress
 
     def __enter__(self) -> options:

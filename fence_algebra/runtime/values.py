@@ -1,8 +1,11 @@
-"""Base classes for immutable objects."""
+"""Base classes for immutable objects, and a holder for a user's function that pickles."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
+
+from ..errors import InputTypeError, brief
 
 
 class Immutable:
@@ -42,3 +45,23 @@ class Value(Immutable):
 def arguments_of(value: Value) -> tuple[Any, ...]:
     """Return the arguments with which its class rebuilds a value."""
     return value._arguments()
+
+
+class UserFunction:
+    """A function that pickles even if it is a lambda, so that its owner can go to a worker."""
+
+    def __init__(self, function: Callable[..., Any], what: str) -> None:
+        if not callable(function):
+            raise InputTypeError(f"{what} is {brief(function)}; expected a function")
+        self.function = function
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        import cloudpickle
+
+        return _restore, (cloudpickle.dumps(self.function),)
+
+
+def _restore(data: bytes) -> UserFunction:
+    import cloudpickle
+
+    return UserFunction(cloudpickle.loads(data), "the function")

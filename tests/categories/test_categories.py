@@ -13,9 +13,10 @@ from fence_algebra.categories import (
     Permutations,
     Posets,
     Sets,
-    coercion,
     register_conversion,
 )
+from fence_algebra.categories.modules import operations
+from fence_algebra.categories.sets import conversions
 from fence_algebra.errors import InputError, LawError
 from fence_algebra.readers import scalars
 from fence_algebra.runtime.values import Value
@@ -137,5 +138,5 @@ def test_a_user_registers_a_conversion():
 
 
 def test_dispatchers_are_unambiguous():
-    for dispatcher in (coercion.conversions, *coercion.operations.values(), scalars._to_sympy):
+    for dispatcher in (conversions, *operations.values(), scalars._to_sympy):
         assert not ambiguities(dispatcher.funcs)
