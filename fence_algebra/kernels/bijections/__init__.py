@@ -31,7 +31,7 @@ class Step(NamedTuple):
     stage : str
         The part of the construction, such as ``"exchange"`` or ``"hole"``.
     time : int
-        The time in the scan, or the round of a walk. The hole stage has its own clock, from 0.
+        The time in the scan, or the round of a walk. The hole stage starts again from 0.
     sign : str
         The sign at this time.
     value : int
