@@ -17,17 +17,17 @@ from ..categories import Bijection, Permutations
 from ..categories.category import Image, Member
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
-from ..kernels.arithmetic.permutations import inverse
 from ..kernels.bijections import Log, Step
 from ..kernels.posets import listing
-from ..kernels.posets.counters import TreeCounter
 from ..kernels.posets.hasse import Hasse
 from ..kernels.posets.signs import negate
+from ..kernels.posets.trees import TreeCounter
 from ..kernels.records import record_posets
-from ..kernels.records.scans import is_record, threshold_history, threshold_scan
+from ..kernels.records.scans import inverse, is_record, threshold_history, threshold_scan
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.aliases import IntegerLike, PositionsLike, SignsLike
-from ..readers.records import read_labels, read_pair, read_record_set
+from ..readers.basic import read_pair
+from ..readers.combinatorial import read_labels, read_record_set
 from ..runtime.values import arguments_of
 
 DecoratedPath = tuple[tuple[int, ...], dict[int, int]]

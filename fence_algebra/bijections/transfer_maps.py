@@ -18,7 +18,8 @@ from ..kernels.records.recurrences import rank_step, rank_sums
 from ..kernels.records.scans import is_record, threshold_history, threshold_scan
 from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.aliases import IntegerLike, SignsLike
-from ..readers.records import read_labels, read_pair
+from ..readers.basic import read_pair
+from ..readers.combinatorial import read_labels
 from ..runtime.costs.arithmetic import addition_steps, factorial_bits
 from ..runtime.limits import require_work
 from ..runtime.values import arguments_of

@@ -15,8 +15,8 @@ from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
 from ..kernels.arithmetic.sampling import weighted_index
 from ..kernels.bijections import Log, Window, scan_step
-from ..kernels.posets.counters import PathCounter
-from ..kernels.posets.counters.path import sample_values
+from ..kernels.posets.algorithms import PathCounter
+from ..kernels.posets.fences import sample_values
 from ..kernels.posets.vectors import push_values
 from ..readers import (
     read_choice,
@@ -27,8 +27,8 @@ from ..readers import (
     read_signs,
 )
 from ..readers.aliases import IntegerLike, SignsLike
-from ..readers.records import read_pair
-from ..readers.words import read_sign
+from ..readers.basic import read_pair
+from ..readers.combinatorial import read_sign
 from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
 from ..runtime.limits import require_size, require_work
 from ..runtime.values import arguments_of

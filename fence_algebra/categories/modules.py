@@ -24,21 +24,19 @@ from sympy import (
 )
 
 from ..errors import BAD_INPUT, InputError, InputTypeError, brief
-from ..interop.sage_algebra import count_qsym_factors, match_names
 from ..interop.sage_operators import decline_as_coefficient, decline_inside_operator
+from ..interop.sagemath import count_qsym_factors, match_names
 from ..readers import read_choice, read_flag, read_scalar
 from ..readers.aliases import IntegerLike, ScalarLike
-from ..readers.basic import read_pairs
+from ..readers.basic import is_unordered, read_pairs
 from ..readers.rule_tables import add_user_rule, rule_table
 from ..readers.sage_scalars import is_from_sage, is_sage_element
-from ..readers.structures import is_unordered
 from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from ..runtime.values import Immutable, UserFunction
-from ..symbolic.coefficients import Terms, apply_bilinear, collect
-from ..symbolic.namesakes import refuse_namesakes
-from ..symbolic.normal_form import normalize, require_rewriting
+from ..symbolic.coefficients import Terms, apply_bilinear, collect, normalize, require_rewriting
+from ..symbolic.polynomials import refuse_namesakes
 from ..symbolic.printing import Displayable
 from .category import Category, Counterexamples, Samples
 from .sets import Element, Sets

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from ...runtime.limits import require_work
 from ...runtime.progress import Progress, track
 from ..arithmetic.polynomials import binomial_row, forward_differences
-from ..posets.counters import PathCounter
+from ..posets.algorithms import PathCounter
 from ..records.scans import is_record
 
 Pair = tuple[list[int], list[int]]
