@@ -66,9 +66,7 @@ def test_a_stored_case_that_fails_refuses_the_file(family, ranks, path):
 
 def test_slow_stored_cases_are_tested_at_the_ends_only(path, monkeypatch):
     check(bool, range(1, 1000), checkpoint=path, predicate_id="mine")
-    monkeypatch.setattr(
-        checkpoint_module, "time", SimpleNamespace(monotonic=count(step=60).__next__)
-    )
+    monkeypatch.setattr(checkpoint, "time", SimpleNamespace(monotonic=count(step=60).__next__))
     seen = []
     settings = {"checkpoint": path, "predicate_id": "mine", "independent": True}
     assert check(lambda k: not seen.append(k), range(1, 1000), **settings)
