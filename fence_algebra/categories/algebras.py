@@ -100,41 +100,17 @@ class AlgebrasWithBasis(Category):
             return result
 
     def law_associativity(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The product is associative.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """The product is associative."""
         yield from (
             (a, b, c) for a, b, c in product(elements, repeat=3) if a * b * c != a * (b * c)
         )
 
     def law_unit(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The unit is neutral on both sides.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """The unit is neutral on both sides."""
         yield from (a for a in elements if not algebra.one() * a == a == a * algebra.one())
 
     def law_bilinearity(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The product is linear in each factor.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """The product is linear in each factor."""
         r, s = LAW_SCALARS
         for a, b in product(elements, repeat=2):
             mixed = r * a + s * b
@@ -351,15 +327,7 @@ class GradedHopfAlgebras(Category):
             return image
 
     def law_coassociativity(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """Splitting the left factor again equals splitting the right one.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """Splitting the left factor again equals splitting the right one."""
         for a in elements:
             left = []
             right = []
@@ -372,15 +340,7 @@ class GradedHopfAlgebras(Category):
                 yield a
 
     def law_counit(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The counit on either factor undoes the coproduct.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """The counit on either factor undoes the coproduct."""
         for a in elements:
             left = sum(c * first.counit() * second for c, first, second in _sweedler(a))
             right = sum(c * second.counit() * first for c, first, second in _sweedler(a))
@@ -388,15 +348,7 @@ class GradedHopfAlgebras(Category):
                 yield a
 
     def law_compatibility(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The coproduct and the counit respect products and the unit.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """The coproduct and the counit respect products and the unit."""
         if algebra.one().coproduct() != algebra.tensor_square().one():
             yield algebra.one()
         for a, b in product(elements, repeat=2):
@@ -407,15 +359,7 @@ class GradedHopfAlgebras(Category):
                 yield a, b
 
     def law_antipode(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """The antipode is inverse to the identity under convolution.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """The antipode is inverse to the identity under convolution."""
         for a in elements:
             left = sum(c * first.antipode() * second for c, first, second in _sweedler(a))
             right = sum(c * first * second.antipode() for c, first, second in _sweedler(a))
@@ -423,15 +367,7 @@ class GradedHopfAlgebras(Category):
                 yield a
 
     def law_grading(self, algebra: Any, elements: Samples) -> Counterexamples:
-        """Degrees add in products, and split in coproducts.
-
-        Parameters
-        ----------
-        algebra : Parent
-            The algebra to test.
-        elements : sequence
-            The elements on which to test it.
-        """
+        """Degrees add in products, and split in coproducts."""
         parts = [item for a in elements for item in a.homogeneous_components().items()]
         for (i, a), (j, b) in product(parts, repeat=2):
             if set((a * b).homogeneous_components()) - {i + j}:

@@ -309,71 +309,31 @@ class FiniteEnumeratedSets(Category):
             return self._sample(rng)
 
     def law_cardinality(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
-        """The cardinality is an ``int``, and the iteration is that long.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members. Not used by this law.
-        """
+        """The cardinality is an ``int``, and the iteration is that long."""
         claimed = parent.cardinality()
         listed = sum(1 for _ in islice(parent, _LISTED_BY_LAWS))
         if type(claimed) is not int or min(claimed, _LISTED_BY_LAWS) != listed:
             yield {"cardinality": claimed, "listed": listed}
 
     def law_distinct_members(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
-        """The iteration repeats nothing.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members. Not used by this law.
-        """
+        """The iteration repeats nothing."""
         counts = Counter(map(frozen, islice(parent, _LISTED_BY_LAWS)))
         yield from (member for member, count in counts.items() if count > 1)
 
     def law_iteration_stays_inside(
         self, parent: EnumeratedSet, elements: Samples
     ) -> Counterexamples:
-        """The iteration yields members.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members. Not used by this law.
-        """
+        """The iteration yields members."""
         yield from (a for a in islice(parent, _LISTED_BY_LAWS) if a not in parent)
 
     def law_ranking(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
-        """Ranking and unranking follow the iteration.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members. Not used by this law.
-        """
+        """Ranking and unranking follow the iteration."""
         for rank, member in enumerate(islice(parent, _RANKED_BY_LAWS)):
             if parent.unrank(rank) != member or parent._rank(member) != rank:
                 yield rank, member
 
     def law_random_element(self, parent: EnumeratedSet, elements: Samples) -> Counterexamples:
-        """A seed determines a member.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members. Not used by this law.
-        """
+        """A seed determines a member."""
         for seed in range(_SEEDS_TRIED_BY_LAWS if parent else 0):
             drawn = parent.random_element(seed)
             if drawn not in parent or drawn != parent.random_element(seed):

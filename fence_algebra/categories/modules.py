@@ -422,57 +422,18 @@ class ModulesWithBasis(Category):
             return self._times_scalar(1 / divisor)
 
     def law_addition(self, module: Any, elements: Samples) -> Counterexamples:
-        """Addition is commutative and associative.
-
-        Parameters
-        ----------
-        module : Parent
-            The module to test.
-        elements : sequence
-            Some of its elements.
-
-        Returns
-        -------
-        iterator
-            The counterexamples among them.
-        """
+        """Addition is commutative and associative."""
         for a, b, c in product(elements, repeat=3):
             if a + b != b + a or (a + b) + c != a + (b + c):
                 yield a, b, c
 
     def law_zero_and_negation(self, module: Any, elements: Samples) -> Counterexamples:
-        """Zero is neutral, and an element plus its negative is zero.
-
-        Parameters
-        ----------
-        module : Parent
-            The module to test.
-        elements : sequence
-            Some of its elements.
-
-        Returns
-        -------
-        iterator
-            The counterexamples among them.
-        """
+        """Zero is neutral, and an element plus its negative is zero."""
         zero = module.zero()
         yield from (a for a in elements if a + zero != a or a + (-a) != zero or a - a != zero)
 
     def law_scalars(self, module: Any, elements: Samples) -> Counterexamples:
-        """Scalars act from either side, and distribute over both kinds of sum.
-
-        Parameters
-        ----------
-        module : Parent
-            The module to test.
-        elements : sequence
-            Some of its elements.
-
-        Returns
-        -------
-        iterator
-            The counterexamples among them.
-        """
+        """Scalars act from either side, and distribute over both kinds of sum."""
         r, s = LAW_SCALARS
         for a, b in product(elements, repeat=2):
             if (
@@ -485,20 +446,7 @@ class ModulesWithBasis(Category):
                 yield a, b
 
     def law_basis(self, module: Any, elements: Samples) -> Counterexamples:
-        """An element is the sum of its terms, and a basis element has one term.
-
-        Parameters
-        ----------
-        module : Parent
-            The module to test.
-        elements : sequence
-            Some of its elements.
-
-        Returns
-        -------
-        iterator
-            The counterexamples among them.
-        """
+        """An element is the sum of its terms, and a basis element has one term."""
         for a in elements:
             basis = a.parent()
             terms = a.monomial_coefficients()

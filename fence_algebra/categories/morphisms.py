@@ -157,54 +157,22 @@ class Bijections(Category):
             return _Composite(self, first) if isinstance(first, Bijection) else NotImplemented
 
     def law_image(self, parent: Any, maps: Samples) -> Counterexamples:
-        """Images lie in the codomain, and preimages in the domain.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test. Not used by this law.
-        maps : sequence of Bijection
-            The maps under test.
-        """
+        """Images lie in the codomain, and preimages in the domain."""
         for phi in (*maps, *(phi.inverse for phi in maps)):
             codomain = phi.codomain()
             yield from (a for a in _members(phi.domain()) if phi(a) not in codomain)
 
     def law_round_trip(self, parent: Any, maps: Samples) -> Counterexamples:
-        """The inverse undoes the map.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test. Not used by this law.
-        maps : sequence of Bijection
-            The maps under test.
-        """
+        """The inverse undoes the map."""
         for phi in maps:
             yield from (a for a in _members(phi.domain()) if phi.inverse(phi(a)) != a)
 
     def law_inverse_round_trip(self, parent: Any, maps: Samples) -> Counterexamples:
-        """The map undoes the inverse.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        maps : sequence of Bijection
-            The maps under test.
-        """
+        """The map undoes the inverse."""
         yield from self.law_round_trip(parent, [phi.inverse for phi in maps])
 
     def law_equal_sizes(self, parent: Any, maps: Samples) -> Counterexamples:
-        """The domain is as large as the codomain.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test. Not used by this law.
-        maps : sequence of Bijection
-            The maps under test.
-        """
+        """The domain is as large as the codomain."""
         for phi in maps:
             sizes = phi.domain().cardinality(), phi.codomain().cardinality()
             if sizes[0] != sizes[1]:

@@ -121,86 +121,38 @@ class Sets(Category):
             return category
 
     def law_generic_methods(self, parent: Any, elements: Samples) -> Counterexamples:
-        """A parent inherits the generic methods of each of its categories.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members. Not used by this law.
-        """
+        """A parent inherits the generic methods of each of its categories."""
         for category in parent.category().all_super_categories():
             if not isinstance(parent, getattr(category, "ParentMethods", object)):
                 yield category
 
     def law_membership(self, parent: Any, elements: Samples) -> Counterexamples:
-        """Members are in the set and convert to themselves; an arbitrary object is not in it.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members.
-        """
+        """Members are in the set and convert to themselves; an arbitrary object is not in it."""
         yield from (a for a in elements if a not in parent or parent(a) != a)
         if object() in parent:
             yield "object()"
 
     def law_equality(self, parent: Any, elements: Samples) -> Counterexamples:
-        """Equality is reflexive and symmetric, and ``!=`` is its negation.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members.
-        """
+        """Equality is reflexive and symmetric, and ``!=`` is its negation."""
         for a, b in combinations_with_replacement([parent, *elements], 2):
             if (a is b and not (a == b)) or (a == b) != (b == a) or (a == b) == (a != b):  # noqa: SIM201
                 yield a, b
 
     def law_hashing(self, parent: Any, elements: Samples) -> Counterexamples:
-        """Equal objects have equal hashes.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members.
-        """
+        """Equal objects have equal hashes."""
         objects = [parent, *elements]
         for a, b in combinations_with_replacement([*objects, *copy.deepcopy(objects)], 2):
             if a == b and hash(frozen(a)) != hash(frozen(b)):
                 yield a, b
 
     def law_copying(self, parent: Any, elements: Samples) -> Counterexamples:
-        """Copies and pickles equal the original.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members.
-        """
+        """Copies and pickles equal the original."""
         for a in (parent, *elements):
             if any(b != a for b in (copy.copy(a), copy.deepcopy(a), pickle.loads(pickle.dumps(a)))):
                 yield a
 
     def law_printing(self, parent: Any, elements: Samples) -> Counterexamples:
-        """Objects print as text, not as an address, and as LaTeX.
-
-        Parameters
-        ----------
-        parent : Parent
-            The set under test.
-        elements : sequence
-            Sample members.
-        """
+        """Objects print as text, not as an address, and as LaTeX."""
         for a in (parent, *elements):
             if " object at 0x" in repr(a) + str(a) or (isinstance(a, Displayable) and not latex(a)):
                 yield a
