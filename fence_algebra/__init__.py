@@ -49,8 +49,25 @@ __all__ = [
 
 # A pickle names a class by its module, so every such path that a release wrote stays importable.
 _PICKLED_PATHS = {
-    "kernels.steps": "kernels.bijections.steps",
+    "bernstein.element": "bernstein.basis",
+    "bijections.exchange": "bijections.window_sets",
+    "bijections.fibre_maps": "bijections.fibres",
+    "bijections.labelled_sets": "bijections.transfer_maps",
+    "categories.linear_maps": "categories.modules",
+    "categories.standard_sets": "categories.enumerated_sets",
+    "categories.step_table": "categories.morphisms",
+    "interop.sage_functions": "interop.sagemath",
+    "kernels.bijections.steps": "kernels.bijections",
+    "kernels.steps": "kernels.bijections",
+    "posets.cylindric": "posets.skew_shapes",
     "posets.families": "posets",
+    "posets.ideals": "posets.enumerated",
+    "qsym.bases": "qsym.algebra",
+    "qsym.derived": "qsym.algebra",
+    "qsym.element": "qsym.algebra",
+    "qsym.named_bases": "qsym.algebra",
+    "qsym.tensor": "qsym.algebra",
+    "runtime.functions": "runtime.values",
     "settings": "runtime.settings",
 }
 sys.modules.update(

@@ -22,7 +22,7 @@ from .kernels.arithmetic.polynomials import binomial_row
 from .readers.aliases import ScalarLike
 from .readers.basic import ALGEBRAIC, descends_from, read_sequence, structure_of
 from .readers.scalars import read_scalar
-from .runtime.costs.arithmetic import addition_steps
+from .runtime.costs import addition_steps
 from .runtime.limits import require_size, require_work
 from .symbolic.polynomials import power_coefficients
 

@@ -13,8 +13,8 @@ from sympy.printing.printer import Printer
 
 from .. import symbols
 from ..categories import Category, ModuleMorphism, ModulesWithBasis, Parent
-from ..categories.coercion import conversions, operations
-from ..categories.modules import ModuleElement, add_termwise, read_substitutions
+from ..categories.modules import ModuleElement, add_termwise, operations, read_substitutions
+from ..categories.sets import conversions
 from ..drawing import plots
 from ..errors import InputError, brief
 from ..interop.sagemath import match_names, polynomial_to_sage
@@ -24,7 +24,7 @@ from ..readers import read_flag, read_index, read_integer, read_scalar, read_seq
 from ..readers.aliases import IntegerLike, ScalarLike
 from ..readers.sage_scalars import is_from_sage
 from ..readers.scalars import read_derivatives
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps, multiplication_steps
+from ..runtime.costs import STEPS_PER_FACTOR, addition_steps, multiplication_steps
 from ..runtime.limits import Budget, require_work
 from ..runtime.values import Value
 from ..symbolic.coefficients import (

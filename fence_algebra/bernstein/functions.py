@@ -35,7 +35,7 @@ from ..interop.sagemath import share_with_sage
 from ..readers import read_integer, read_scalar
 from ..readers.aliases import IntegerLike, ScalarLike
 from ..readers.basic import descends_from
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
+from ..runtime.costs import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
 from ..runtime.limits import require_work
 from ..symbolic.polynomials import refuse_namesakes
 

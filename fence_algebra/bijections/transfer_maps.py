@@ -20,7 +20,7 @@ from ..readers import read_integer, read_integers, read_permutation, read_signs
 from ..readers.aliases import IntegerLike, SignsLike
 from ..readers.basic import read_pair
 from ..readers.combinatorial import read_labels
-from ..runtime.costs.arithmetic import addition_steps, factorial_bits
+from ..runtime.costs import addition_steps, factorial_bits
 from ..runtime.limits import require_work
 from ..runtime.values import arguments_of
 from .window_sets import FenceMaps, TransferPairs, WeakPaths

@@ -29,7 +29,7 @@ from ..readers import (
 from ..readers.aliases import IntegerLike, SignsLike
 from ..readers.basic import read_pair
 from ..readers.combinatorial import read_sign
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
+from ..runtime.costs import STEPS_PER_FACTOR, factorial_bits, multiplication_steps
 from ..runtime.limits import require_size, require_work
 from ..runtime.values import arguments_of
 

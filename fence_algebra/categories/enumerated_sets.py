@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Generic, overload
 from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
 from ..readers import read_index, read_integer, read_permutation, read_seed, read_sequence
 from ..readers.aliases import IntegerLike, SeedLike
-from ..runtime.costs.arithmetic import division_steps
+from ..runtime.costs import division_steps
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
 from ..runtime.values import Value

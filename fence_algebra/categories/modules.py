@@ -31,7 +31,7 @@ from ..readers.aliases import IntegerLike, ScalarLike
 from ..readers.basic import is_unordered, read_pairs
 from ..readers.rule_tables import add_user_rule, rule_table
 from ..readers.sage_scalars import is_from_sage, is_sage_element
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.costs import STEPS_PER_FACTOR
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from ..runtime.values import Immutable, UserFunction

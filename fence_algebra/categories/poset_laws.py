@@ -93,15 +93,7 @@ class PosetLaws(Category):
     """
 
     def law_covers(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The cover relations are the relations with nothing strictly between.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """The cover relations are the relations with nothing strictly between."""
         listed = {(a, b) for a, b in poset.cover_relations() if a in elements and b in elements}
         yield from listed ^ {
             (a, b)
@@ -110,15 +102,7 @@ class PosetLaws(Category):
         }
 
     def law_extremal_elements(self, poset: Any, elements: Samples) -> Counterexamples:
-        """Minimal elements have nothing below them, and maximal ones nothing above.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """Minimal elements have nothing below them, and maximal ones nothing above."""
         minimal = poset.minimal_elements()
         maximal = poset.maximal_elements()
         for a in elements:
@@ -129,29 +113,13 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_COUNTED)
     def law_order_polynomial(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The order polynomial counts order-preserving maps, and its strict form the strict ones.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """The order polynomial counts order-preserving maps, and its strict form the strict ones."""
         yield from _miscounts(poset, strict=False)
         yield from _miscounts(poset, strict=True)
 
     @_up_to(_LARGEST_EXPANDED)
     def law_reciprocity(self, poset: Any, elements: Samples) -> Counterexamples:
-        """At ``-m``, the order polynomial is the strict one at ``m``, up to the sign of the size.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """At ``-m``, the order polynomial is the strict one at ``m``, up to the sign of the size."""
         # The values come first, so that they are counted and not read off the polynomial.
         strict = {m: poset.order_polynomial(m, True) for m in range(1, poset.height() + 3)}
         weak = Poly(poset.order_polynomial(_T), _T)
@@ -160,15 +128,7 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_EXPANDED)
     def law_leading_coefficient(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The order polynomial has the leading term ``e * t**n / n!``, for ``e`` extensions.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """The order polynomial has the leading term ``e * t**n / n!``, for ``e`` extensions."""
         size = poset.cardinality()
         extensions = poset.linear_extensions().cardinality()
         polynomial = Poly(poset.order_polynomial(_T), _T)
@@ -177,15 +137,7 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_EXPANDED)
     def law_rank_polynomial(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The rank polynomial counts ideals by size, so its sum is the order polynomial at 2.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """The rank polynomial counts ideals by size, so its sum is the order polynomial at 2."""
         ranks = Poly(poset.rank_polynomial(_T), _T)
         if ranks(1) != poset.order_polynomial(2):
             yield {"ideals": ranks(1)}
@@ -196,15 +148,7 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_EXPANDED)
     def law_eulerian_polynomial(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The Eulerian polynomial is the numerator of the series of the order polynomial.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """The Eulerian polynomial is the numerator of the series of the order polynomial."""
         size = poset.cardinality()
         terms = Poly(poset.eulerian_polynomial(_T), _T).terms()
         omega = Poly(poset.order_polynomial(_T), _T)
@@ -214,15 +158,7 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_EXPANDED)
     def law_spectra(self, poset: Any, elements: Samples) -> Counterexamples:
-        """A spectrum sums to the number of extensions, and is positive on the possible places.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """A spectrum sums to the number of extensions, and is positive on the possible places."""
         size = poset.cardinality()
         extensions = poset.linear_extensions().cardinality()
         spectra = []
@@ -239,15 +175,7 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_COUNTED)
     def law_enumerator(self, poset: Any, elements: Samples) -> Counterexamples:
-        """With ``m`` variables set to 1, the P-partition enumerator counts the maps to ``1..m``.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """With ``m`` variables set to 1, the P-partition enumerator counts the maps to ``1..m``."""
         enumerator = poset.p_partition_enumerator()
         for m, count in _map_counts(poset, strict=False).items():
             if enumerator.principal_specialization(m, 1) != count:
@@ -255,15 +183,7 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_COUNTED)
     def law_subsets(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The ideals, antichains, height and width agree with a search through all subsets.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """The ideals, antichains, height and width agree with a search through all subsets."""
         members = list(iter(poset))
         below, ideals = _ideals(poset)
         subsets = {
@@ -290,15 +210,7 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_COUNTED)
     def law_incidence(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The dual, the Möbius function and the zeta polynomial follow from ``le``.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """The dual, the Möbius function and the zeta polynomial follow from ``le``."""
         dual = poset.dual()
         for a in poset:
             values = {c: poset.moebius_function(a, c) for c in poset}
@@ -315,15 +227,7 @@ class PosetLaws(Category):
             }
 
     def law_records(self, poset: Any, elements: Samples) -> Counterexamples:
-        """On a fence or a cycle, ``n!`` times the order polynomial counts permutations by records.
-
-        Parameters
-        ----------
-        poset : Parent
-            The poset under test.
-        elements : sequence
-            Sample members.
-        """
+        """On a fence or a cycle, ``n!`` times the order polynomial counts permutations by records."""
         if not hasattr(poset, "record_polynomial"):
             raise LawDoesNotApply("the poset has no records")
         yield from self._record_counts(poset, elements)

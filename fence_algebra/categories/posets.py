@@ -19,7 +19,7 @@ from ..errors import InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
 from ..kernels.arithmetic.polynomials import shift_by_one, times_linear
 from ..kernels.posets import closure, listing
-from ..kernels.posets.algorithms import counts_by_total
+from ..kernels.posets.algorithms import ALGORITHMS, counts_by_total, polynomial_by
 from ..kernels.posets.counter import strict_polynomial
 from ..kernels.posets.hasse import Hasse, ordinal_summands, tentative_ranks, unranked_edge
 from ..kernels.posets.ideals import IdealLattice, least_ideals
@@ -28,7 +28,7 @@ from ..kernels.records.scans import inverse
 from ..readers import read_choice, read_flag, read_integer, read_scalar, read_sequence
 from ..readers.aliases import IntegerLike, Label, ScalarLike
 from ..readers.basic import is_mapping
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, addition_steps, quadratic_steps
+from ..runtime.costs import STEPS_PER_FACTOR, addition_steps, quadratic_steps
 from ..runtime.limits import require_size, require_work
 from ..symbolic.polynomials import require_substitution, univariate
 from .category import Category, Counterexamples, Samples
@@ -656,12 +656,21 @@ class FinitePosets(PosetLaws):
             graph = self._cover_graph
             t = read_scalar(t, "t")
             strict = read_flag(strict, "strict")
-            compute = read_choice(algorithm, _posets().ORDER_ALGORITHMS)
+            row = read_choice(algorithm, {"auto": None, **ALGORITHMS})
             polys = read_flag(polys, "polys")
             if t.is_Integer and algorithm == "auto":
                 return constant(graph.count_maps(t, strict), polys)
             require_substitution([t], [graph.size], graph.size)
-            scaled = graph.counter.polynomial if algorithm == "auto" else compute(self._as_poset())
+            scaled: Sequence[int]
+            if row is None:
+                scaled = graph.counter.polynomial
+            elif found := polynomial_by(row, graph.counter if row.reads_signs else graph.hasse):
+                scaled = found
+            else:
+                raise InputError(
+                    f"algorithm {algorithm!r} does not apply to {brief(self._as_poset())}: "
+                    f"it needs {row.needs}"
+                )
             if strict:
                 scaled = strict_polynomial(scaled)
             return univariate(scaled, t, factorial(graph.size), polys)

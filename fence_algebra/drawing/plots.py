@@ -7,7 +7,7 @@ from itertools import cycle, zip_longest
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputTypeError, brief, missing_extra
-from ..kernels.bijections.steps import Step
+from ..kernels.bijections import Step
 from ..runtime.limits import require_work
 from .layout import Diagram
 from .style import BLUE, PALE_BLUE, PALE_RED, PLAIN, RED, Style, is_dark

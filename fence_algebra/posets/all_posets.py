@@ -12,7 +12,7 @@ from ..kernels.posets import closure
 from ..kernels.posets.isomorphism import Order, canonical_form, poset_classes
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike
-from ..runtime.costs.arithmetic import capped_power
+from ..runtime.costs import capped_power
 from ..runtime.limits import require_work
 from .poset import Poset
 

@@ -38,7 +38,7 @@ from ..readers.aliases import (
     SignsLike,
 )
 from ..readers.scalars import read_variables
-from ..runtime.costs.arithmetic import factorial_bits, multiplication_steps
+from ..runtime.costs import factorial_bits, multiplication_steps
 from ..runtime.limits import require_size, require_work
 from ..symbolic.polynomials import refuse_namesakes, require_substitution, univariate
 from ..symbolic.printing import MAX_LATEX_ITEMS

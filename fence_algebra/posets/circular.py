@@ -34,13 +34,12 @@ from ..readers.aliases import (
     SignsLike,
 )
 from ..readers.combinatorial import read_record_set
-from ..runtime.costs.arithmetic import capped_power
+from ..runtime.costs import capped_power
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
 from ..symbolic.printing import latex_word
 from ..transfer import TraceTransfer
-from ..transfer.totals import cycle_total
-from ..transfer.weights import Weights
+from ..transfer.weights import Weights, cycle_total
 from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_runs
 from .poset import Poset
 

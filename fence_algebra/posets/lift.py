@@ -20,7 +20,7 @@ from ..kernels.records import record_posets, scans
 from ..kernels.records.scans import inverse
 from ..qsym import QSymElement
 from ..qsym.algebra import fundamental_sum
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_factorial, capped_power
+from ..runtime.costs import STEPS_PER_FACTOR, capped_factorial, capped_power
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..symbolic.coefficients import join

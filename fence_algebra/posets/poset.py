@@ -17,7 +17,6 @@ from ..drawing import markup
 from ..errors import InputError
 from ..interop import graphs
 from ..interop.sagemath import SageObject, poset_from_sage
-from ..kernels.posets.counter import PosetCounter
 from ..kernels.posets.descents import descent_counts
 from ..kernels.posets.hasse import Hasse
 from ..qsym import QSymElement
@@ -30,7 +29,6 @@ from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_label, la
 
 # The generic methods of the category find these classes here.
 from .enumerated import Antichains, LinearExtensions, OrderIdeals, OrderPreservingMaps
-from .order_algorithms import ORDER_ALGORITHMS as ORDER_ALGORITHMS
 from .reading import read_form, read_new_labels, read_order, require_upward_listing
 from .sage_names import missing_attribute
 
@@ -230,15 +228,6 @@ class Poset(Value, FinitePosets.ParentMethods, Parent):
     def _cover_graph(self) -> CoverGraph:
         """The constructor sets this. A subclass overrides it, to build its graph on demand."""
         raise NotImplementedError
-
-    # The named algorithms of order_algorithms.py read these two.
-    @property
-    def _hasse(self) -> Hasse:
-        return self._cover_graph.hasse
-
-    @property
-    def _counter(self) -> PosetCounter:
-        return self._cover_graph.counter
 
     def _as_poset(self) -> Poset:
         return self

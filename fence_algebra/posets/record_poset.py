@@ -19,7 +19,7 @@ from ..readers.aliases import (
     SignsLike,
 )
 from ..readers.combinatorial import read_record_set
-from ..runtime.costs.arithmetic import factorial_bits, integer_bytes
+from ..runtime.costs import factorial_bits, integer_bytes
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_word
 from .by_signs import NumberedGraph, first_signs, latex_size

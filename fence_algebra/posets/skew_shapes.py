@@ -17,7 +17,7 @@ from ..kernels.posets.skew import ConnectedShapes
 from ..readers import read_flag, read_integer
 from ..readers.aliases import IntegerLike, PartitionLike
 from ..readers.combinatorial import read_skew_shape
-from ..runtime.costs.arithmetic import integer_bytes
+from ..runtime.costs import integer_bytes
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_text
 from .poset import Poset

@@ -27,10 +27,10 @@ from ..readers.aliases import IntegerLike, PositionsLike, ScalarLike
 from ..readers.basic import is_mapping
 from ..readers.sage_scalars import is_from_sage
 from ..readers.scalars import read_variables
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_binomial
-from ..runtime.functions import UserFunction
+from ..runtime.costs import STEPS_PER_FACTOR, capped_binomial
 from ..runtime.limits import require_work
 from ..runtime.progress import track
+from ..runtime.values import UserFunction
 from ..symbolic.coefficients import Layer, Terms, apply_bilinear, apply_linear, normalize
 from ..symbolic.number_fields import is_algebraic_number
 from ..symbolic.polynomials import refuse_namesakes, require_monomials

@@ -12,13 +12,12 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr, S, Symbol
 
 from ..categories import AlgebrasWithBasis, Parent
-from ..categories.coercion import operations
-from ..categories.modules import ModuleElement, add_termwise
+from ..categories.modules import ModuleElement, add_termwise, operations
 from ..errors import brief
 from ..interop.sagemath import count_qsym_factors, match_names, qsym_parent, qsym_to_sage
 from ..readers import read_integer
 from ..readers.aliases import IntegerLike
-from ..runtime.costs.arithmetic import capped_power
+from ..runtime.costs import capped_power
 from ..runtime.limits import require_work
 from ..runtime.values import Value
 from ..symbolic.coefficients import (

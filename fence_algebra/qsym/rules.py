@@ -20,10 +20,10 @@ from sympy import Expr, S
 
 from ..categories.algebras import extend_linearly
 from ..errors import InputError, brief
-from ..kernels.arithmetic.sparse_solver import Dependent, Field, SparseSolver
+from ..kernels.arithmetic.linear_algebra import Dependent, Field, SparseSolver
 from ..kernels.qsym import compositions
 from ..kernels.qsym.compositions import Composition
-from ..runtime.costs.arithmetic import MOST_FACTORS, STEPS_PER_FACTOR, capped_binomial, capped_power
+from ..runtime.costs import MOST_FACTORS, STEPS_PER_FACTOR, capped_binomial, capped_power
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from ..symbolic.coefficients import Layer, Terms, apply_linear, collect, normalize

@@ -22,7 +22,7 @@ from ..kernels.qsym import specializations as kernel
 from ..kernels.qsym.compositions import Composition
 from ..kernels.qsym.specializations import comajor_index, stable_exponents
 from ..readers import read_integer, read_scalar
-from ..runtime.costs.arithmetic import (
+from ..runtime.costs import (
     STEPS_PER_FACTOR,
     addition_steps,
     factorial_bits,

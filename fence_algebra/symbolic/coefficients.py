@@ -34,7 +34,7 @@ from sympy import (
 )
 
 from ..errors import brief
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.costs import STEPS_PER_FACTOR
 from ..runtime.limits import Budget, require_work
 from ..runtime.progress import track
 from .number_fields import (

@@ -49,7 +49,7 @@ from sympy.polys.polyerrors import BasePolynomialError
 
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.costs.arithmetic import number_field_steps, primitive_element_steps
+from ..runtime.costs import number_field_steps, primitive_element_steps
 from ..runtime.limits import require_work
 
 # SymPy finds every square factor of an integer below this.

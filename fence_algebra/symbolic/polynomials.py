@@ -14,7 +14,7 @@ from sympy.polys.rings import PolyElement
 from .. import symbols
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import evaluate, shift
-from ..runtime.costs.arithmetic import (
+from ..runtime.costs import (
     STEPS_PER_FACTOR,
     division_steps,
     factorial_bits,

@@ -28,7 +28,7 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 from ..errors import InputError, brief
 from ..kernels.arithmetic.polynomials import power
-from ..runtime.costs.arithmetic import (
+from ..runtime.costs import (
     STEPS_PER_FACTOR,
     STEPS_PER_TERM,
     capped_binomial,

@@ -19,7 +19,7 @@ from ..kernels.arithmetic.bernstein import dense
 from ..kernels.records.recurrences import polynomial_step, rank_step
 from ..readers import read_scalar, read_symbol
 from ..readers.aliases import ScalarLike
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR, division_steps
+from ..runtime.costs import STEPS_PER_FACTOR, division_steps
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import apply_linear, normalize
 from ..symbolic.polynomials import from_power_coefficients, power_coefficients, refuse_namesakes

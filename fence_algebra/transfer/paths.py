@@ -13,7 +13,7 @@ from ..kernels.posets.algorithms import PathCounter
 from ..kernels.posets.vectors import push_values
 from ..readers import read_integer, read_scalar, read_signs
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
-from ..runtime.costs.arithmetic import integer_bytes
+from ..runtime.costs import integer_bytes
 from ..runtime.limits import require_work
 from .weights import Weights, read_marks
 

@@ -18,8 +18,7 @@ from ..kernels.posets.signs import rotate
 from ..kernels.records import trace as kernel
 from ..readers import read_choice, read_cyclic_signs, read_flag, read_integer, read_scalar
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
-from ..runtime.costs import transfer as costs
-from ..runtime.costs.arithmetic import STEPS_PER_FACTOR
+from ..runtime.costs import STEPS_PER_FACTOR
 from ..runtime.limits import require_work
 from ..runtime.progress import track
 from ..runtime.values import Value
@@ -656,7 +655,7 @@ class TraceTransfer(Value, Element):
         length = len(self._scan_word)
         scan_words = [self._word_after_root(r) for r in self.roots()]
         if self._m.is_Integer:
-            steps = costs.packed_columns(length - 1, self._size(), len(scan_words))
+            steps = kernel.column_steps(length - 1, self._size(), len(scan_words))
             require_work(f"a product of {length - 1} matrices", steps)
         # Integration divides by 1..length, so this scale keeps the sum in integers.
         scale = lcm(*range(1, length + 1))

@@ -14,7 +14,7 @@ from ..kernels.records import recurrences
 from ..readers import read_flag, read_scalar
 from ..readers.aliases import ScalarLike
 from ..readers.scalars import read_variables
-from ..runtime.costs.arithmetic import (
+from ..runtime.costs import (
     MOST_FACTORS,
     STEPS_PER_FACTOR,
     addition_steps,

@@ -54,6 +54,9 @@ def callables(path, value):
     ours = [owner for owner in value.__mro__ if owner.__module__.startswith("fence_algebra")]
     for name in sorted({name for owner in ours for name in vars(owner) if name[0] != "_"}):
         member = getattr(value, name)
+        # All laws have the same two arguments, which Category describes.
+        if name.startswith("law_"):
+            continue
         if inspect.isroutine(member) or inspect.isclass(member):
             yield from callables(f"{path}.{name}", member)
 

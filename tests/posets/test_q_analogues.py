@@ -17,7 +17,7 @@ from fence_algebra import (
     SkewShape,
     q_rational,
 )
-from fence_algebra.kernels.posets.algorithms import GeneralCounter as Routes
+from fence_algebra.kernels.posets.algorithms import GeneralCounter
 
 RATIONALS = sorted({Rational(r, s) for r, s in product(range(-9, 14), range(1, 8))})
 
@@ -37,7 +37,7 @@ def test_q_order_polynomials_weigh_the_maps():
 def test_both_routes_give_the_specialized_enumerator(poset):
     expected = poset.p_partition_enumerator().principal_specialization(4, q)
     assert poset.q_order_polynomial(4) == expected
-    routes = Routes(poset._cover_graph.hasse)
+    routes = GeneralCounter(poset._cover_graph.hasse)
     assert routes.narrow.weigh_maps(4, 3) == routes.lattice.weigh_maps(4, 3) == expected.subs(q, 8)
     assert poset.q_order_polynomial(4, Rational(-2, 3)) == expected.subs(q, Rational(-2, 3))
 

@@ -47,7 +47,7 @@ def test_narrow_posets():
 
 @pytest.mark.parametrize("seed", range(8))
 def test_sums_and_unions(seed, monkeypatch):
-    monkeypatch.setattr("fence_algebra.kernels.posets.counters.recognition._LARGEST_LISTED", 0)
+    monkeypatch.setattr("fence_algebra.kernels.posets.algorithms._LARGEST_LISTED", 0)
     rng = Random(seed)
     poset = FencePoset("+-+")
     while len(poset) < 11:

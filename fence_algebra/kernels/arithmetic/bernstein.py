@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from math import comb, factorial, perm
 
-from ...runtime.costs.arithmetic import addition_steps
+from ...runtime.costs import addition_steps
 from .polynomials import binomial_row, forward_differences, from_differences
 
 Vector = Mapping[int, int]

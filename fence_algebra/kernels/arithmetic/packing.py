@@ -17,7 +17,7 @@ from __future__ import annotations
 import struct
 from itertools import repeat
 
-from ...runtime.costs.arithmetic import BITS_PER_BYTE
+from ...runtime.costs import BITS_PER_BYTE
 
 
 def bytes_for(bound: int) -> int:

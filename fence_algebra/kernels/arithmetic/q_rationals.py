@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ...runtime.costs.arithmetic import STEPS_PER_FACTOR, division_steps
+from ...runtime.costs import STEPS_PER_FACTOR, division_steps
 from ...runtime.limits import require_work
 from .packing import bytes_for, slot_bits, unpack
 

@@ -20,7 +20,7 @@ from math import prod
 from random import Random
 from typing import Any, NamedTuple
 
-from ...runtime.costs.arithmetic import addition_steps, product_steps, quadratic_steps
+from ...runtime.costs import addition_steps, product_steps, quadratic_steps
 from ...runtime.limits import Budget, require_work, within_limit
 from ...runtime.settings import current
 from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack

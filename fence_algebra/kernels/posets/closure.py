@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...runtime.costs.arithmetic import addition_steps, integer_bytes
+from ...runtime.costs import addition_steps, integer_bytes
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack

@@ -16,7 +16,7 @@ from operator import sub
 from random import Random
 from typing import NamedTuple
 
-from ...runtime.costs.arithmetic import addition_steps, quadratic_steps
+from ...runtime.costs import addition_steps, quadratic_steps
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from math import prod
 
-from ...runtime.costs.arithmetic import (
+from ...runtime.costs import (
     MOST_FACTORS,
     STEPS_PER_FACTOR,
     capped_factorial,

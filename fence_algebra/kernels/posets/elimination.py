@@ -17,7 +17,7 @@ from heapq import heapify, heappop, heappush
 from random import Random
 from typing import Any, NamedTuple
 
-from ...runtime.costs.arithmetic import addition_steps, integer_bytes, product_steps
+from ...runtime.costs import addition_steps, integer_bytes, product_steps
 from ...runtime.limits import STEPS_PER_BYTE
 from ...runtime.progress import track
 from ..arithmetic.polynomials import forward_differences

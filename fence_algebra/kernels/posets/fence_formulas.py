@@ -22,7 +22,7 @@ from itertools import accumulate
 from math import comb, factorial
 from typing import NamedTuple
 
-from ...runtime.costs.arithmetic import factorial_bits, quadratic_steps
+from ...runtime.costs import factorial_bits, quadratic_steps
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, slot_bits, unpack
 from ..arithmetic.polynomials import rising_product, shift_by_one, times_linear

@@ -11,7 +11,7 @@ from functools import cached_property
 from operator import add, mul
 from random import Random
 
-from ...runtime.costs.arithmetic import (
+from ...runtime.costs import (
     addition_steps,
     factorial_bits,
     multiplication_steps,

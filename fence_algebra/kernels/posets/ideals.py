@@ -11,7 +11,7 @@ from math import prod
 from operator import lshift
 from random import Random
 
-from ...runtime.costs.arithmetic import addition_steps, capped_power, integer_bytes
+from ...runtime.costs import addition_steps, capped_power, integer_bytes
 from ...runtime.limits import require_work, within_limit
 from ...runtime.progress import track
 from ...runtime.settings import current

@@ -15,7 +15,7 @@ from operator import neg
 from random import Random
 from typing import NamedTuple
 
-from ...runtime.costs.arithmetic import multiplication_steps
+from ...runtime.costs import multiplication_steps
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.linear_algebra import determinant, rank_and_determinant

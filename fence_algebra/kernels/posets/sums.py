@@ -13,7 +13,7 @@ from operator import mul, sub
 from random import Random
 from typing import NamedTuple, TypeVar
 
-from ...runtime.costs.arithmetic import (
+from ...runtime.costs import (
     addition_steps,
     factorial_bits,
     integer_bytes,

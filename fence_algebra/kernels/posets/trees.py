@@ -7,7 +7,7 @@ from math import comb
 from operator import mul
 from random import Random
 
-from ...runtime.costs.arithmetic import (
+from ...runtime.costs import (
     addition_steps,
     factorial_bits,
     integer_bytes,

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import accumulate, combinations, combinations_with_replacement, pairwise
 from math import comb
 
-from ...runtime.costs.arithmetic import STEPS_PER_FACTOR, capped_binomial, capped_power
+from ...runtime.costs import STEPS_PER_FACTOR, capped_binomial, capped_power
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 

@@ -12,7 +12,7 @@ from math import comb, prod
 from operator import sub
 from typing import Any, Protocol
 
-from ...runtime.costs.arithmetic import product_steps
+from ...runtime.costs import product_steps
 from ...runtime.progress import track
 from .compositions import Composition
 

@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import factorial
 
-from ...runtime.costs.arithmetic import addition_steps, factorial_bits, multiplication_steps
+from ...runtime.costs import addition_steps, factorial_bits, multiplication_steps
 from ...runtime.limits import require_work
 from ...runtime.progress import track
-from ..bernstein.sparse import from_powers
+from ..arithmetic.bernstein import from_powers
 from .recurrences import root_powers
 from .scans import cyclic_walk
 

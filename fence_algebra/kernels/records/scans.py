@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, permutations
 from math import factorial
 
-from ...runtime.costs.arithmetic import capped_factorial
+from ...runtime.costs import capped_factorial
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from itertools import accumulate
 
-from ...runtime.costs import transfer as costs
+from ...runtime.costs import addition_steps
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, slot_bits, unpack
@@ -30,13 +30,19 @@ def _apply(scan_word: str, vector: list[int], shift: int) -> list[int]:
     return vector
 
 
+def column_steps(length: int, m: int, columns: int) -> int:
+    """Return the steps of taking ``columns`` columns of ``m`` rows through ``length`` matrices."""
+    # Building and unpacking a column costs as much as ten matrices.
+    return 4 * columns * m * (length + 10) * addition_steps(length**2 * m.bit_length() // 2)
+
+
 def _width(scan_word: str, m: int, columns: int) -> int:
     """Return the bytes of a packed coefficient, after checking the work for ``columns`` columns."""
     length = len(scan_word)
     require_work(
         f"a product of {length} matrices",
-        costs.packed_columns(length, m, columns),
-        costs.packed_column_bytes(length, m),
+        column_steps(length, m, columns),
+        memory=m * (100 + length**2 * m.bit_length() // 4),
     )
     # No coefficient is negative, so the values at x = 1 bound them.
     return bytes_for(sum(_apply(scan_word, [1] * m, 0)))

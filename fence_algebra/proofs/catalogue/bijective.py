@@ -12,7 +12,7 @@ from ... import bijections
 from ...bernstein import kappa
 from ...bijections import Bijection, window_sets
 from ...posets import FencePoset
-from ...runtime.costs.arithmetic import capped_factorial, capped_power
+from ...runtime.costs import capped_factorial, capped_power
 from ..statement import Cases, Identity
 from . import building as over
 from . import direct

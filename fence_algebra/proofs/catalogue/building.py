@@ -16,7 +16,7 @@ from ...bernstein import bernstein
 from ...bijections import Bijection
 from ...posets import CircularFence, FencePoset, RecordPoset
 from ...readers import read_signs
-from ...runtime.costs.arithmetic import capped_factorial, capped_power
+from ...runtime.costs import capped_factorial, capped_power
 from ...symbols import x
 from ..statement import Case, Cases, Claim, Identity
 from .direct import record_sets, sign_words, symmetric_group

@@ -10,7 +10,7 @@ from math import prod
 from sympy import Expr, preorder_traversal
 from sympy.polys.rings import PolyElement
 
-from ...runtime.costs.arithmetic import capped_binomial
+from ...runtime.costs import capped_binomial
 from ...runtime.progress import Progress
 from ...runtime.settings import current
 

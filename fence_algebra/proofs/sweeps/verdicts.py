@@ -37,14 +37,13 @@ from sympy import (
 from sympy.core.relational import Relational
 
 from ...errors import BAD_INPUT, InputTypeError, brief
-from ...interop.sage_relations import sign_in_ball_arithmetic
+from ...interop.sagemath import sign_in_ball_arithmetic
 from ...readers import read_scalar
 from ...readers.basic import is_boolean
 from ...readers.sage_scalars import is_from_sage, is_sage_relation
-from ...symbolic.leaves import as_power, leaves
-from ...symbolic.namesakes import refuse_namesakes
-from ...symbolic.normal_form import normalize
-from ...symbolic.number_fields import is_algebraic_number
+from ...symbolic.coefficients import normalize
+from ...symbolic.number_fields import as_power, is_algebraic_number, leaves
+from ...symbolic.polynomials import refuse_namesakes
 from ..report import Report, Reports, Status
 from .origins import PACKAGE, package_of
 

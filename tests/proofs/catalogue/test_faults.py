@@ -10,13 +10,15 @@ import fence_algebra.all
 from fence_algebra import CircularFence, FencePoset, Poset, RecordPoset, bijections
 from fence_algebra.bernstein import bernstein, kappa
 from fence_algebra.bijections import window_sets
-from fence_algebra.kernels.arithmetic.permutations import inverse
-from fence_algebra.kernels.bijections import holes, sieve, windows
+from fence_algebra.categories import posets as poset_category
+from fence_algebra.kernels import bijections as bijection_kernels
+from fence_algebra.kernels.bijections import Window
 from fence_algebra.kernels.posets import listing
-from fence_algebra.kernels.posets.counters import CycleCounter, PathCounter
+from fence_algebra.kernels.posets.algorithms import CycleCounter, PathCounter
 from fence_algebra.kernels.records import blocks, record_posets, recurrences, trace
 from fence_algebra.kernels.records import scans as records
-from fence_algebra.posets import counting, lift, record_polynomials
+from fence_algebra.kernels.records.scans import inverse
+from fence_algebra.posets import by_signs, lift
 from fence_algebra.proofs import claim, claims, verify
 from fence_algebra.transfer import TraceTransfer, entries
 
@@ -74,7 +76,7 @@ def nothing(*args, **options):
     return 0
 
 
-EXCHANGE = windows.Window.exchange
+EXCHANGE = Window.exchange
 KAPPA = kappa._formula
 WEIGH = lift.weigh
 BERNSTEIN = bernstein._formula
@@ -138,15 +140,15 @@ FAULTS = {
         "blocks-reflection closing-blocks circular-blocks",
     ),
     "a forgotten label": (
-        (windows.Window, "exchange", unsorted_window),
+        (Window, "exchange", unsorted_window),
         "plus-exchange minus-exchange transfer-bijection record-bijection",
     ),
     "holes read backwards": (
-        after(holes, "dig_holes", lambda result, *_: (result[0], result[1][::-1])),
+        after(bijection_kernels, "dig_holes", lambda result, *_: (result[0], result[1][::-1])),
         "hole-bijection example-holes",
     ),
     "a walk that stays put": (
-        (sieve, "walk", lambda word, start, forward, log: start),
+        (bijection_kernels, "walk", lambda word, start, forward, log: start),
         "large-alphabets",
     ),
     "flipped record posets": (
@@ -214,7 +216,7 @@ FAULTS = {
         "threshold-expectation rank-packaging rank-recurrence",
     ),
     "polynomials that are 0": (
-        [(record_polynomials, "univariate", nothing), (counting, "univariate", nothing)],
+        [(by_signs, "univariate", nothing), (poset_category, "univariate", nothing)],
         "main-theorem circular-theorem symmetries trace-formula",
     ),
     "traces that are 0": (
@@ -291,7 +293,9 @@ def test_a_broken_routine_refutes_the_claims_that_rest_on_it(fault, fresh_cache,
 
 def test_a_fault_in_sets_too_large_to_list(monkeypatch):
     case = {"P": FencePoset("+--+-+"), "m": 3}
-    monkeypatch.setattr(*after(windows, "to_records", lambda pair, *_: (pair[0][::-1], pair[1])))
+    monkeypatch.setattr(
+        *after(bijection_kernels, "to_records", lambda pair, *_: (pair[0][::-1], pair[1]))
+    )
     found, stated = claim("record-bijection").sides(**case)
     assert found != stated
 

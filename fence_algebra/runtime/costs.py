@@ -1,4 +1,9 @@
-"""The steps of arithmetic on long integers and in SymPy, and counts that stay cheap to compute."""
+"""What arithmetic costs. Each algorithm builds its own estimate from these.
+
+A *step* is about one addition of small integers in Python. Estimates choose between algorithms and
+refuse jobs that are out of reach, so they must be right only to within a small factor.
+``tests/benchmarks/estimates.py`` prints them beside measured times.
+"""
 
 from __future__ import annotations
 

@@ -14,11 +14,11 @@ from collections.abc import Sequence
 from operator import mul
 from typing import Any, NamedTuple
 
-from ...runtime.limits import require_work
-from ...runtime.progress import Progress, track
-from ..arithmetic.polynomials import binomial_row, forward_differences
-from ..posets.algorithms import PathCounter
-from ..records.scans import is_record
+from ..runtime.limits import require_work
+from ..runtime.progress import Progress, track
+from .arithmetic.polynomials import binomial_row, forward_differences
+from .posets.algorithms import PathCounter
+from .records.scans import is_record
 
 Pair = tuple[list[int], list[int]]
 

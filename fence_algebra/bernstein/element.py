@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .basis import BernsteinElement as BernsteinElement

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .modules import ModuleMorphism as ModuleMorphism

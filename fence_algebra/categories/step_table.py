@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .morphisms import Steps as Steps

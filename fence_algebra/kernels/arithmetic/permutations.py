@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from ..records.scans import inverse as inverse

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from . import dig_holes as dig_holes

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from . import walk as walk

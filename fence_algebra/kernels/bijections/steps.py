@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from . import Step as Step

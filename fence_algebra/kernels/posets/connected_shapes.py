@@ -1,5 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .skew import ConnectedShapes as ConnectedShapes
-from .skew import ribbon as ribbon

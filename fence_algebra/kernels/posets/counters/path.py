@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from ..fences import sample_values as sample_values

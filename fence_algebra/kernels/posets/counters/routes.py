@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from ..algorithms import GeneralCounter as Routes

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .algorithms import counts_by_total as counts_by_total

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .hasse import ordinal_summands as ordinal_summands

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from ..symbolic.expressions import univariate as univariate

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .skew_shapes import CylindricShape as CylindricShape

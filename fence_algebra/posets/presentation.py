@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from ..categories.posets import diagram as diagram

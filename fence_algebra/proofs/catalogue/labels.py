@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from ..catalogue import join_labels as join_labels

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .algebra import UserBasis as UserBasis

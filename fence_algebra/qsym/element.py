@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .algebra import QSymElement as QSymElement

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .scalars import fraction_in as fraction_in

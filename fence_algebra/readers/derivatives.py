@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .scalars import read_derivatives as read_derivatives

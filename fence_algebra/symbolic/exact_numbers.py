@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .rational_functions import ExactNumber as ExactNumber

@@ -1,4 +1,0 @@
-"""Moved."""
-
-# ruff: noqa
-from .coefficients import hash_key as hash_key
