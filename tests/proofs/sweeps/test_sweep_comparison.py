@@ -59,7 +59,6 @@ class Box:
         ("1", 1, "undecided"),
         (t, Symbol("t", positive=True), "undecided"),
     ],
-    ids=str,
 )
 def test_two_sides(left, right, status):
     assert check_equal(lambda k: left, lambda k: right, [0]).status == status
