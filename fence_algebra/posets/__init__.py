@@ -5,7 +5,7 @@ from .circular import CircularFence, CircularFences
 from .enumerated import Antichains, LinearExtensions, OrderIdeals, OrderPreservingMaps
 from .fence import FencePoset, Fences
 from .poset import Poset
-from .q_analogues import q_rational
+from .q_rationals import q_rational
 from .record_poset import RecordPoset, RecordPosets
 from .skew_shapes import CylindricShape, SkewShape, SkewShapes
 

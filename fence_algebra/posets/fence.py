@@ -39,7 +39,7 @@ from ..runtime.limits import require_size
 from ..symbolic.printing import latex_word
 from ..transfer.weights import Weights, path_total
 from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_runs
-from .q_analogues import signs_of_rational
+from .q_rationals import signs_of_rational
 from .record_poset import RecordPoset, RecordPosets
 from .skew_shapes import SkewShape
 

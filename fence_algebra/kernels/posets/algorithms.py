@@ -1,4 +1,4 @@
-"""The choice of an algorithm for counting on a poset. Nothing else chooses one.
+"""The choice of an algorithm for counting on a poset.
 
 :data:`ALGORITHMS` has a row for each. :func:`polynomial_by` runs the one that a user names.
 Otherwise :func:`recognize` splits the poset into components and ordinal summands, and each part
@@ -76,9 +76,10 @@ class Job(Flag):
 
 
 class Algorithm(NamedTuple):
-    """A row of the table. ``prepare`` takes a connected poset, and gives ``None`` for a wrong one.
+    """A row of the table. See :class:`Kind` for what ``prepare`` takes and gives.
 
-    ``needs`` names the right ones, for an error. ``jobs`` matters for ``SHAPE`` and ``SEARCH``.
+    It gives ``None`` where the algorithm does not apply, and ``needs`` says where it does.
+    ``jobs`` matters for ``SHAPE`` and ``SEARCH``.
     """
 
     kind: Kind
@@ -229,9 +230,9 @@ class GeneralCounter(PosetCounter):
         """The counter by elimination, or ``None``."""
         return self._counter(ALGORITHMS["elimination"])
 
-    def _lattice_offers(self, sweeps: int, most_steps: int | None) -> list[_Offer]:
+    def _lattice_offers(self, passes: int, most_steps: int | None) -> list[_Offer]:
         """Offer the lattice, unless counting its ideals shows that it costs over ``most_steps``."""
-        each = self.lattice.steps_per_ideal(sweeps)
+        each = self.lattice.steps_per_ideal(passes)
         most = None if most_steps is None else most_steps // each
         if not self._are_ideals_counted and (most is None or self._ideals <= most):
             if shapes := self.counters(Kind.SHAPE, Job.IDEALS):
@@ -243,20 +244,20 @@ class GeneralCounter(PosetCounter):
         return []
 
     def _offers(
-        self, job: Job, estimate: Callable[[Any], int], sweeps: int, vertex: int | None = None
+        self, job: Job, estimate: Callable[[Any], int], passes: int, vertex: int | None = None
     ) -> list[_Offer]:
-        """Return the offers for a job that would go ``sweeps`` times through the lattice."""
+        """Return the offers for a job that would go ``passes`` times through the lattice."""
         offers = [_Offer(estimate(c), c) for c in self.counters(Kind.SHAPE, job, vertex)]
-        # A job that costs no more than a few searches is done without one.
+        # A job that costs no more than a few searches for an elimination order skips that.
         cheap = 8 * self._search_steps
-        quick = offers + self._lattice_offers(sweeps, min(_least_steps(offers), cheap))
+        quick = offers + self._lattice_offers(passes, min(_least_steps(offers), cheap))
         if _least_steps(quick) <= cheap and within_limit(_least_steps(quick)):
             return quick
         offers += [_Offer(estimate(c), c) for c in self.counters(Kind.SEARCH, job, vertex)]
         # Count the ideals, up to the cost of the best other algorithm.
         limit = current().max_work
         bounds = [steps for steps, _ in offers] + ([] if limit is None else [limit])
-        return offers + self._lattice_offers(sweeps, min(bounds, default=None))
+        return offers + self._lattice_offers(passes, min(bounds, default=None))
 
     def _cheapest(self, task: str, offers: list[_Offer]) -> Any:
         """Return the cheapest counter, or refuse the task and say what makes it hard."""
@@ -306,7 +307,7 @@ class GeneralCounter(PosetCounter):
         return None if allowed < self._search_steps else count_maps_within(self._hasse, m, allowed)
 
     def _direct_offers(self, m: int) -> list[_Offer]:
-        return self._offers(Job.NONE, lambda counter: counter.direct_steps(m), sweeps=m)
+        return self._offers(Job.NONE, lambda counter: counter.direct_steps(m), passes=m)
 
     def count_directly(self, m: int, strict: bool) -> int:
         counter: MapCounter = self._cheapest("counting the maps", self._direct_offers(m))
@@ -326,13 +327,13 @@ class GeneralCounter(PosetCounter):
         return self.evaluated_counts(last, strict)
 
     def direct_counts(self, last: int, strict: bool) -> Iterator[int]:
-        offers = self._offers(Job.NONE, lambda counter: counter.run_steps(last), sweeps=last)
+        offers = self._offers(Job.NONE, lambda counter: counter.run_steps(last), passes=last)
         counter: MapCounter = self._cheapest("counting the maps", offers)
         return counter.direct_counts(last, strict)
 
     def _polynomial_offers(self) -> list[_Offer]:
-        sweeps = self.size if self.graded_height is None else self._last_point()
-        return self._offers(Job.NONE, lambda counter: counter.polynomial_steps(), sweeps)
+        passes = self.size if self.graded_height is None else self._last_point()
+        return self._offers(Job.NONE, lambda counter: counter.polynomial_steps(), passes)
 
     def polynomial_steps(self) -> int:
         return _least_steps(self._polynomial_offers())
@@ -359,22 +360,22 @@ class GeneralCounter(PosetCounter):
         """Count the maps to ``0..m - 1`` by their sum, packed in slots of ``width`` bytes."""
         bits = mean_bits(width, self.size * (m - 1))
         # A sweep on packed polynomials costs as much as several plain ones.
-        sweeps = m * (1 + addition_steps(bits) // 10)
-        offers = self._offers(Job.Q_MAPS, lambda counter: counter.weighted_steps(m, bits), sweeps)
+        passes = m * (1 + addition_steps(bits) // 10)
+        offers = self._offers(Job.Q_MAPS, lambda counter: counter.weighted_steps(m, bits), passes)
         return int(self._cheapest("the q-order polynomial", offers).weigh_maps(m, slot_bits(width)))
 
     def count_extensions(self) -> int:
         if self.has_polynomial:
             return self.polynomial[-1]
-        offers = self._offers(Job.EXTENSIONS, lambda counter: counter.extension_steps(), sweeps=1)
+        offers = self._offers(Job.EXTENSIONS, lambda counter: counter.extension_steps(), passes=1)
         return int(self._cheapest("counting the linear extensions", offers).count_extensions())
 
     def spectrum(self, vertex: int) -> list[int]:
-        offers = self._offers(Job.SPECTRUM, lambda c: c.spectrum_steps(), sweeps=2, vertex=vertex)
+        offers = self._offers(Job.SPECTRUM, lambda c: c.spectrum_steps(), passes=2, vertex=vertex)
         return list(self._cheapest("a spectrum", offers).spectrum(vertex))
 
     def random_extension(self, rng: Random) -> list[int]:
-        offers = self._offers(Job.RANDOM_EXTENSION, lambda c: c.drawing_steps(), sweeps=1)
+        offers = self._offers(Job.RANDOM_EXTENSION, lambda c: c.drawing_steps(), passes=1)
         return list(self._cheapest("drawing a linear extension", offers).random_extension(rng))
 
     def sample_directly(self, m: int, rng: Random) -> list[int]:
@@ -382,7 +383,7 @@ class GeneralCounter(PosetCounter):
             return [0] * self.size
         if m == 2 and (shapes := self.counters(Kind.SHAPE, Job.IDEALS)):
             return list(shapes[0].random_ideal(rng))
-        offers = self._offers(Job.RANDOM_MAP, lambda c: c.sampling_steps(m), sweeps=2 * m)
+        offers = self._offers(Job.RANDOM_MAP, lambda c: c.sampling_steps(m), passes=2 * m)
         return list(self._cheapest("drawing a map", offers).sample_directly(m, rng))
 
 

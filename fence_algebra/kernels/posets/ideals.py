@@ -236,20 +236,20 @@ class LatticeCounter(PosetCounter):
         *_, count = self.direct_counts(m, strict)
         return count
 
-    def _sweeping_steps(self, covers: int, sweeps: int) -> int:
-        """Estimate sweeps over so many covers of the lattice, whose mean ideal is half full."""
-        return 10 * sweeps * covers * addition_steps(map_bits(self.size // 2, sweeps + 1) // 2)
+    def _passing_steps(self, covers: int, passes: int) -> int:
+        """Estimate passes over so many covers of the lattice, whose mean ideal is half full."""
+        return 10 * passes * covers * addition_steps(map_bits(self.size // 2, passes + 1) // 2)
 
     def direct_steps(self, m: int) -> int:
-        return self._sweeping_steps(len(self._lattice.edges[0]), m)
+        return self._passing_steps(len(self._lattice.edges[0]), m)
 
     def run_steps(self, last: int) -> int:
         return self.direct_steps(last)
 
-    def steps_per_ideal(self, sweeps: int) -> int:
+    def steps_per_ideal(self, passes: int) -> int:
         """Estimate listing one ideal and sweeping over it, without listing any."""
         covers = self.hasse.widest_level // 2 + 1
-        return _listing_steps(self.hasse) + self._sweeping_steps(covers, sweeps)
+        return _listing_steps(self.hasse) + self._passing_steps(covers, passes)
 
     def weigh_ideals(self, shift: int) -> int:
         return weigh_ideals(self.hasse, shift)

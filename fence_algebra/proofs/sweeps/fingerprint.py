@@ -27,6 +27,7 @@ from typing import Any
 
 from sympy import Basic, Dummy, Poly
 
+from ...runtime.released import name_in_digest
 from ...runtime.values import Value
 from .functions import (
     GLOBAL_LOOKUPS,
@@ -207,9 +208,10 @@ class Fingerprint:
     def _describe_library(self, module: str, name: str) -> bytes:
         package = package_of(module)
         version = library_version(package) if self._versions else ""
-        # This package may move a class to another of its modules.
-        place = package if package == PACKAGE else module
-        return f"library {place} {name} {version}".encode()
+        if package == PACKAGE:
+            # This package may move a class or a method to another of its modules.
+            module, name = package, name_in_digest(name)
+        return f"library {module} {name} {version}".encode()
 
     def _describe_mutable(self, value: Any) -> bytes:
         if isinstance(value, ModuleType):

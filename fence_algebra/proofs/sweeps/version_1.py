@@ -13,6 +13,7 @@ from functools import partial
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
+from ...runtime.released import name_in_digest
 from ...runtime.values import Value, arguments_of
 
 _MUTATORS = {"append", "add", "update", "extend", "insert", "setdefault", "pop", "clear", "remove"}
@@ -35,7 +36,8 @@ def digest(*objects: Any) -> str:
 def _pieces(value: Any, seen: set[int], module: str | None = None) -> Iterator[str]:
     """Describe a value. Functions of other modules than the predicate's are only named."""
     if isinstance(value, (FunctionType, type)) and module not in (None, value.__module__):
-        yield value.__qualname__
+        is_ours = str(value.__module__).startswith("fence_algebra.")
+        yield name_in_digest(value.__qualname__) if is_ours else value.__qualname__
         return
     if id(value) in seen:
         yield "..."
