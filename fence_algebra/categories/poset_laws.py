@@ -113,13 +113,13 @@ class PosetLaws(Category):
 
     @_up_to(_LARGEST_COUNTED)
     def law_order_polynomial(self, poset: Any, elements: Samples) -> Counterexamples:
-        """The order polynomial counts order-preserving maps, and its strict form the strict ones."""
+        """The order polynomial counts the order-preserving maps, weak or strict."""
         yield from _miscounts(poset, strict=False)
         yield from _miscounts(poset, strict=True)
 
     @_up_to(_LARGEST_EXPANDED)
     def law_reciprocity(self, poset: Any, elements: Samples) -> Counterexamples:
-        """At ``-m``, the order polynomial is the strict one at ``m``, up to the sign of the size."""
+        """At ``-m``, the order polynomial is the strict one at ``m``, up to sign."""
         # The values come first, so that they are counted and not read off the polynomial.
         strict = {m: poset.order_polynomial(m, True) for m in range(1, poset.height() + 3)}
         weak = Poly(poset.order_polynomial(_T), _T)
@@ -227,7 +227,7 @@ class PosetLaws(Category):
             }
 
     def law_records(self, poset: Any, elements: Samples) -> Counterexamples:
-        """On a fence or a cycle, ``n!`` times the order polynomial counts permutations by records."""
+        """On a fence or a cycle, ``n!`` times the order polynomial counts by records."""
         if not hasattr(poset, "record_polynomial"):
             raise LawDoesNotApply("the poset has no records")
         yield from self._record_counts(poset, elements)
