@@ -4,6 +4,7 @@ from .all_posets import AllPosets
 from .circular import CircularFence, CircularFences
 from .enumerated import Antichains, LinearExtensions, OrderIdeals, OrderPreservingMaps
 from .fence import FencePoset, Fences
+from .periodic import PeriodicFences
 from .poset import Poset
 from .q_rationals import q_rational
 from .record_poset import RecordPoset, RecordPosets
@@ -20,6 +21,7 @@ __all__ = [
     "LinearExtensions",
     "OrderIdeals",
     "OrderPreservingMaps",
+    "PeriodicFences",
     "Poset",
     "RecordPoset",
     "RecordPosets",
