@@ -10,27 +10,40 @@ from itertools import chain, combinations, product
 from math import factorial
 from typing import TYPE_CHECKING, Any
 
-from sympy import QQ, Expr, Integer, Poly, Symbol
+from sympy import QQ, Add, Expr, Integer, KroneckerDelta, Poly, Symbol
 
 from .. import symbols
 from ..drawing import layout, markup, plots
 from ..drawing.style import label_text, read_labels, read_style
-from ..errors import InputError, InputTypeError, brief
+from ..errors import BAD_INPUT, InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
 from ..kernels.arithmetic.polynomials import shift_by_one, times_linear
 from ..kernels.posets import closure, listing
-from ..kernels.posets.algorithms import ALGORITHMS, counts_by_total, polynomial_by
+from ..kernels.posets.algorithms import (
+    ALGORITHMS,
+    counts_by_descents,
+    counts_by_total,
+    most_descents,
+    polynomial_by,
+)
 from ..kernels.posets.counter import strict_polynomial
 from ..kernels.posets.hasse import Hasse, ordinal_summands, tentative_ranks, unranked_edge
 from ..kernels.posets.ideals import IdealLattice, least_ideals
 from ..kernels.posets.isomorphism import are_isomorphic
 from ..kernels.records.scans import inverse
 from ..readers import read_choice, read_flag, read_integer, read_scalar, read_sequence
-from ..readers.aliases import IntegerLike, Label, ScalarLike
+from ..readers.aliases import Label, ScalarLike
 from ..readers.basic import is_mapping
 from ..runtime.costs import STEPS_PER_FACTOR, addition_steps, quadratic_steps
 from ..runtime.limits import require_size, require_work
-from ..symbolic.polynomials import require_substitution, univariate
+from ..symbolic.coefficients import normalize
+from ..symbolic.polynomials import (
+    refuse_namesakes,
+    require_monomials,
+    require_substitution,
+    univariate,
+)
+from ..symbolic.q_binomials import q_binomial_poly, q_binomial_sum, q_denominator, require_whole
 from .category import Category, Counterexamples, Samples
 from .cover_graph import CoverGraph, ListedGraph, graph_from_le
 from .enumerated_sets import FiniteEnumeratedSets
@@ -676,7 +689,7 @@ class FinitePosets(PosetLaws):
             return univariate(scaled, t, factorial(graph.size), polys)
 
         def q_order_polynomial(
-            self, m: IntegerLike, q: ScalarLike = symbols.q, *, polys: bool = False
+            self, m: ScalarLike, q: ScalarLike = symbols.q, *, polys: bool = False
         ) -> Expr:
             r"""Return the sum of :math:`q^{\sum_a (f(a) - 1)}` over the maps to ``1..m``.
 
@@ -686,16 +699,26 @@ class FinitePosets(PosetLaws):
 
             Parameters
             ----------
-            m : int
+            m : int, symbol or expression
                 The number of values, at least 0.
             q : ScalarLike
                 The variable, or a value for it.
             polys : bool
-                Return a ``Poly`` over ``QQ``.
+                Return a ``Poly`` over ``QQ``; for a symbolic ``m``, one in ``q**m`` over ``QQ(q)``.
 
             Returns
             -------
             expression or Poly
+                For a symbolic ``m``, a sum of q-binomial coefficients that is right for every
+                integer ``m >= 0``; at ``q = 1``, the order polynomial.
+
+            Raises
+            ------
+            InputError
+                If ``m`` is symbolic and ``q`` is a root of unity of an order from 2 to the number
+                of elements.
+            LimitError
+                If the job is out of reach.
 
             See Also
             --------
@@ -705,11 +728,15 @@ class FinitePosets(PosetLaws):
             --------
             >>> FencePoset("+").q_order_polynomial(3)
             q**4 + q**3 + 2*q**2 + q + 1
+            >>> FencePoset("+").q_order_polynomial(t)
+            (1 - q**t)*(1 - q**(t + 1))/((1 - q)*(1 - q**2))
             """
             graph = self._cover_graph
-            m = read_integer(m, "m", 0)
             point = read_scalar(q, "q")
             as_poly = read_flag(polys, "polys")
+            if (values := _as_symbolic(m)) is not None:
+                return _symbolic_q_order_polynomial(graph, values, normalize(point), as_poly)
+            m = read_integer(m, "m", 0)
             if point == 1 or m <= 1 or not graph.size:
                 variable = point if point.is_Symbol else symbols.q
                 return constant(graph.count_maps(Integer(m)), as_poly, variable)
@@ -1516,6 +1543,51 @@ def _posets() -> Any:
     ``Poset`` inherits from this category, so it can be looked up only when a method is called.
     """
     return import_module("..posets.poset", __package__)
+
+
+def _as_symbolic(value: Any) -> Expr | None:
+    """Return an expression that is no number, and ``None`` for anything else."""
+    try:
+        scalar = read_scalar(value)
+    except BAD_INPUT:
+        return None
+    return None if scalar.is_number else scalar
+
+
+def _symbolic_q_order_polynomial(graph: CoverGraph, m: Expr, q: Expr, polys: bool) -> Expr:
+    """Return the q-order polynomial as a formula that holds for every integer ``m >= 0``."""
+    size = graph.size
+    require_whole(m, "m")
+    refuse_namesakes(m, q)
+    if m.free_symbols & q.free_symbols:
+        raise InputError(
+            f"m = {brief(m)} and q = {brief(q)} share a symbol; expected the number of values "
+            "first, and then a variable of its own"
+        )
+    if q == 1:
+        require_substitution([m], [size], size)
+        return univariate(graph.counter.polynomial, m, factorial(size), polys)
+    if polys and not q.is_Symbol:
+        raise InputError(
+            f"with a symbolic m, polys=True gives a polynomial in q**m, and q is {brief(q)}; "
+            "pass a symbol, or leave polys=False"
+        )
+    if q == 0:
+        # Only the constant map to 1 is left, if there is a value at all.
+        return 1 - KroneckerDelta(m, 0) if size else Integer(1)
+    # For d descents there is a polynomial in q, and a q-binomial coefficient.
+    descents = range(most_descents(graph.hasse) + 1)
+    terms = sum(d * (size - 1 - d) + 1 for d in descents)
+    steps = 2 * STEPS_PER_FACTOR * (terms + 2 * size * len(descents))
+    require_work(f"the q-order polynomial of {size} elements for a symbolic m", steps)
+    if q.is_Rational:
+        require_monomials([q], size * size, len(descents))
+    q_denominator(range(1, size + 1), m, q)  # Refuse a root of unity before counting.
+    rows = counts_by_descents(graph.hasse, graph.counter.count_extensions())
+    if polys:
+        return q_binomial_poly(rows, size, m, q)
+    weights = (Add(*(count * q**k for k, count in enumerate(row) if count)) for row in rows)
+    return q_binomial_sum({(size, d + 1): weight for d, weight in enumerate(weights)}, m, q)
 
 
 def _ideal_bytes(size: int) -> int:

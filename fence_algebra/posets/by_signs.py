@@ -37,6 +37,7 @@ from ..readers.aliases import (
     ScalarLike,
     SignsLike,
 )
+from ..readers.marks import spread_mark
 from ..readers.scalars import read_variables
 from ..runtime.costs import factorial_bits, multiplication_steps
 from ..runtime.limits import require_size, require_work
@@ -371,7 +372,7 @@ class PosetBySigns(Poset):
         self,
         p: ScalarLike = symbols.p,
         q: ScalarLike = symbols.q,
-        y: Iterable[ScalarLike] | None = None,
+        y: Iterable[ScalarLike] | ScalarLike | None = None,
         *,
         polys: bool = False,
     ) -> Expr:
@@ -384,8 +385,9 @@ class PosetBySigns(Poset):
         ----------
         p, q : symbol, expression or number
             The weights of a record at a ``+`` and at a ``-``, after the first.
-        y : sequence, optional
-            One weight for each of the ``n`` positions; by default the symbols ``y1, y2, ...``.
+        y : sequence, symbol, expression or number, optional
+            One weight for each of the ``n`` positions, or a single one for all of them; by default
+            the symbols ``y1, y2, ...``.
         polys : bool
             Return a SymPy ``Poly`` instead of an expression.
 
@@ -410,8 +412,11 @@ class PosetBySigns(Poset):
         --------
         >>> FencePoset("+").record_set_polynomial()
         p*y1*y2 + y2
+        >>> FencePoset("+").record_set_polynomial(y=t)
+        p*t**2 + t
         """
-        return self._weighted_sum(p, q, read_marks(y, "y", self._size), polys)
+        marks = read_marks(spread_mark(y, "y", self._size), "y", self._size)
+        return self._weighted_sum(p, q, marks, polys)
 
     def _weighted_sum(
         self, p: ScalarLike, q: ScalarLike, marks: Sequence[Expr], polys: bool
@@ -436,7 +441,7 @@ class PosetBySigns(Poset):
         self,
         k: int | None = None,
         *,
-        y: Iterable[ScalarLike] | None = None,
+        y: Iterable[ScalarLike] | ScalarLike | None = None,
         u: ScalarLike = symbols.u,
         v: ScalarLike = symbols.v,
         algorithm: str = "auto",
@@ -450,8 +455,9 @@ class PosetBySigns(Poset):
         ----------
         k : int, optional
             Count only the permutations whose first record has this value, one of ``1..n``.
-        y : sequence, optional
-            One weight for each of the ``n`` positions; by default the symbols ``y1, y2, ...``.
+        y : sequence, symbol, expression or number, optional
+            One weight for each of the ``n`` positions, or a single one for all of them; by default
+            the symbols ``y1, y2, ...``.
         u, v : symbol, expression or number
             The weights of a record at a ``+`` and at a ``-``, after the first.
         algorithm : str
@@ -480,6 +486,8 @@ class PosetBySigns(Poset):
         --------
         >>> FencePoset("+").qsym_lift()
         u*y1*F[1, 1] + F[2]
+        >>> FencePoset("+").qsym_lift(y=1)
+        u*F[1, 1] + F[2]
         """
         size = self._size
         signs = self._signs
@@ -487,7 +495,7 @@ class PosetBySigns(Poset):
         compute = read_choice(algorithm, lift.LIFT_ALGORITHMS)
         by_sign = {"+": read_scalar(u, "u"), "-": read_scalar(v, "v")}
         lift.require_lift(size)
-        marks = read_variables(y, "y", size)
+        marks = read_variables(spread_mark(y, "y", size), "y", size)
         refuse_namesakes(*by_sign.values(), *marks)
         weights = [mark * by_sign[sign] for mark, sign in zip(marks, signs)]
         return lift.weigh(compute(signs, self._cyclic, k), weights)

@@ -386,6 +386,8 @@ class QSymElement(Combination, GradedHopfAlgebras.ElementMethods):
         q**2
         >>> F[2].principal_specialization(t, 1)
         t**2/2 + t/2
+        >>> F[1, 1].principal_specialization(t)
+        q*(1 - q**t)*(1 - q**(t - 1))/((1 - q)*(1 - q**2))
         """
         return principal_specialization(self._root_terms(), self._rules.root.is_monomial, n, q)
 

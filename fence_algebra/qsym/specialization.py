@@ -7,7 +7,7 @@ rational or algebraic ``q``, closed forms take the place of the polynomial in ``
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from fractions import Fraction
 from itertools import accumulate
 from math import comb, factorial
@@ -38,6 +38,7 @@ from ..symbolic.polynomials import (
     require_monomials,
     require_substitution,
 )
+from ..symbolic.q_binomials import no_formula, q_binomial_sum, q_denominator, q_power, require_whole
 from ..symbolic.rational_functions import ExactNumber
 
 
@@ -264,10 +265,9 @@ def _stable_limit(
 
 def _symbolic(terms: Terms, monomial: bool, n: Expr, q: Expr) -> Expr:
     """Return a formula that holds for every integer ``n >= 0``."""
-    if n.is_integer is False or n.is_negative:
-        raise InputError(f"the number of variables is {brief(n)}; expected a whole number")
+    require_whole(n, "the number of variables")
     if q == 0:
-        raise _no_formula(q)
+        raise no_formula(n, q)
     if q.is_Rational:
         # The factors multiply out to one long number.
         degrees = (sum(key) * (len(key) if monomial else sum(key)) for key in terms)
@@ -284,36 +284,17 @@ def _symbolic(terms: Terms, monomial: bool, n: Expr, q: Expr) -> Expr:
     powers = defaultdict(list)
     for key, coefficient in terms.items():
         powers[sum(key), len(key)].append(coefficient * q ** comajor_index(key))
-    summands = []
-    for (degree, length), parts in powers.items():
-        above = Mul(*(1 - q**n * q ** (k - length) for k in range(1, degree + 1)))
-        summands.append(Add(*parts) * above / _denominator(range(1, degree + 1), q))
-    return Add(*summands)
+    return q_binomial_sum({pair: Add(*parts) for pair, parts in powers.items()}, n, q)
 
 
 def _symbolic_monomial(key: Composition, n: Expr, q: Expr) -> Expr:
     """Sum one geometric series after another. Each leaves a constant and a power of ``q**n``."""
+    if len(key) == 1:
+        return (1 - q_power(q, key[0] * n)) / q_denominator(key, n, q)
     summands = []
     for cut in range(len(key) + 1):
         head, tail = key[:cut], key[cut:]
         exponents = [*stable_exponents(head, monomial=True), *accumulate(tail)]
-        above = (-1) ** len(tail) * q ** comajor_index(head) * (q**n) ** sum(tail)
-        summands.append(above / _denominator(exponents, q))
+        above = (-1) ** len(tail) * q_power(q, sum(tail) * n + comajor_index(head))
+        summands.append(above / q_denominator(exponents, n, q))
     return Add(*summands)
-
-
-def _denominator(exponents: Iterable[int], q: Expr) -> Expr:
-    """Return the product of ``1 - q**k``, which must not vanish."""
-    factors = [1 - q**k for k in exponents]
-    if q.is_number and any(
-        normalize(f) == 0 or (not q.is_algebraic and f.equals(0)) for f in factors
-    ):
-        raise _no_formula(q)
-    return Mul(*factors)
-
-
-def _no_formula(q: Expr) -> InputError:
-    return InputError(
-        f"at q = {brief(q)} the specialization is no rational function of q**n; "
-        "expected a whole number of variables, or another q"
-    )

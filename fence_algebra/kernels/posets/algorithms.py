@@ -22,6 +22,7 @@ from typing import Any, NamedTuple
 
 from ...runtime.costs import addition_steps, product_steps, quadratic_steps
 from ...runtime.limits import Budget, require_work, within_limit
+from ...runtime.progress import track
 from ...runtime.settings import current
 from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack
 from .counter import MapCounter, Part, PosetCounter
@@ -356,13 +357,24 @@ class GeneralCounter(PosetCounter):
                 return int(counter.weigh_ideals(shift)) if weight is None else weight
         return self.lattice.weigh_ideals(shift)
 
-    def weigh_maps(self, m: int, width: int) -> int:
-        """Count the maps to ``0..m - 1`` by their sum, packed in slots of ``width`` bytes."""
+    def _map_weigher(self, m: int, width: int, runs: int = 1) -> Any:
+        """Return the cheapest counter for ``runs`` jobs like that of :meth:`weigh_maps`."""
         bits = mean_bits(width, self.size * (m - 1))
         # A sweep on packed polynomials costs as much as several plain ones.
-        passes = m * (1 + addition_steps(bits) // 10)
-        offers = self._offers(Job.Q_MAPS, lambda counter: counter.weighted_steps(m, bits), passes)
-        return int(self._cheapest("the q-order polynomial", offers).weigh_maps(m, slot_bits(width)))
+        passes = runs * m * (1 + addition_steps(bits) // 10)
+        offers = self._offers(Job.Q_MAPS, lambda c: runs * c.weighted_steps(m, bits), passes)
+        return self._cheapest("the q-order polynomial", offers)
+
+    def weigh_maps(self, m: int, width: int) -> int:
+        """Count the maps to ``0..m - 1`` by their sum, packed in slots of ``width`` bytes."""
+        return int(self._map_weigher(m, width).weigh_maps(m, slot_bits(width)))
+
+    def weigh_maps_up_to(self, last: int, width: int) -> list[int]:
+        """Return :meth:`weigh_maps` for ``m = 1..last``."""
+        # The cost grows at least like m**2, so the mean is at most about a third of the last.
+        counter = self._map_weigher(last, width, runs=last // 3 + 1)
+        sizes = track(range(2, last + 1), "q-order polynomials")
+        return [1, *(int(counter.weigh_maps(m, slot_bits(width))) for m in sizes)]
 
     def count_extensions(self) -> int:
         if self.has_polynomial:
@@ -399,6 +411,35 @@ def counts_by_total(hasse: Hasse, m: int, count: int) -> list[int]:
     require_work(f"the q-order polynomial of {hasse.size} elements", sums + products)
     weight = prod(GeneralCounter(hasse.induced(part)).weigh_maps(m, width) for part in components)
     return unpack(weight, width, length)
+
+
+def most_descents(hasse: Hasse) -> int:
+    """Return the most descents that a linear extension has, under a natural labelling."""
+    return hasse.size - max(hasse.heights, default=-1) - 1
+
+
+def counts_by_descents(hasse: Hasse, extensions: int) -> list[list[int]]:
+    """Split the linear extensions by their number of descents, and then by their comajor index.
+
+    Row ``d`` is the coefficient of ``t**d`` in ``(t; q)_(size + 1)`` times the sum over ``m`` of
+    ``t**m`` times the q-order polynomial for ``m + 1`` values. The labelling is natural.
+    """
+    last = most_descents(hasse) + 1
+    if last == 1:
+        return [[1]]
+    # Only the final counts have to fit in their slots.
+    width = bytes_for(extensions)
+    components = hasse.components()
+    bits = mean_bits(width, hasse.size * last)
+    sums = hasse.size * last * addition_steps(bits) * (3 + last // (3 * len(components)))
+    products = last * (len(components) - 1) * product_steps(bits, bits // len(components))
+    require_work(f"the q-order polynomial of {hasse.size} elements", sums + products)
+    parts = (GeneralCounter(hasse.induced(p)).weigh_maps_up_to(last, width) for p in components)
+    series = list(map(prod, zip(*parts)))
+    for power in range(hasse.size + 1):
+        for d in range(last - 1, 0, -1):
+            series[d] -= series[d - 1] << power * slot_bits(width)
+    return [unpack(row, width, hasse.size * d + 1) for d, row in enumerate(series)]
 
 
 # Splitting a poset into parts
