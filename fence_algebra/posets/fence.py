@@ -297,6 +297,46 @@ class FencePoset(PosetBySigns):
         """
         return RecordPosets(self._signs)
 
+    def endpoint_count(
+        self, k: ScalarLike, m: ScalarLike = symbols.m, *, polys: bool = False
+    ) -> Expr:
+        """Count the order-preserving maps to ``1..m`` that take the last element to ``k``.
+
+        The count is a polynomial in ``k`` and ``m``, so either may be a symbol. Its values outside
+        ``1 <= k <= m`` are no counts, and such integers are refused.
+
+        Parameters
+        ----------
+        k : int or Expr
+            The value of the last element, from 1 to ``m``.
+        m : int or Expr
+            The number of values.
+        polys : bool
+            Return a SymPy ``Poly`` instead of an expression.
+
+        Returns
+        -------
+        sympy.Expr or sympy.Poly
+            Its total degree is ``n - 1``.
+
+        See Also
+        --------
+        endpoint_counts, order_polynomial, threshold_polynomial
+
+        References
+        ----------
+        [Huang2026]_, Definition 3.1 and Lemma 3.2.
+
+        Examples
+        --------
+        >>> from sympy.abc import k
+        >>> FencePoset("-+").endpoint_count(k, m)
+        -k**2/2 + k/2 + m**2/2 + m/2
+        >>> FencePoset("-+").endpoint_count(2, 3)
+        5
+        """
+        return transfer.endpoint_count(self._scan_word, k, m, polys=polys)
+
     def endpoint_counts(self, m: int) -> tuple[int, ...]:
         """Count the order-preserving maps to ``1..m`` by the value of the last element.
 
@@ -312,7 +352,7 @@ class FencePoset(PosetBySigns):
 
         See Also
         --------
-        order_polynomial, threshold_polynomial, rank_vector
+        endpoint_count, order_polynomial, threshold_polynomial, rank_vector
 
         References
         ----------

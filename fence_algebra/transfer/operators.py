@@ -23,6 +23,7 @@ from ..runtime.costs import STEPS_PER_FACTOR, division_steps
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import apply_linear, normalize
 from ..symbolic.polynomials import from_power_coefficients, power_coefficients, refuse_namesakes
+from .unknowns import has_unknown, step_on_expression
 
 
 def _step(
@@ -33,9 +34,20 @@ def _step(
         if x is not None:
             require_variable(f, read_symbol(x))
         return _step_in_basis(sign, f, read_coefficient(f.parent(), weight))
-    polynomial = read_scalar(f, "the polynomial")
-    refuse_namesakes(read_scalar(weight, "the weight"), polynomial)
+    expression = read_scalar(f, "the polynomial")
+    refuse_namesakes(read_scalar(weight, "the weight"), expression)
     constants = BernsteinBasis(0, symbols.x if x is None else x)
+    refuse_namesakes(expression, constants.variable)
+    on_polynomial = partial(_step_on_polynomial, sign, constants, weight)
+    if not has_unknown(expression, constants.variable):
+        return on_polynomial(expression)
+    factor = read_coefficient(constants, weight)
+    return step_on_expression(sign, expression, factor, constants.variable, on_polynomial)
+
+
+def _step_on_polynomial(
+    sign: str, constants: BernsteinBasis, weight: ScalarLike, polynomial: Expr
+) -> Expr:
     powers = power_coefficients(polynomial, constants.variable)
     degree = max(powers, default=0)
     # Each term is divided by the scale below, which has fewer than 2 * degree bits.
@@ -76,8 +88,9 @@ def plus_step(
 
     Parameters
     ----------
-    f : polynomial or BernsteinElement
-        The polynomial to act on.
+    f : Expr or BernsteinElement
+        A polynomial, an element of any degree, or an expression with an unknown function of the
+        variable or with :class:`~fence_algebra.bernstein.bernstein` at symbolic indices.
     weight : scalar
         The weight of a record, free of the variable.
     x : Symbol, optional
@@ -86,12 +99,14 @@ def plus_step(
     Returns
     -------
     Expr or BernsteinElement
-        An expanded polynomial or, for a Bernstein element, an element one degree higher.
+        A polynomial gives an expanded polynomial. ``bernstein``, and a ``Sum`` over a whole basis,
+        give a ``Sum`` of basis polynomials; other unknowns give an ``Integral``. An element gives
+        an element one degree higher, but a symbolic degree ``weight - 1`` is kept.
 
     Raises
     ------
     InputError
-        If ``f`` is not a polynomial, or the weight contains the variable.
+        If ``f`` is none of these, or the weight contains the variable.
 
     See Also
     --------
@@ -107,6 +122,9 @@ def plus_step(
     -m*x + m + x
     >>> plus_step(BernsteinBasis(2)[1], 3).reduce().coefficients()
     (1, 1, 0)
+    >>> from sympy import Function
+    >>> plus_step(Function("f")(x))
+    m*Integral(f(_u), (_u, x, 1)) + x*f(x)
     """
     return _step("+", f, weight, x)
 
@@ -120,8 +138,9 @@ def minus_step(
 
     Parameters
     ----------
-    f : polynomial or BernsteinElement
-        The polynomial to act on.
+    f : Expr or BernsteinElement
+        A polynomial, an element of any degree, or an expression with an unknown function of the
+        variable or with :class:`~fence_algebra.bernstein.bernstein` at symbolic indices.
     weight : scalar
         The weight of a record, free of the variable.
     x : Symbol, optional
@@ -130,12 +149,14 @@ def minus_step(
     Returns
     -------
     Expr or BernsteinElement
-        An expanded polynomial or, for a Bernstein element, an element one degree higher.
+        A polynomial gives an expanded polynomial. ``bernstein``, and a ``Sum`` over a whole basis,
+        give a ``Sum`` of basis polynomials; other unknowns give an ``Integral``. An element gives
+        an element one degree higher, but a symbolic degree ``weight - 1`` is kept.
 
     Raises
     ------
     InputError
-        If ``f`` is not a polynomial, or the weight contains the variable.
+        If ``f`` is none of these, or the weight contains the variable.
 
     See Also
     --------
@@ -149,6 +170,10 @@ def minus_step(
     --------
     >>> minus_step(1, q)
     q*x - x + 1
+    >>> from sympy.abc import l
+    >>> from fence_algebra.bernstein import bernstein
+    >>> minus_step(bernstein(m - 1, l - 1, x), m)
+    Piecewise((Sum(bernstein(m - 1, _k - 1, x), (_k, l, m)), l >= 1), (0, True))
     """
     return _step("-", f, weight, x)
 

@@ -9,13 +9,80 @@ from sympy import Expr, ImmutableMatrix
 
 from .. import symbols
 from ..bernstein import kappa_matrix
+from ..bernstein.functions import IndexLike, read_index_expression
+from ..errors import InputError, InputTypeError, brief
+from ..kernels.posets import endpoints
 from ..kernels.posets.algorithms import PathCounter
 from ..kernels.posets.vectors import push_values
-from ..readers import read_integer, read_scalar, read_signs
+from ..readers import read_flag, read_integer, read_scalar, read_signs
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
-from ..runtime.costs import integer_bytes
+from ..runtime.costs import STEPS_PER_FACTOR, integer_bytes
 from ..runtime.limits import require_work
+from ..symbolic.polynomials import multivariate, refuse_namesakes, require_substitution, univariate
 from .weights import Weights, read_marks
+
+
+def endpoint_count(
+    word: SignsLike, k: ScalarLike, m: ScalarLike = symbols.m, *, polys: bool = False
+) -> Expr:
+    r"""Return :math:`C_w^{(m)}(k)`, a polynomial in ``k`` and ``m``.
+
+    For integers :math:`1 \le k \le m`, it counts the sequences in ``1..m`` that start with ``k``,
+    rise weakly at each ``+`` and fall weakly at each ``-``. Its other values are no counts.
+
+    Parameters
+    ----------
+    word : SignsLike
+        The scan word: the signs of a fence from right to left.
+    k : int or Expr
+        The first entry, from 1 to ``m``.
+    m : int or Expr
+        The number of values, at least 1.
+    polys : bool
+        Return a ``Poly``.
+
+    Returns
+    -------
+    Expr or Poly
+        Its total degree is ``len(word)``. The empty word gives 1.
+
+    Raises
+    ------
+    InputError
+        If ``k`` or ``m`` is known to be out of range, or to be no integer.
+
+    See Also
+    --------
+    endpoint_counts, threshold_polynomial
+
+    References
+    ----------
+    [Huang2026]_, Definition 3.1 and Lemma 3.2.
+
+    Examples
+    --------
+    >>> from sympy.abc import k
+    >>> endpoint_count("+-", k, m).factor()
+    -(k + m)*(k - m - 1)/2
+    >>> endpoint_count("+-", 2, 3)
+    5
+    """
+    scan_word = read_signs(word)
+    k, m = read_index_expression(k, "k"), read_index_expression(m, "m")
+    polys = read_flag(polys, "polys")
+    refuse_namesakes(k, m)
+    if any(margin.is_negative for margin in (k - 1, m - k, m - 1)):
+        raise InputError(f"k is {brief(k)} and m is {brief(m)}; expected 1 <= k <= m")
+    length = len(scan_word)
+    job = "the endpoint count"
+    if k.is_Integer and m.is_Integer:
+        require_work(job, endpoints.differences_steps(length, int(m), min(int(m), length + 1)))
+        return univariate([endpoints.count_at(scan_word, int(k), int(m))], k, 1, polys, symbols.m)
+    if m.is_Integer:
+        require_work(job, 4 * endpoints.differences_steps(length, int(m) + length, length + 1))
+        return univariate(endpoints.powers_of_k(scan_word, int(m)), k, factorial(length), polys)
+    require_work(job, endpoints.interpolation_steps(length))
+    return multivariate(endpoints.powers_of_k_and_m(scan_word), (k, m), factorial(length), polys)
 
 
 def endpoint_counts(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
@@ -39,7 +106,7 @@ def endpoint_counts(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
 
     See Also
     --------
-    finite_transfer, threshold_polynomial
+    endpoint_count, finite_transfer, threshold_polynomial
 
     References
     ----------
@@ -141,7 +208,7 @@ def rank_vector(word: SignsLike, m: ScalarLike = symbols.m) -> tuple[int | Expr,
     return Weights(scan_word, m, m).rank_vector()
 
 
-def finite_transfer(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
+def finite_transfer(word: SignsLike, m: IndexLike) -> tuple[int | Expr, ...]:
     """Return the kernel κ applied to the endpoint counts, for ``m <= len(word) + 1``.
 
     This is the :func:`rank_vector`.
@@ -150,13 +217,14 @@ def finite_transfer(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
     ----------
     word : SignsLike
         The scan word: the signs of a fence from right to left.
-    m : int
-        From 1 to ``len(word) + 1``.
+    m : int or Expr
+        From 1 to ``len(word) + 1``, or a symbolic expression that stands for such an integer.
 
     Returns
     -------
-    tuple of int
-        ``len(word) + 1`` entries. The first record, which is the starting threshold, has no weight.
+    tuple
+        ``len(word) + 1`` entries: ``int``, or polynomials in a symbolic ``m``. The first record,
+        which is the starting threshold, has no weight.
 
     Raises
     ------
@@ -175,10 +243,34 @@ def finite_transfer(word: SignsLike, m: IntegerLike) -> tuple[int, ...]:
     --------
     >>> finite_transfer("+-", 2), rank_vector("+-", 2)
     ((6, 5, 4), (6, 5, 4))
+    >>> finite_transfer("+-", m)
+    (m**2 + m, m**2 + 1, 2*m)
     """
     scan_word = read_signs(word)
+    if _is_symbolic(m):
+        return _symbolic_finite_transfer(scan_word, read_index_expression(m, "m"))
     kernel = kappa_matrix(len(scan_word), m)
     return tuple(map(int, kernel * ImmutableMatrix(endpoint_counts(scan_word, m))))
+
+
+def _is_symbolic(value: IndexLike) -> bool:
+    """Return whether a value is a scalar with symbols; any other is read as an integer."""
+    try:
+        return bool(read_scalar(value).free_symbols)
+    except (InputError, InputTypeError):
+        return False
+
+
+def _symbolic_finite_transfer(scan_word: str, m: Expr) -> tuple[Expr, ...]:
+    length = len(scan_word)
+    size = length + 1
+    if (m - 1).is_negative or (size - m).is_negative:
+        raise InputError(f"m is {brief(m)}, out of range; expected an integer in 1..{size}")
+    writing = 3 * size**2 * STEPS_PER_FACTOR
+    require_work("the finite transfer", endpoints.interpolation_steps(length) + writing)
+    require_substitution([m], [length], size, size)
+    scale = factorial(length)
+    return tuple(univariate(entry, m, scale) for entry in endpoints.elevated_counts(scan_word))
 
 
 def diagonal_transfer(word: SignsLike) -> tuple[int, ...]:
