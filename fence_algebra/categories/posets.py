@@ -704,7 +704,7 @@ class FinitePosets(PosetLaws):
             q : ScalarLike
                 The variable, or a value for it.
             polys : bool
-                Return a ``Poly`` over ``QQ``; for a symbolic ``m``, one in ``q**m`` over ``QQ(q)``.
+                Return a ``Poly`` over ``QQ``; for a symbolic ``m``, one in ``q**m`` over ``ZZ(q)``.
 
             Returns
             -------
@@ -1578,7 +1578,7 @@ def _symbolic_q_order_polynomial(graph: CoverGraph, m: Expr, q: Expr, polys: boo
     # For d descents there is a polynomial in q, and a q-binomial coefficient.
     descents = range(most_descents(graph.hasse) + 1)
     terms = sum(d * (size - 1 - d) + 1 for d in descents)
-    steps = 2 * STEPS_PER_FACTOR * (terms + 2 * size * len(descents))
+    steps = 8 * STEPS_PER_FACTOR * (terms + 2 * size * len(descents))
     require_work(f"the q-order polynomial of {size} elements for a symbolic m", steps)
     if q.is_Rational:
         require_monomials([q], size * size, len(descents))

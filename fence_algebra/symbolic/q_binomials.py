@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from math import comb
 
-from sympy import QQ, Add, Expr, Mul, Poly, Symbol, expand_mul
+from sympy import ZZ, Add, Expr, Mul, Poly, Symbol, expand_mul
 
 from ..errors import InputError, brief
 from ..runtime.costs import STEPS_PER_FACTOR, STEPS_PER_TERM
@@ -72,7 +72,7 @@ def q_binomial_poly(rows: Sequence[Sequence[int]], degree: int, m: Expr, q: Symb
     terms = comb(degree + 1, 2)
     steps = (degree + 1) * terms * (STEPS_PER_TERM * terms + STEPS_PER_FACTOR)
     require_work(f"a polynomial of degree {degree} over the rational functions", steps)
-    domain = QQ.frac_field(q)
+    domain = ZZ.frac_field(q)
     ring = domain.field.ring
     (variable,) = ring.gens
     pochhammer = [ring.one]

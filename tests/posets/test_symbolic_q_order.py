@@ -35,7 +35,8 @@ def test_substituting_gives_the_sum_over_the_maps(poset):
     assert formula == poset.p_partition_enumerator().principal_specialization(m)
     as_poly = poset.q_order_polynomial(m, polys=True)
     assert (as_poly.gens, as_poly.degree()) == ((q**m,), len(poset))
-    assert pickle.loads(pickle.dumps(formula)) == formula
+    if len(poset):  # SymPy unpickles a constant Poly over ZZ.
+        assert pickle.loads(pickle.dumps((formula, as_poly))) == (formula, as_poly)
     assert cancel(formula.subs(m, 2)) == by_definition(poset, 2, q)
     for values in range(5):
         assert as_poly.as_expr().subs({m: values, q: 3}) == by_definition(poset, values, 3)
