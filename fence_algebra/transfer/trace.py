@@ -3,10 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import accumulate
 from math import factorial, lcm
 from typing import Any
 
-from sympy import Dummy, Expr, FunctionMatrix, ImmutableMatrix, Lambda, MatrixBase, S, expand
+from sympy import (
+    Dummy,
+    Expr,
+    FunctionMatrix,
+    Identity,
+    ImmutableMatrix,
+    Lambda,
+    MatrixBase,
+    MatrixExpr,
+    S,
+    expand,
+)
 from sympy.printing.printer import Printer
 
 from .. import symbols
@@ -16,6 +28,7 @@ from ..errors import InputError, InputTypeError, brief
 from ..kernels.arithmetic.polynomials import interpolate
 from ..kernels.posets.signs import rotate
 from ..kernels.records import trace as kernel
+from ..kernels.records.piecewise import word_steps
 from ..readers import read_choice, read_cyclic_signs, read_flag, read_integer, read_scalar
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
 from ..runtime.costs import STEPS_PER_FACTOR
@@ -25,25 +38,30 @@ from ..runtime.values import Value
 from ..symbolic.coefficients import normalize
 from ..symbolic.polynomials import multivariate, refuse_namesakes, univariate
 from ..symbolic.printing import latex_word
-from . import entries
+from . import entries, piecewise
+from .piecewise import Layers, PiecewiseMatrix
 
 
-def commutator(a: MatrixBase, b: MatrixBase) -> ImmutableMatrix:
+def commutator(
+    a: MatrixBase | MatrixExpr, b: MatrixBase | MatrixExpr
+) -> ImmutableMatrix | MatrixExpr:
     """Return ``a*b - b*a`` with expanded entries.
 
     Parameters
     ----------
     a, b : Matrix
-        Explicit square matrices of one size.
+        Square matrices of one size: explicit ones, or those of a :class:`TraceTransfer` with a
+        symbolic ``m``.
 
     Returns
     -------
-    ImmutableMatrix
+    ImmutableMatrix or FunctionMatrix
+        The latter if the size is symbolic.
 
     Raises
     ------
     InputTypeError
-        If one is not an explicit matrix, as with a symbolic ``m``.
+        If the matrices are of neither kind.
 
     See Also
     --------
@@ -51,13 +69,18 @@ def commutator(a: MatrixBase, b: MatrixBase) -> ImmutableMatrix:
 
     Examples
     --------
-    >>> T = TraceTransfer("-+", 2)
+    >>> T = TraceTransfer("-+", m)
     >>> commutator(T.L, T.A_plus) == T.A_plus - T.R
     True
     """
+    if any(isinstance(matrix, PiecewiseMatrix) for matrix in (a, b)) and all(
+        isinstance(matrix, MatrixExpr) and matrix.shape == a.shape for matrix in (a, b)
+    ):
+        return a * b - b * a
     if not (isinstance(a, MatrixBase) and isinstance(b, MatrixBase)):
         raise InputTypeError(
-            f"got {brief(a)} and {brief(b)}; expected explicit matrices, as an integer m gives"
+            f"got {brief(a)} and {brief(b)}; expected explicit matrices, "
+            "or matrices of one symbolic size from a TraceTransfer"
         )
     return ImmutableMatrix(a * b - b * a).applyfunc(expand)
 
@@ -81,9 +104,10 @@ class TraceTransfer(Value, Element):
     r"""The ``m`` by ``m`` matrices of a cycle, from :meth:`.CircularFence.trace_transfer`.
 
     ``word`` is the scan word :math:`\eta_n \cdots \eta_1`; a root ``r`` is a position of
-    :math:`\eta`. With a symbolic ``m`` the single matrices are SymPy ``FunctionMatrix`` objects,
-    :meth:`entry` takes symbolic indices, and traces and root terms are polynomials in ``m``;
-    products of matrices need an integer ``m``.
+    :math:`\eta`. With a symbolic ``m`` the matrices are SymPy ``FunctionMatrix`` objects with
+    entries in closed form. Their sums, products, derivatives and traces are computed, and ``==``
+    compares them for all ``m >= 1``; see :doc:`/trace`. Traces and root terms are polynomials in
+    ``m``.
 
     Parameters
     ----------
@@ -138,20 +162,18 @@ class TraceTransfer(Value, Element):
         signs = latex_word(self._scan_word[::-1])
         return rf"\mathcal{{N}}^{{({printer._print(self._m)})}}_{{{signs}}}"
 
-    def _size(self) -> int:
-        if not self._m.is_Integer:
-            raise InputError(f"m is {self._m}; a product of matrices needs an integer m")
-        return int(self._m)
-
-    def entry(self, name: str, a: IndexLike, b: IndexLike) -> Expr:
+    def entry(self, name: str, a: IndexLike, b: IndexLike, x: ScalarLike = symbols.x) -> Expr:
         """Return the entry in row ``a`` and column ``b``, counted from 1, of a named matrix.
 
         Parameters
         ----------
         name : str
-            ``"M_plus"``, ``"M_minus"``, ``"A_plus"``, ``"A_minus"``, ``"L"`` or ``"R"``.
+            ``"M_plus"``, ``"M_minus"``, ``"A_plus"``, ``"A_minus"``, ``"L"``, ``"R"``,
+            ``"N+"`` or ``"N-"``.
         a, b : int or Expr
             The row and the column, counted from 1.
+        x : scalar
+            The variable of :meth:`N`, or a value for it.
 
         Returns
         -------
@@ -168,6 +190,8 @@ class TraceTransfer(Value, Element):
         >>> from sympy.abc import a, b
         >>> CircularFence("+-").trace_transfer(m).entry("R", a, b)
         Piecewise((m, Eq(b, m)), (0, True))
+        >>> CircularFence("+-").trace_transfer(m).entry("N+", a, b)
+        x*Piecewise((1, a <= b), (0, True))
         """
         rules: dict[str, Callable[[], Expr]] = {
             "M_plus": lambda: entries.M_entry("+", a, b),
@@ -176,16 +200,20 @@ class TraceTransfer(Value, Element):
             "A_minus": lambda: entries.A_entry("-", a, b),
             "L": lambda: entries.L_entry(a, b, self._m),
             "R": lambda: entries.R_entry(a, b, self._m),
+            "N+": lambda: entries.N_entry("+", a, b, x),
+            "N-": lambda: entries.N_entry("-", a, b, x),
         }
         entries.read_indices(a, b, self._m)
+        if name in ("N+", "N-"):
+            refuse_namesakes(read_scalar(x, "x"), self._m)
         return read_choice(name, rules, "the matrix")()
 
     def _matrix(self, entry: Callable[[Expr, Expr], Expr]) -> ImmutableMatrix | FunctionMatrix:
         if not self._m.is_Integer:
             i = Dummy("i", integer=True)
             j = Dummy("j", integer=True)
-            return FunctionMatrix(self._m, self._m, Lambda((i, j), entry(i + 1, j + 1)))
-        size = self._size()
+            return PiecewiseMatrix(self._m, self._m, Lambda((i, j), entry(i + 1, j + 1)))
+        size = int(self._m)
         require_work(f"a matrix with {brief(size)} rows", 10 * size**2 * STEPS_PER_FACTOR)
         return ImmutableMatrix(size, size, lambda i, j: expand(entry(i + 1, j + 1)))
 
@@ -326,7 +354,7 @@ class TraceTransfer(Value, Element):
             raise InputError("x is 0, a pole of D(x) = L/x; expected a non-zero value")
         return self._matrix(lambda a, b: self.entry("L", a, b) / x)
 
-    def commutator(self, sign: str) -> ImmutableMatrix:
+    def commutator(self, sign: str) -> ImmutableMatrix | FunctionMatrix:
         """Return the commutator of ``L`` with ``A_plus`` or ``A_minus``.
 
         Parameters
@@ -336,13 +364,8 @@ class TraceTransfer(Value, Element):
 
         Returns
         -------
-        ImmutableMatrix
+        ImmutableMatrix or FunctionMatrix
             It equals ``A_plus - R`` for ``"+"``, and ``A_minus - I`` for ``"-"``.
-
-        Raises
-        ------
-        InputTypeError
-            If ``m`` is symbolic.
 
         References
         ----------
@@ -350,21 +373,36 @@ class TraceTransfer(Value, Element):
 
         Examples
         --------
-        >>> T = TraceTransfer("-+", 2)
+        >>> T = TraceTransfer("-+", m)
         >>> T.commutator("+") == T.A_plus - T.R
         True
         """
         return commutator(self.L, self.N(sign, 1))
 
-    def _product(self, scan_word: str, x: ScalarLike) -> ImmutableMatrix:
+    def _partial_products(self, scan_word: str, x: ScalarLike, side: int = 1) -> list[Layers]:
+        """Return the products over the prefixes of a word, or its suffixes if ``side`` is -1."""
+        factors = {sign: piecewise.read_layers(self.N(sign, x)) for sign in "+-"}
+
+        def extend(product: Layers, sign: str) -> Layers:
+            left, right = (product, factors[sign])[::side]
+            return piecewise.multiply(left, right, self._m)
+
+        signs = track(scan_word[::side], "factors", len(scan_word))
+        return list(accumulate(signs, extend, initial=piecewise.read_layers(Identity(self._m))))
+
+    def _product(self, scan_word: str, x: ScalarLike) -> ImmutableMatrix | FunctionMatrix:
         x = read_scalar(x, "x")
-        size = self._size()
+        if not self._m.is_Integer:
+            length = len(scan_word)
+            require_work(f"a product of {length} matrices with symbolic m", word_steps(length))
+            return piecewise.write_matrix(self._partial_products(scan_word, x)[-1], self._m)
+        size = int(self._m)
         terms = size**2 * (len(scan_word) + 1)
         require_work("a product of matrices", 2 * terms * STEPS_PER_FACTOR)
         columns = kernel.product_columns(scan_word, size)
         return ImmutableMatrix([[univariate(entry, x) for entry in column] for column in columns]).T
 
-    def product(self, x: ScalarLike = symbols.x) -> ImmutableMatrix:
+    def product(self, x: ScalarLike = symbols.x) -> ImmutableMatrix | FunctionMatrix:
         r"""Return :math:`\mathcal N_\eta(x) = N_{\eta_n}(x) \cdots N_{\eta_1}(x)`.
 
         Parameters
@@ -374,12 +412,8 @@ class TraceTransfer(Value, Element):
 
         Returns
         -------
-        ImmutableMatrix
-
-        Raises
-        ------
-        InputError
-            If ``m`` is symbolic.
+        ImmutableMatrix or FunctionMatrix
+            The latter if ``m`` is symbolic.
 
         See Also
         --------
@@ -391,13 +425,15 @@ class TraceTransfer(Value, Element):
 
         Examples
         --------
-        >>> T = TraceTransfer("-+", 2)
+        >>> T = TraceTransfer("-+", m)
         >>> T.product() == T.N("-") * T.N("+")
         True
         """
         return self._product(self._scan_word, x)
 
-    def root_product(self, r: IntegerLike, x: ScalarLike = symbols.x) -> ImmutableMatrix:
+    def root_product(
+        self, r: IntegerLike, x: ScalarLike = symbols.x
+    ) -> ImmutableMatrix | FunctionMatrix:
         """Return :math:`T_r(x)`, the product over the positions ``r - 1, ..., r + 1``.
 
         The factors are the ``n - 1`` matrices :meth:`N` met in going leftwards round the cycle.
@@ -411,12 +447,13 @@ class TraceTransfer(Value, Element):
 
         Returns
         -------
-        ImmutableMatrix
+        ImmutableMatrix or FunctionMatrix
+            The latter if ``m`` is symbolic.
 
         Raises
         ------
         InputError
-            If ``r`` is not a root, or ``m`` is symbolic.
+            If ``r`` is not a root.
 
         See Also
         --------
@@ -428,13 +465,15 @@ class TraceTransfer(Value, Element):
 
         Examples
         --------
-        >>> T = TraceTransfer("-+", 2)
+        >>> T = TraceTransfer("-+", m)
         >>> T.root_product(1) == T.N("-")
         True
         """
         return self._product(self._word_after_root(r), x)
 
-    def leibniz_terms(self, x: ScalarLike = symbols.x) -> tuple[ImmutableMatrix, ...]:
+    def leibniz_terms(
+        self, x: ScalarLike = symbols.x
+    ) -> tuple[ImmutableMatrix | FunctionMatrix, ...]:
         """Return the product with each factor ``N`` in turn replaced by its commutator with ``D``.
 
         The terms are in the order of the positions, and add up to the commutator of ``D`` with
@@ -447,13 +486,13 @@ class TraceTransfer(Value, Element):
 
         Returns
         -------
-        tuple of ImmutableMatrix
+        tuple of ImmutableMatrix or of FunctionMatrix
             One for each position.
 
         Raises
         ------
         InputError
-            If ``m`` is symbolic, or ``x`` is 0.
+            If ``x`` is 0.
 
         See Also
         --------
@@ -465,13 +504,15 @@ class TraceTransfer(Value, Element):
 
         Examples
         --------
-        >>> T = TraceTransfer("-+", 2)
+        >>> T = TraceTransfer("-+", m)
         >>> first, second = T.leibniz_terms()
         >>> first + second == commutator(T.D(), T.product())
         True
         """
+        if not self._m.is_Integer:
+            return self._symbolic_leibniz_terms(x)
         scan_word = self._scan_word
-        size = self._size()
+        size = int(self._m)
         # For n signs there are n products of matrices, whose entries have about n terms.
         require_work("the Leibniz terms", (len(scan_word) * size) ** 3 * STEPS_PER_FACTOR // 4)
         inserted = {sign: commutator(self.D(x), self.N(sign, x)) for sign in "+-"}
@@ -483,6 +524,23 @@ class TraceTransfer(Value, Element):
             ).applyfunc(expand)
             for i in reversed(range(len(scan_word)))
         )
+
+    def _symbolic_leibniz_terms(self, x: ScalarLike) -> tuple[FunctionMatrix, ...]:
+        scan_word, m = self._scan_word, self._m
+        n = len(scan_word)
+        require_work("the Leibniz terms with symbolic m", n * word_steps(n))
+        inserted = {
+            sign: piecewise.read_layers(commutator(self.D(x), self.N(sign, x))) for sign in "+-"
+        }
+        prefixes = self._partial_products(scan_word[:-1], x)
+        suffixes = self._partial_products(scan_word[1:], x, -1)
+        terms = []
+        for sign, prefix, suffix in track(
+            zip(scan_word[::-1], prefixes[::-1], suffixes), "terms", n
+        ):
+            term = piecewise.multiply(piecewise.multiply(prefix, inserted[sign], m), suffix, m)
+            terms.append(piecewise.write_matrix(term, m))
+        return tuple(terms)
 
     def roots(self) -> tuple[int, ...]:
         """Return the ``+`` positions.
@@ -655,7 +713,7 @@ class TraceTransfer(Value, Element):
         length = len(self._scan_word)
         scan_words = [self._word_after_root(r) for r in self.roots()]
         if self._m.is_Integer:
-            steps = kernel.column_steps(length - 1, self._size(), len(scan_words))
+            steps = kernel.column_steps(length - 1, int(self._m), len(scan_words))
             require_work(f"a product of {length - 1} matrices", steps)
         # Integration divides by 1..length, so this scale keeps the sum in integers.
         scale = lcm(*range(1, length + 1))

@@ -180,7 +180,6 @@ T = CircularFence("+-+-").trace_transfer(2)
         (lambda: T.N("+-"), "one sign"),
         (lambda: T.trace("x"), "never evaluated"),
         (lambda: CircularFence("+-").trace_transfer(0), "at least 1"),
-        (lambda: CircularFence("+-").trace_transfer(m).product(), "integer m"),
         (lambda: CircularFence("+-").record_polynomial(algorithm="rank_vector"), "expected one of"),
         (lambda: tr.finite_transfer("+", 3), "r >= m - 1"),
         (lambda: tr.plus_step(1 / x), "not a polynomial"),
