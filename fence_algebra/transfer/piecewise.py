@@ -7,7 +7,7 @@ matrix is a combination of those with scalars such as the powers of ``x``.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, product
@@ -19,6 +19,7 @@ from sympy import (
     Dummy,
     Eq,
     Expr,
+    Float,
     FunctionMatrix,
     Identity,
     ImmutableMatrix,
@@ -94,7 +95,7 @@ def multiply(left: Layers, right: Layers, size: Expr) -> Layers:
 
 def _split(expression: Expr, size: Expr) -> dict[Expr, Polynomial]:
     """Return the polynomial in the row, the column and the size that each scalar multiplies."""
-    if expression.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
+    if expression.has(Float, S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
         raise _NoNormalForm
     places = {_ROW: A, _COLUMN: B} | ({size: M} if size.is_Symbol else {})
     parts: dict[Expr, Polynomial] = defaultdict(lambda: defaultdict(Fraction))
@@ -126,25 +127,27 @@ def _write(parts: Iterable[tuple[Expr, Polynomial]], a: Expr, b: Expr, size: Exp
     )
 
 
-def _linear_form(test: Relational | KroneckerDelta, size: Expr) -> tuple[int, ...]:
+def _linear_form(test: Relational | KroneckerDelta, size: Expr) -> tuple[int, ...] | None:
     """Return the coefficients of the row, the column, the size and 1 in what a test compares to 0.
 
     Only a difference of two of the first three, or one alone, has a constant sign on the regions.
     """
     if len(test.args) != 2:
-        raise _NoNormalForm
+        return None
     difference = expand(test.args[0] - test.args[1])
     for form in product((0, 1, -1), repeat=3):
         if form.count(1) <= 1 and form.count(-1) <= 1:
             offset = difference - expand(form[A] * _ROW + form[B] * _COLUMN + form[M] * size)
             if offset.is_Integer:
                 return (*form, int(offset))
-    raise _NoNormalForm
+    return None
 
 
 def _read_entries(entry: Expr, size: Expr) -> Layers:
     """Return the normal form of the matrix with this entry in ``_ROW`` and ``_COLUMN``."""
-    forms = {test: _linear_form(test, size) for test in entry.atoms(Relational, KroneckerDelta)}
+    # Any other test stays in the entry, where _split takes it for a scalar or refuses it.
+    tests = entry.atoms(Relational, KroneckerDelta)
+    forms = {test: form for test in tests if (form := _linear_form(test, size))}
     # No condition tells two gaps apart if both are at least this long.
     long = 2 + max((abs(form[-1]) for form in forms.values()), default=0)
     require_work("reading the cases of an entry", _STEPS_PER_REGION * long**3)
@@ -183,7 +186,8 @@ def _sign(number: int) -> int:
 def read_layers(matrix: MatrixExpr) -> Layers:
     """Return the normal form of a square matrix expression."""
     size = matrix.rows
-    if matrix.cols != size:
+    operands = [matrix, *(operand for operand in matrix.args if operand.is_Matrix)]
+    if any(operand.shape != (size, size) for operand in operands):
         raise _NoNormalForm
     if isinstance(matrix, PiecewiseMatrix):
         return matrix._layers
@@ -224,7 +228,7 @@ def _write_diagonal(
     return Add(*terms)
 
 
-def write_matrix(layers: Layers, size: Expr) -> PiecewiseMatrix:
+def write_matrix(layers: Layers, size: Expr) -> FunctionMatrix:
     """Return the matrix that has this normal form."""
     terms = kernel.count_terms(layers.values())
     require_work(f"a matrix with {terms} terms in its entries", 5 * terms * STEPS_PER_FACTOR)
@@ -265,9 +269,9 @@ class _SymbolicSlice(MatrixSlice):  # type: ignore[misc]
     """Some rows and columns of a matrix, symbolic in number."""
 
     def __iter__(self) -> Iterator[Expr]:
-        if self.rows.is_Integer and self.cols.is_Integer:
-            return iter(self.as_explicit())
-        _refuse_iteration(self)
+        if not (self.rows.is_Integer and self.cols.is_Integer):
+            _refuse_iteration(self)
+        yield from self.as_explicit()
 
 
 class PiecewiseMatrix(FunctionMatrix):  # type: ignore[misc]
@@ -326,7 +330,10 @@ class PiecewiseMatrix(FunctionMatrix):  # type: ignore[misc]
     @staticmethod
     def _operand(other: Any) -> Any:
         if not getattr(other, "is_Matrix", False):
-            return read_scalar(other, "the scalar")
+            # As with any SymPy matrix, a float is allowed; the result is then left unevaluated.
+            return (
+                S(other) if isinstance(other, (Expr, float)) else read_scalar(other, "the scalar")
+            )
         return other if isinstance(other, MatrixExpr) else ImmutableMatrix(other)
 
     def __add__(self, other: Any) -> MatrixExpr:
@@ -367,7 +374,14 @@ class PiecewiseMatrix(FunctionMatrix):  # type: ignore[misc]
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
-    def _eval_transpose(self) -> PiecewiseMatrix:
+    def applyfunc(self, func: Callable[[Expr], Expr]) -> FunctionMatrix:
+        """Return the matrix with a function applied to each entry."""
+        # As in SymPy, the function is read off its value at a symbol.
+        value = Dummy("value")
+        entry = S(func(value)).xreplace({value: self.lamda.expr})
+        return PiecewiseMatrix(self.rows, self.cols, Lambda(self.lamda.variables, entry))
+
+    def _eval_transpose(self) -> FunctionMatrix:
         i, j = self.lamda.variables
         return PiecewiseMatrix(self.rows, self.cols, Lambda((j, i), self.lamda.expr))
 

@@ -124,6 +124,17 @@ def test_equality_is_for_every_size():
     assert T.L.equals(MatrixSymbol("X", m, m)) is None
 
 
+def test_operands_without_a_normal_form_stay_unevaluated():
+    explicit = CYCLE.trace_transfer(3)
+    for entry in (2**i, Piecewise((1, i + j < m), (0, True)), Piecewise((1, 2 * i < j), (0, True))):
+        other = FunctionMatrix(m, m, Lambda((i, j), entry))
+        expected = explicit.L * other.subs(m, 3).as_explicit() + explicit.R
+        assert (T.L * other + T.R).subs(m, 3).doit().as_explicit() == expected
+        assert T.L.equals(other) is None
+    assert (T.L * CYCLE.trace_transfer(n).R).has(n)
+    assert (T.L * 0.5)[1, 0] == -0.5
+
+
 def test_entries():
     explicit = CYCLE.trace_transfer(3)
     entry = T.product()[a, b]
@@ -144,7 +155,8 @@ def test_the_habits_of_sympy():
     assert P.subs(m, n + 1) == CYCLE.trace_transfer(n + 1).root_product(1)
     assert P.subs({m: 2, x: 3}, simultaneous=True) == CYCLE.trace_transfer(2).root_product(1, 3)
     assert P.free_symbols == {m, x}
-    assert expand(P) == P.doit() == P
+    assert expand(P) == P.doit() == P.applyfunc(expand) == P
+    assert P.diff(x, 2).trace() == expand(P.trace().diff(x, 2))
     assert simplify(T.commutator("+") - T.A_plus + T.R).is_zero_matrix
     assert diff(T.N("+"), x) == T.A_plus == T.N("+").diff(x)
     assert Trace(P).doit() == P.trace()

@@ -198,9 +198,11 @@ def multiply(left: Pieces, right: Pieces) -> Pieces:
     summands: dict[tuple[int, int, int, Gaps], Polynomial] = {}
     for (first, p), (second, q) in product(left.items(), right.items()):
         if arrangements := _arrangements(first, second):
+            # The column of the first factor and the row of the second both become c.
             summand: Polynomial = {}
-            for (i, j, k, _), c in p.items():
-                _add_to(summand, {(i, v, k + w, j + u): d for (u, v, w, _), d in q.items()}, c)
+            for (i, j, k, _), factor in p.items():
+                terms: Polynomial = {(i, v, k + w, j + u): d for (u, v, w, _), d in q.items()}
+                _add_to(summand, terms, factor)
             for arrangement in arrangements:
                 _add_to(summands.setdefault(arrangement, {}), summand)
     total: Pieces = {}
