@@ -9,11 +9,16 @@ from typing import Any, TypeAlias
 import mpmath
 from sympy import (
     And,
+    Dummy,
     Eq,
     Expr,
     Function,
+    FunctionMatrix,
     ImmutableMatrix,
     Integer,
+    KroneckerDelta,
+    Lambda,
+    MatrixExpr,
     Piecewise,
     PoleError,
     S,
@@ -21,6 +26,7 @@ from sympy import (
     UnevaluatedExpr,
     binomial,
     default_sort_key,
+    expand,
     factorial,
     gamma,
     limit,
@@ -42,6 +48,10 @@ from ..symbolic.polynomials import refuse_namesakes
 #: An integer, or a symbolic expression that stands for one.
 IndexLike: TypeAlias = IntegerLike | Expr
 
+# Fixed numbers make these dummies the same in every process, so that pickles compare equal.
+_ROW = Dummy("i", dummy_index=260722765)
+_COLUMN = Dummy("j", dummy_index=260722766)
+
 
 def read_index_expression(value: object, what: str) -> Expr:
     """Return an integer, or a symbolic expression that stands for one."""
@@ -49,6 +59,31 @@ def read_index_expression(value: object, what: str) -> Expr:
     if index.is_integer is False:
         raise InputError(f"{what} is {brief(value)}; expected an integer or a symbol")
     return index
+
+
+def is_symbolic(value: object) -> bool:
+    """Return whether a value is a SymPy expression with a symbol in it."""
+    return isinstance(value, Expr) and bool(value.free_symbols)
+
+
+def read_size(value: object, what: str, least: int | None = None) -> int | Expr:
+    """Return an ``int``, or an expanded expression that may be an integer of at least ``least``."""
+    if is_symbolic(value):
+        value = expand(read_index_expression(value, what))
+    if not is_symbolic(value):
+        return read_integer(value, what, least)
+    size = read_index_expression(value, what)
+    refuse_namesakes(size)
+    if least is not None and (size - least).is_negative:
+        raise InputError(f"{what} is {brief(size)}, out of range; expected at least {least}")
+    return size
+
+
+def formula_matrix(
+    rows: int | Expr, columns: int | Expr, entry: Callable[[Expr, Expr], Expr]
+) -> MatrixExpr:
+    """Return a matrix of symbolic size, with a formula in the row and the column, from 0."""
+    return FunctionMatrix(rows, columns, Lambda((_ROW, _COLUMN), entry(_ROW, _COLUMN)))
 
 
 def _exact_index(index: Expr) -> Expr:
@@ -242,6 +277,9 @@ class bernstein(_IndexedFunction):
             return S.Zero
         if n.is_nonnegative and ((x.is_zero and i.is_zero) or ((x - 1).is_zero and i == n)):
             return S.One
+        # In a negative degree the value is 0, which no delta would give.
+        if n.is_nonnegative and (x.is_zero or (x - 1).is_zero):
+            return KroneckerDelta(i, 0 if x.is_zero else n)
         if n.is_Integer and i.is_Integer:
             require_work(f"a basis polynomial of degree {brief(int(n))}", int(n) ** 2 // 1000)
             return cls._formula(n, i, x)
@@ -378,22 +416,23 @@ class kappa(_IndexedFunction):
         return rf"\kappa_{{{r}}}^{{({m})}}\left({k}, {ell}\right){power}"
 
 
-def kappa_matrix(r: IntegerLike, m: IntegerLike) -> ImmutableMatrix:
+def kappa_matrix(r: IndexLike, m: IndexLike) -> ImmutableMatrix | MatrixExpr:
     """Return the matrix of :class:`kappa`, with ``r + 1`` rows for ``k`` and ``m`` columns.
 
     It takes the endpoint counts of a scan word of length ``r`` to its rank vector.
 
     Parameters
     ----------
-    r : int
+    r : int or Expr
         At least ``m - 1``.
-    m : int
+    m : int or Expr
         At least 1.
 
     Returns
     -------
-    ImmutableMatrix
-        Its entry ``[k - 1, l - 1]`` is ``kappa(r, m, k, l)``.
+    ImmutableMatrix or MatrixExpr
+        Its entry ``[k - 1, l - 1]`` is ``kappa(r, m, k, l)``. It is a matrix expression if ``r``
+        or ``m`` is symbolic.
 
     Raises
     ------
@@ -415,11 +454,16 @@ def kappa_matrix(r: IntegerLike, m: IntegerLike) -> ImmutableMatrix:
     [2, 0],
     [1, 1],
     [0, 2]])
+    >>> kappa_matrix(m, m)[1, 0]
+    kappa(m, m, 2, 1)
     """
-    r = read_integer(r, "r", 0)
-    m = read_integer(m, "m", 1)
-    if r < m - 1:
+    r = read_size(r, "r", 0)
+    m = read_size(m, "m", 1)
+    refuse_namesakes(S(r), S(m))
+    if S(r - m + 1).is_negative:
         raise InputError(f"kappa has r = {brief(r)} and m = {brief(m)}; expected r >= m - 1")
+    if is_symbolic(r) or is_symbolic(m):
+        return formula_matrix(r + 1, m, lambda k, ell: kappa(r, m, k + 1, ell + 1))
     require_work("the matrix of kappa", (r + 1) * m * (10 * STEPS_PER_FACTOR + 50 * r))
     return ImmutableMatrix(r + 1, m, lambda k, ell: kappa(r, m, k + 1, ell + 1))
 

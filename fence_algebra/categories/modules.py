@@ -38,7 +38,7 @@ from ..runtime.values import Immutable, UserFunction
 from ..symbolic.coefficients import Terms, apply_bilinear, collect, normalize, require_rewriting
 from ..symbolic.polynomials import refuse_namesakes
 from ..symbolic.printing import Displayable
-from .category import Category, Counterexamples, Samples
+from .category import Category, Counterexamples, LawDoesNotApply, Samples
 from .sets import Element, Sets
 
 if TYPE_CHECKING:
@@ -166,6 +166,9 @@ class ModulesWithBasis(Category):
             >>> F.monomial((2, 1))
             F[2, 1]
             """
+            return self._monomial(key)
+
+        def _monomial(self, key: object) -> Any:
             return self._from_terms({self._read_key(key): S.One})
 
         def __getitem__(self, key: object) -> Any:
@@ -195,6 +198,9 @@ class ModulesWithBasis(Category):
             >>> F.sum_of_terms({(1,): t, (2, 1): 3})
             t*F[1] + 3*F[2, 1]
             """
+            return self._sum_of_terms(terms)
+
+        def _sum_of_terms(self, terms: Any) -> Any:
             pairs = read_pairs(terms, "the terms")
             return self._from_terms(
                 collect((self._read_key(key), self._read_coefficient(c)) for key, c in pairs)
@@ -278,6 +284,9 @@ class ModulesWithBasis(Category):
             >>> (t * F[1] + 3 * F[2, 1]).coefficient((2, 1))
             3
             """
+            return self._coefficient(key)
+
+        def _coefficient(self, key: object) -> Expr:
             return self.monomial_coefficients().get(self.parent()._read_key(key), S.Zero)
 
         def support(self) -> tuple[Any, ...]:
@@ -324,6 +333,9 @@ class ModulesWithBasis(Category):
             >>> (t * F[1] + 3 * F[2]).map_coefficients(lambda c: c**2)
             t**2*F[1] + 9*F[2]
             """
+            return self._map_coefficients(function)
+
+        def _map_coefficients(self, function: Callable[[Expr], ScalarLike]) -> Self:
             terms = {key: function(c) for key, c in self.monomial_coefficients().items()}
             mapped: Self = self.parent().sum_of_terms(terms)
             return mapped
@@ -447,6 +459,8 @@ class ModulesWithBasis(Category):
 
     def law_basis(self, module: Any, elements: Samples) -> Counterexamples:
         """An element is the sum of its terms, and a basis element has one term."""
+        if _is_finite(module) and not isinstance(module.dimension(), int):
+            raise LawDoesNotApply("the terms cannot be listed, since the dimension is symbolic")
         for a in elements:
             basis = a.parent()
             terms = a.monomial_coefficients()
