@@ -23,14 +23,14 @@ from ..runtime.costs import STEPS_PER_FACTOR, division_steps
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import apply_linear, normalize
 from ..symbolic.polynomials import from_power_coefficients, power_coefficients, refuse_namesakes
-from .unknowns import has_unknown, step_on_expression
+from .unknowns import has_unknown, step_on_expression, step_on_formula
 
 
 def _step(
     sign: str, f: ScalarLike | BernsteinElement, weight: ScalarLike, x: Symbol | None
 ) -> Expr | BernsteinElement:
     if isinstance(f, BernsteinElement):
-        refuse_namesakes(read_scalar(weight, "the weight"), *f.monomial_coefficients().values())
+        refuse_namesakes(read_scalar(weight, "the weight"), *f._known_symbols())
         if x is not None:
             require_variable(f, read_symbol(x))
         return _step_in_basis(sign, f, read_coefficient(f.parent(), weight))
@@ -68,6 +68,8 @@ def _step_on_polynomial(
 
 
 def _step_in_basis(sign: str, f: BernsteinElement, weight: Expr) -> Any:
+    if f._formula is not None:
+        return f._like(step_on_formula(sign, f._formula, weight))
     size = f.parent().dimension()
 
     # Part 0 is the term without a record, and part 1 the integral that the weight multiplies.
@@ -123,8 +125,12 @@ def plus_step(
     >>> plus_step(BernsteinBasis(2)[1], 3).reduce().coefficients()
     (1, 1, 0)
     >>> from sympy import Function
+    >>> from sympy.abc import k
     >>> plus_step(Function("f")(x))
     m*Integral(f(_u), (_u, x, 1)) + x*f(x)
+    >>> f = BernsteinBasis(m - 1).from_coefficient(Function("C")(k + 1), k)
+    >>> plus_step(f, m).coefficient(k - 1)
+    Sum(C(_j), (_j, k, m))
     """
     return _step("+", f, weight, x)
 
@@ -191,6 +197,7 @@ def _step_map(
 ) -> ModuleMorphism:
     if not isinstance(basis, BernsteinBasis):
         raise InputTypeError(f"the basis is {brief(basis)}; expected a BernsteinBasis")
+    basis._require_number("a linear map")
     factor = read_coefficient(basis, weight)
     higher = BernsteinBasis(basis.degree + 1, basis.variable)
     return basis.module_morphism(partial(_step_on_basis, step, basis, factor), higher)

@@ -79,7 +79,7 @@ def endpoint_count(
         require_work(job, endpoints.differences_steps(length, int(m), min(int(m), length + 1)))
         return univariate([endpoints.count_at(scan_word, int(k), int(m))], k, 1, polys, symbols.m)
     if m.is_Integer:
-        require_work(job, 4 * endpoints.differences_steps(length, int(m) + length, length + 1))
+        require_work(job, endpoints.powers_of_k_steps(length, int(m)))
         return univariate(endpoints.powers_of_k(scan_word, int(m)), k, factorial(length), polys)
     require_work(job, endpoints.interpolation_steps(length))
     return multivariate(endpoints.powers_of_k_and_m(scan_word), (k, m), factorial(length), polys)

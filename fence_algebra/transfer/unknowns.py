@@ -1,14 +1,17 @@
-"""One step of the transfer on an expression with unknown functions or symbolic indices."""
+"""One step of the transfer where functions, degrees or indices are unknown."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import count
 
-from sympy import Add, And, Dummy, Expr, Integral, Piecewise, Sum, Symbol
+from sympy import Add, And, Dummy, Expr, Integral, Piecewise, Pow, S, Sum, Symbol
 from sympy.core.function import AppliedUndef
 
 from ..bernstein import bernstein
+from ..bernstein.formula import ONE, Formula, Piece
+from ..bernstein.sums import INDEX, new_index, summed
+from ..errors import InputError, brief
 
 # Any fixed number: with it, equal calls bind equal dummies, and so have equal results.
 _FIRST_DUMMY_INDEX = 34
@@ -23,9 +26,36 @@ def bound_variable(name: str, *expressions: Expr) -> Dummy:
     return Dummy(label, dummy_index=_FIRST_DUMMY_INDEX + number)
 
 
+def step_on_formula(sign: str, f: Formula, weight: Expr) -> Formula:
+    """Return a step on an element with a symbolic degree or index."""
+    degree, known = f.degree, f.conditions
+    if degree.is_Integer or (weight - degree - 1).expand() != 0:
+        return _by_definition(sign, f, weight)
+    # Lemma 3.4 keeps the degree. The part of fixed degree stays in closed form without a sum.
+    fixed = Formula.of(degree, [(j, ONE, a) for j, a in f.powers.items()], known)
+    rest = Formula(degree, tuple(f.pieces), known)
+    # The paper's degree m - 1 gives a sum that counts from 1.
+    first = S.One if degree.as_coeff_Add()[0] == -1 else S.Zero
+    j = new_index(rest.coefficient())
+    ends = (INDEX + first, degree + first) if sign == "+" else (first, INDEX + first)
+    inside = known.requiring(INDEX, degree - INDEX)
+    partial_sum = summed(rest.coefficient(j - first), j, *ends, inside)
+    terms = [*_by_definition(sign, fixed, weight).terms, (0, Piece(degree, partial_sum), S.One)]
+    return Formula.of(degree, terms, known)
+
+
+def _by_definition(sign: str, f: Formula, weight: Expr) -> Formula:
+    shifted = [(power + 1, piece, a if sign == "+" else -a) for power, piece, a in f.terms]
+    stay = shifted if sign == "+" else [*f.terms, *shifted]
+    move = [(power, piece, weight * a) for power, piece, a in f.integrated(sign == "-").terms]
+    return Formula.of(f.degree + 1, [*stay, *move], f.conditions)
+
+
 def has_unknown(f: Expr, x: Symbol) -> bool:
-    """Return whether ``x`` occurs in an unknown function, a ``bernstein``, a sum or an integral."""
-    return any(x in part.free_symbols for part in f.atoms(AppliedUndef, bernstein, Sum, Integral))
+    """Return whether ``x`` occurs in an unknown function or a polynomial of unknown degree."""
+    powers = (p for p in f.atoms(Pow) if p.exp.free_symbols and not p.exp.has(x))
+    parts = (*f.atoms(AppliedUndef, bernstein, Sum, Integral), *powers)
+    return any(x in part.free_symbols for part in parts)
 
 
 def step_on_expression(
@@ -45,6 +75,12 @@ def step_on_expression(
             return Piecewise(*((step(value), condition) for value, condition in g.args))
         if _is_basis_polynomial(g, x):
             return _on_basis_polynomial(sign, g, weight)
+        # Inside a further sum or integral, SymPy would move the cases out of reach of their index.
+        if any(part.has(Piecewise) for part in g.atoms(Sum, Integral)):
+            raise InputError(
+                f"{brief(g)} has a Piecewise inside a sum or an integral; "
+                "expected such coefficients in an element, from BernsteinBasis.from_coefficient"
+            )
         if isinstance(g, Sum) and (image := _on_expansion(sign, g, weight, x)) is not None:
             return image
         u = bound_variable("u", g, x)

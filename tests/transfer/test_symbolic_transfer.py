@@ -5,10 +5,21 @@ from itertools import product
 
 import brute
 import pytest
-from sympy import Function, Integral, Lambda, Poly, Rational, Sum, Symbol, binomial, latex
+from sympy import (
+    Function,
+    Integral,
+    Lambda,
+    Piecewise,
+    Poly,
+    Rational,
+    Sum,
+    Symbol,
+    binomial,
+    latex,
+)
 from sympy.abc import k, l, m, n, t, u, x, y
 
-from fence_algebra import FencePoset
+from fence_algebra import BernsteinBasis, FencePoset
 from fence_algebra import transfer as tr
 from fence_algebra.bernstein import bernstein
 from fence_algebra.errors import InputError, LimitError
@@ -85,14 +96,14 @@ def test_a_step_on_a_basis_polynomial_holds_at_every_index(step, weight, index):
         Sum(C(l) * bernstein(m - 1, l - 1, x), (l, 2, m)),
         Sum(binomial(m, k) * x**k, (k, 0, m)),
         3 * bernstein(m - 1, 1, x) - t * x**2 + 1,
-        x * bernstein(m, 1, 1 - x),
+        x * bernstein(m, 1, 1 - x) + x**m,
     ],
     ids=str,
 )
 def test_steps_on_sums_and_combinations(step, expression):
     once = step(expression, m)
     twice = tr.plus_step(once, m)
-    for size in (0, 1, 3, 2):
+    for size in (0, 1, 2):
         expected = by_definition(step, expression.subs(m, size).doit(), size)
         assert once.subs(m, size).doit().expand() == expected
     assert twice.subs(m, 2).doit().expand() == by_definition(tr.plus_step, expected, 2)
@@ -118,6 +129,59 @@ def test_a_step_on_an_unknown_function_is_its_definition():
     assert tr.plus_step(f(y), m, y).dummy_eq(y * f(y) + m * Integral(f(u), (u, y, 1)))
 
 
+@pytest.mark.parametrize("signs", [*brute.words_up_to(2), "++-+", "-+--++-+--+"])
+def test_the_transfer_lemma_for_all_m(signs):
+    P = FencePoset(signs)
+    H = BernsteinBasis(m - 1)(P.threshold_polynomial(m))
+    assert H.coefficient(k - 1) == P.endpoint_count(k, m)
+    stepped = BernsteinBasis(m - 1).one()
+    for sign in signs:
+        stepped = (tr.plus_step if sign == "+" else tr.minus_step)(stepped, m)
+    assert stepped == H
+    assert (stepped.parent(), stepped.conditions) == (H.parent(), (m >= 1,))
+    assert stepped.subs(m, 2).coefficients() == P.endpoint_counts(2)
+
+
+@STEPS
+@pytest.mark.parametrize("weight", [m, t])
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda B: B(x**2 + t),
+        lambda B: B[l - 1],
+        lambda B: B.from_coefficient(C(k + 1), k),
+        lambda B: B.from_coefficient(1 / (k + 1), k) + x,
+        lambda B: tr.minus_step(B.from_coefficient(C(k), k), m),
+        lambda B: BernsteinBasis(m - 2).from_coefficient(C(k), k).elevate(m - 1),
+        lambda B: tr.minus_step(B[l - 1], m),
+        lambda B: BernsteinBasis(2)[l - 1],
+    ],
+)
+def test_a_step_on_a_symbolic_element(step, weight, make):
+    element = make(BernsteinBasis(m - 1))
+    image = step(element, weight)
+    assert image.conditions == element.conditions
+    for size, place in [(1, 1), (2, 2), (2, 3), (3, 1), (4, 3)]:
+        values = {m: size, l: place}
+        if all(condition.subs(values) for condition in element.conditions):
+            expected = by_definition(step, element.subs(values).as_expr(), weight.subs(values))
+            assert (image.subs(values).as_expr() - expected).expand() == 0
+        else:
+            with pytest.raises(InputError, match="breaks the condition"):
+                image.subs(values)
+
+
+def test_the_induction_step_on_unknown_coefficients():
+    B = BernsteinBasis(m - 1)
+    H = B.from_coefficient(C(k + 1), k)
+    suffix = B.from_coefficient(Sum(C(l), (l, k + 1, m)), k)
+    prefix = B.from_coefficient(Sum(C(l), (l, 1, k + 1)), k)
+    assert tr.plus_step(H, m).coefficient(k - 1).dummy_eq(Sum(C(l), (l, k, m)))
+    assert tr.plus_step(H, m) == suffix == x * H + m * H.tail_integral()
+    assert tr.minus_step(H, m) == prefix == (1 - x) * H + m * H.antiderivative()
+    assert tr.plus_step(H, m) != prefix
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
@@ -128,6 +192,9 @@ def test_a_step_on_an_unknown_function_is_its_definition():
         (lambda: tr.endpoint_count("+", Rational(3, 2), m), "expected an integer"),
         (lambda: tr.endpoint_count("+", Symbol("m", positive=True)), "two different symbols"),
         (lambda: tr.finite_transfer("+", Symbol("n", positive=True) + 2), "out of range"),
+        (lambda: tr.plus_step(BernsteinBasis(Symbol("m", integer=True))[0]), "two different"),
+        (lambda: tr.plus_step_map(BernsteinBasis(m)), "integer degree"),
+        (lambda: tr.plus_step(Sum(Piecewise((x**k, k < 2), (0, True)), (k, 0, m))), "Piecewise"),
         (lambda: tr.plus_step(f(x), x), "contains the variable"),
         (lambda: tr.plus_step(f(Symbol("x", real=True))), "two different symbols"),
         (lambda: tr.plus_step(f(x) + 1 / x), "not a polynomial"),

@@ -45,12 +45,21 @@ def count_at(scan_word: str, k: int, m: int) -> int:
 def differences_steps(length: int, m: int, count: int) -> int:
     """Estimate the work of ``count`` differences at one ``m``, for a word of this length."""
     bits = length * m.bit_length()
-    return (length + 2) * count * (2 + product_steps(bits // 2, min(m, bits // 2)))
+    # On average, a difference and the binomial that it meets have a fifth of the bits of the count.
+    product = product_steps(bits // 5, min(m, bits // 5))
+    return (length + 2) * count * (addition_steps(bits // 2) + product // 2)
 
 
 def powers_of_k(scan_word: str, m: int) -> list[int]:
     """Return ``r!`` times the endpoint count at one ``m``, by powers of ``k``."""
     return interpolate(from_differences(_differences(scan_word, m, len(scan_word) + 1)), 1)
+
+
+def powers_of_k_steps(length: int, m: int) -> int:
+    """Estimate the work of :func:`powers_of_k`."""
+    size = length + 1
+    bits = factorial_bits(size) + length * m.bit_length()
+    return differences_steps(length, m, size) + 2 * size**2 * addition_steps(bits)
 
 
 def powers_of_k_and_m(scan_word: str) -> dict[tuple[int, ...], int]:
