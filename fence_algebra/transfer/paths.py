@@ -16,6 +16,7 @@ from ..kernels.posets.algorithms import PathCounter
 from ..kernels.posets.vectors import push_values
 from ..readers import read_flag, read_integer, read_scalar, read_signs
 from ..readers.aliases import IntegerLike, ScalarLike, SignsLike
+from ..readers.marks import spread_mark
 from ..runtime.costs import STEPS_PER_FACTOR, integer_bytes
 from ..runtime.limits import require_work
 from ..symbolic.polynomials import multivariate, refuse_namesakes, require_substitution, univariate
@@ -393,11 +394,12 @@ def directional_rank_vector(
 
 
 def _marked_weights(
-    word: SignsLike, p: ScalarLike, q: ScalarLike, z: Iterable[ScalarLike] | None
+    word: SignsLike, p: ScalarLike, q: ScalarLike, z: Iterable[ScalarLike] | ScalarLike | None
 ) -> Weights:
     scan_word = read_signs(word)
     p, q = map(read_scalar, (p, q), "pq")
-    return Weights(scan_word, p, q, read_marks(z, "z", len(scan_word)))
+    marks = spread_mark(z, "z", len(scan_word))
+    return Weights(scan_word, p, q, read_marks(marks, "z", len(scan_word)))
 
 
 def marked_threshold_polynomial(
@@ -405,7 +407,7 @@ def marked_threshold_polynomial(
     p: ScalarLike = symbols.p,
     q: ScalarLike = symbols.q,
     x: ScalarLike = symbols.x,
-    z: Iterable[ScalarLike] | None = None,
+    z: Iterable[ScalarLike] | ScalarLike | None = None,
     *,
     polys: bool = False,
 ) -> Expr:
@@ -422,8 +424,8 @@ def marked_threshold_polynomial(
         The weights of a record at ``+`` and at ``-``.
     x : scalar
         The variable, or a value for it.
-    z : sequence of scalars, optional
-        One mark for each sign, in the order of the scan.
+    z : scalar or sequence of scalars, optional
+        One mark for each sign, in the order of the scan, or one value for all.
     polys : bool
         Return a ``Poly``.
 
@@ -452,7 +454,7 @@ def marked_rank_vector(
     word: SignsLike,
     p: ScalarLike = symbols.p,
     q: ScalarLike = symbols.q,
-    z: Iterable[ScalarLike] | None = None,
+    z: Iterable[ScalarLike] | ScalarLike | None = None,
 ) -> tuple[int | Expr, ...]:
     """Return the rank vector with the weights of :func:`marked_threshold_polynomial`.
 
@@ -465,8 +467,8 @@ def marked_rank_vector(
         The scan word: the signs of a fence from right to left.
     p, q : scalar
         The weights of a record at ``+`` and at ``-``.
-    z : sequence of scalars, optional
-        One mark for each sign, in the order of the scan.
+    z : scalar or sequence of scalars, optional
+        One mark for each sign, in the order of the scan, or one value for all.
 
     Returns
     -------
@@ -486,5 +488,7 @@ def marked_rank_vector(
     --------
     >>> marked_rank_vector("+-")
     (p*q*z1*z2 + p*z1, p*q*z1*z2 + 1, 2*q*z2)
+    >>> marked_rank_vector("+-", z=1)
+    (p*q + p, p*q + 1, 2*q)
     """
     return _marked_weights(word, p, q, z).rank_vector()

@@ -6,10 +6,12 @@ from random import Random
 
 import baselines
 import sample_posets
-from sympy.abc import m, x
+from sympy.abc import k, m, x
 
+from fence_algebra import PeriodicFences
 from fence_algebra.all import AllPosets, BernsteinBasis, CircularFence, F, FencePoset, Fences, QSym
 from fence_algebra.proofs import check
+from fence_algebra.transfer import commutator
 
 NEW_BASES = ("E", "psi", "phi", "QS", "YQS", "dI")
 
@@ -148,6 +150,33 @@ def cyclic_fibre(n):
     poset = CircularFence(word(n))
     found = poset.records(Random(1).sample(range(1, n + 1), n))
     return lambda: poset.fiber_spectrum(found, found[0])
+
+
+def symbolic_transfer(n):
+    poset = FencePoset(word(n - 1))
+
+    def run():
+        expansion = BernsteinBasis(m - 1)(poset.threshold_polynomial(m))
+        assert expansion.coefficient(k - 1) == poset.endpoint_count(k, m)
+
+    return run
+
+
+def symbolic_leibniz(n):
+    def run():
+        T = CircularFence("+-" + word(n - 2)).trace_transfer(m)
+        assert T.commutator("+") == T.A_plus - T.R
+        assert sum(T.leibniz_terms()) == commutator(T.D(), T.product())
+
+    return run
+
+
+def periodic(size, is_cyclic):
+    return lambda: PeriodicFences("++-+--", cyclic=bool(is_cyclic)).order_generating_function(size)
+
+
+def symbolic_q_polynomial(n):
+    return lambda: FencePoset(word(n - 1)).q_order_polynomial(m)
 
 
 def lift(n):

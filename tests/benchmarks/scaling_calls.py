@@ -133,6 +133,14 @@ ROWS = [
         pointed_enumerator() permutations().random_element(1)
         pointed_linear_extensions().cardinality() path_bijection() extension_bijection()""",
     ),
+    (10, "FencePoset(signs(n-1))", "endpoint_count(k,m) endpoint_count(2,n) q_order_polynomial(m)"),
+    (10, "transfer", "endpoint_count(signs(n),k,m) finite_transfer(signs(n),m)"),
+    (5, "BernsteinBasis(m)", "__call__((1+x)**n) from_coefficient(k**n,k) elevation_matrix(m+n)"),
+    (4, "CircularFence(signs(n)).trace_transfer(m)", "product() leibniz_terms()"),
+    *(
+        (4, receiver, "order_generating_function(n) order_recurrence(n) rank_generating_function()")
+        for receiver in ("PeriodicFences(signs(n))", "PeriodicFences(signs(4),cyclic=True)")
+    ),
     (10, "Fences(n)", SET),
     (10, "Fences(n,True)", SET),
     (10, "CircularFences(n,True)", SET),
