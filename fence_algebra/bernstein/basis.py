@@ -22,6 +22,7 @@ from sympy import (
     count_ops,
     default_sort_key,
 )
+from sympy.core.function import AppliedUndef
 from sympy.printing.printer import Printer
 
 from .. import symbols
@@ -447,12 +448,12 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         mixed = self.sum_of_terms([(self._degree // 2, Rational(-2, 3)), (self._degree, symbol)])
         return self.zero(), self.one(), self.an_element(), mixed
 
-    def elevation_map(self, degree: IndexLike) -> ModuleMorphism:
+    def elevation_map(self, degree: IntegerLike) -> ModuleMorphism:
         """Return degree elevation, as a linear map that leaves each polynomial as it is.
 
         Parameters
         ----------
-        degree : int or Expr
+        degree : int
             The degree of the codomain, at least that of this basis.
 
         Returns
@@ -469,8 +470,7 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         (0, 1/2, 1)
         """
         self._require_number("a linear map")
-        least = None if is_symbolic(degree) else self._degree
-        higher = BernsteinBasis(read_size(degree, "the degree", least), self._variable)
+        higher = BernsteinBasis(read_integer(degree, "the degree", self._degree), self._variable)
         return self.module_morphism(self.monomial, higher)
 
     def elevation_matrix(self, degree: IndexLike) -> ImmutableMatrix | MatrixExpr:
@@ -536,7 +536,8 @@ class BernsteinElement(ModuleElement):
     wherever the ``conditions`` of both hold, and false if they differ somewhere. If neither can be
     shown, it raises an ``InputError``. ``coefficient(k)`` is then a formula that holds for ``k`` in
     ``0..degree``. ``map_coefficients`` acts on that formula, so its function must take 0 to 0 and
-    commute with substitution for ``k``.
+    commute with substitution for ``k``. An element that is not written as a polynomial of fixed
+    degree does not hash like one, even if ``==`` can prove that it is one.
 
     Parameters
     ----------
@@ -726,6 +727,13 @@ class BernsteinElement(ModuleElement):
         for old, new in others:
             self._refuse_absent_namesake(self._parent._read_coefficient(old))
             self._parent._read_coefficient(new)
+            if isinstance(old, AppliedUndef) and any(
+                piece.coefficient.has(old.func) for _, piece, _ in self._as_formula().pieces
+            ):
+                raise InputError(
+                    f"cannot substitute for {old}, since the formula has {old.func} at every "
+                    "index; substitute for the degree first, or use from_coefficient"
+                )
         what = "substituting " + ", ".join(f"{old} = {brief(new)}" for old, new in others)
         # Placeholders keep SymPy from evaluating anything while only some symbols are replaced.
         images = {
@@ -1057,14 +1065,14 @@ class BernsteinElement(ModuleElement):
     def _times_scalar(self, scalar: Expr) -> Any:
         variable = self._parent.variable
         refuse_namesakes(scalar, variable)
-        if self._formula is not None:
-            return self._like(self._formula.times(Formula.from_expression(scalar, variable)))
+        if self._formula is not None or scalar.has(bernstein):
+            return self._like(self._as_formula().times(Formula.from_expression(scalar, variable)))
         if variable in scalar.free_symbols:
             return self._times(self._in_least_degree(power_coefficients(scalar, variable)))
         return super()._times_scalar(scalar)
 
     def _plus_scalar(self, scalar: Expr) -> Any:
-        if self._formula is not None:
+        if self._formula is not None or scalar.has(bernstein):
             refuse_namesakes(scalar, self._parent.variable)
             return self + self._like(Formula.from_expression(scalar, self._parent.variable))
         return self + self._in_least_degree(power_coefficients(scalar, self._parent.variable))

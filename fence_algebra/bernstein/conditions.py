@@ -5,7 +5,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from sympy import Add, Basic, Expr, Ge, Le, Ne, S, Symbol, default_sort_key, expand
+from sympy import (
+    Add,
+    Basic,
+    Expr,
+    Ge,
+    Le,
+    Ne,
+    Pow,
+    S,
+    Symbol,
+    default_sort_key,
+    expand,
+    factor_list,
+)
 
 from ..errors import InputError
 from ..runtime.costs import STEPS_PER_FACTOR
@@ -31,6 +44,20 @@ class Conditions:
             frozenset(rest + number for (rest, _), number in least.items()), frozenset(nonzero)
         )
 
+    def dividing_by(self, *scalars: Expr) -> Conditions:
+        """Exclude the degrees and indices at which a denominator of the scalars is 0."""
+        sizes = self.symbols
+        bases = {p.base for e in scalars for p in e.atoms(Pow) if p.exp.is_negative}
+        factors = {
+            factor
+            for base in bases
+            if base.free_symbols & sizes and base.is_polynomial()
+            for factor, _ in factor_list(base)[1]
+            if factor.free_symbols <= sizes
+        }
+        possible = (f for f in factors if not self.requiring(f, -f).are_contradictory())
+        return self.requiring(excluded=possible)
+
     def __and__(self, other: Conditions) -> Conditions:
         return self.requiring(*other.margins, excluded=other.excluded)
 
@@ -49,7 +76,8 @@ class Conditions:
             others = [other for other in kept if other != margin]
             if Conditions(frozenset(others)).imply(margin):
                 kept = others
-        excluded = sorted(self.excluded, key=default_sort_key)
+        possible = (e for e in self.excluded if not self.requiring(e, -e).are_contradictory())
+        excluded = sorted(possible, key=default_sort_key)
         relations = [*map(_inequality, kept), *(Ne(*_sides(e)) for e in excluded)]
         return tuple(relation for relation in relations if relation is not S.true)
 

@@ -33,9 +33,10 @@ from sympy.core.function import AppliedUndef
 from sympy.functions.combinatorial.numbers import stirling
 
 from ..errors import InputError, brief
+from ..kernels.arithmetic import bernstein as kernel
 from ..runtime.costs import STEPS_PER_FACTOR
 from ..runtime.limits import Budget, require_work
-from ..symbolic.coefficients import Terms, collect, is_plain, normalize
+from ..symbolic.coefficients import Terms, apply_linear, collect, is_plain, normalize
 from ..symbolic.polynomials import from_power_coefficients, power_coefficients
 from .conditions import Conditions, solution
 from .functions import bernstein
@@ -43,6 +44,7 @@ from .sums import (
     INDEX,
     at,
     is_polynomial,
+    multiplied_out,
     new_index,
     spike,
     sum_over,
@@ -100,7 +102,7 @@ class Formula:
     @classmethod
     def from_coefficient(cls, degree: Expr, coefficient: Expr, *margins: Expr) -> Formula:
         """Return the polynomial with a coefficient in ``INDEX``."""
-        piece = Piece(degree, written_out(coefficient))
+        piece = Piece(degree, written_out(multiplied_out(coefficient)))
         return cls.of(degree, [(0, piece, S.One)], Conditions().requiring(*margins)).written_in(
             degree
         )
@@ -165,7 +167,8 @@ class Formula:
         )
         if conditions.are_contradictory():
             raise InputError(f"the polynomial is not known to have degree at most {degree}")
-        return Formula(expand(degree), self.terms, conditions)
+        weights = (weight for _, _, weight in self.terms)
+        return Formula(expand(degree), self.terms, conditions.dividing_by(*weights))
 
     def elevated(self, degree: Expr) -> Formula:
         """Return the polynomial in a degree that is at least as high."""
@@ -218,6 +221,8 @@ class Formula:
         """Multiply, in the sum of the degrees."""
         require_work("a product", len(self.terms) * len(other.terms) * 100 * STEPS_PER_FACTOR)
         known = self.conditions & other.conditions
+        if other.degree == 0:
+            known = known.dividing_by(*other.powers.values())
         terms = [
             (i + j, _product(f, g, known), a * b)
             for (i, f, a), (j, g, b) in product(self.terms, other.terms)
@@ -379,7 +384,10 @@ class Formula:
         sizes = sorted(self.conditions.symbols, key=default_sort_key)
         parameters = sorted(self.symbols - set(sizes), key=default_sort_key)
         bounds = {abs(int(margin.as_coeff_Add()[0])) for margin in self.conditions.margins}
-        values = sorted({*range(9), *(bound + i for bound in bounds for i in range(3)), 13, 24})
+        # Sums within sums grow too fast to try them far out.
+        has_sums = any(piece.coefficient.has(Sum) for _, piece, _ in self.terms)
+        small = range(6) if has_sums else [*range(9), 13, 24]
+        values = sorted({*small, *(bound + i for bound in bounds for i in range(3))})
         points = (
             point
             for top in range(len(values))
@@ -447,6 +455,11 @@ def _falling(top: Expr, length: int) -> Expr:
     return Mul(*(top - i for i in range(length)))
 
 
+def _ways(degree: Expr, index: Expr) -> Expr:
+    """Return a binomial coefficient. SymPy does not know that the degree is at least 0."""
+    return S.One if expand(degree - index) == 0 else binomial(degree, index)
+
+
 def _simple_terms(piece: Piece) -> Iterator[Term]:
     """Split a piece, and write as powers each part that is a polynomial of fixed degree."""
     if piece == ONE:
@@ -455,12 +468,15 @@ def _simple_terms(piece: Piece) -> Iterator[Term]:
     degree = expand(piece.degree)
     if degree.is_Integer:
         size = int(degree) + 1
-        require_work(f"a polynomial of degree {brief(degree)}", size**2 * 10 * STEPS_PER_FACTOR)
+        require_work(f"a polynomial of degree {brief(degree)}", size * 100 * STEPS_PER_FACTOR)
         values = [written_out(at(piece.coefficient, i)) for i in range(size)]
         if not any(value.has(KroneckerDelta) for value in values):
-            for j in range(size):
-                difference = Add(*((-1) ** (j - i) * comb(j, i) * values[i] for i in range(j + 1)))
-                yield j, ONE, comb(size - 1, j) * require_value(difference, f"the degree {degree}")
+            terms = collect(enumerate(require_value(c, f"the degree {degree}") for c in values))
+            steps = kernel.difference_steps(size - 1)
+            for j, weight in apply_linear(
+                lambda a: kernel.to_powers(a, size - 1), terms, steps
+            ).items():
+                yield j, ONE, weight
             return
     polynomial: dict[int, Expr] = {}
     for weight, term in terms_in(piece.coefficient, INDEX):
@@ -557,8 +573,8 @@ def _product(f: Piece, g: Piece, known: Conditions) -> Piece:
     if len(points) == 2:
         i, j = points
         is_inside = known.imply(i + j) and known.imply(degree - i - j)
-        ways = binomial(f.degree, i) * binomial(g.degree, j)
-        ways /= binomial(degree, i + j if is_inside else INDEX)
+        ways = _ways(f.degree, i) * _ways(g.degree, j)
+        ways /= _ways(degree, i + j if is_inside else INDEX)
         return Piece(degree, ways * KroneckerDelta(INDEX, i + j))
     j = new_index(f.coefficient, g.coefficient)
     other = at(g.coefficient, INDEX - j)

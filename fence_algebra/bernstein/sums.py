@@ -24,9 +24,11 @@ from sympy import (
     S,
     Sum,
     Symbol,
+    binomial,
     count_ops,
     default_sort_key,
     expand,
+    expand_func,
     preorder_traversal,
 )
 from sympy.core.function import AppliedUndef
@@ -39,6 +41,8 @@ from ..runtime.limits import Budget, require_work
 from ..symbolic.coefficients import normalize
 from .conditions import Conditions, solution
 
+# A proof goes through the values of an index one by one if they are at most this many.
+_MOST_CASES = 20
 # Fixed numbers make these dummies the same in every process, so that pickles compare equal.
 _FIRST_DUMMY = 260722767
 #: The index of which a coefficient is a function.
@@ -206,6 +210,16 @@ def written_out(expression: Expr, budget: Budget | None = None) -> Expr:
     return total.doit(deep=False) if is_closed else total
 
 
+def multiplied_out(expression: Expr) -> Expr:
+    """Write binomial coefficients with a number below as products."""
+
+    def product(call: Expr) -> Expr:
+        require_work("expanding a coefficient", int(call.args[1]) ** 2 * 10 * STEPS_PER_FACTOR)
+        return expand_func(call)
+
+    return expression.replace(lambda e: isinstance(e, binomial) and e.args[1].is_Integer, product)
+
+
 def is_polynomial(expression: Expr, index: Symbol) -> bool:
     """Return whether an expression is written as a polynomial in the index."""
     if index not in expression.free_symbols or expression == index:
@@ -238,9 +252,15 @@ def vanishes(expression: Expr, known: Conditions, budget: Budget) -> bool:
     if expression.has(Sum) and (telescoped := _telescoped(expression)) != expression:
         return vanishes(telescoped, known, budget)
     try:
-        return bool(normalize(expression) == 0)
+        if normalize(multiplied_out(expression)) == 0:
+            return True
     except InputError:
         return False
+    for margin in known.margins:
+        if solution(margin) and known.imply(_MOST_CASES - margin):
+            regions = known.requiring(-margin), known.requiring(margin - 1)
+            return all(vanishes(expression, region, budget) for region in regions)
+    return False
 
 
 def _outside_sums(expression: Expr) -> Iterator[Basic]:

@@ -99,6 +99,10 @@ def test_closed_forms_and_conditions():
     assert (B[0] + BernsteinBasis(m)[0]).subs({n: 1, m: 2}).parent().degree == 2
     assert B[k].subs({x: 2, n: 2, k: 1}) == -4
     assert B[k].integral() == 1 / (n + 1)
+    assert B[k] == binomial(n, k) * x**k * (1 - x) ** (n - k)
+    assert B.from_coefficient(binomial(k, 2), k) == binomial(n, 2) * x**2
+    assert (B(n * x) / n).conditions == (n >= 0, Ne(n, 0))
+    assert (B.one() / (n + 1)).conditions == (n >= 0,)
 
 
 def test_poles_of_a_threshold_polynomial_cancel():
@@ -132,7 +136,7 @@ def test_the_induction_step():
 def test_equality_is_never_guessed():
     with pytest.raises(InputError, match="cannot decide"):
         listed(B, Sum(binomial(k, l), (l, 0, k))) == listed(B, 2**k)  # noqa: B015
-    assert B[0] != B[0] + B.from_coefficient(binomial(k, 7), k)
+    assert B[0] != B[0] + B.from_coefficient(KroneckerDelta(k, 7), k)
 
 
 @pytest.mark.parametrize(
@@ -147,6 +151,7 @@ def test_equality_is_never_guessed():
         lambda: B(x).coefficients(),
         lambda: B(x).diff(n),
         lambda: B(1 / x),
+        lambda: listed(B, C(k)).subs(C(0), 1),
         lambda: B(Symbol("n", positive=True) * x),
         lambda: B.from_coefficient(n, n),
         lambda: B.from_coefficient(1 / k, k).subs(n, 2),
@@ -161,6 +166,7 @@ def test_refusals(call):
 
 def test_laws():
     TestSuite(B).run()
+    TestSuite(BernsteinBasis(1)[k]).run()
 
 
 def test_matrices():
