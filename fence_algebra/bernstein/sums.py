@@ -162,13 +162,15 @@ def summed(summand: Expr, index: Symbol, first: Expr, last: Expr, known: Conditi
             point, value = found
             margins = [e for e in (point - first, last - point) if not known.imply(e)]
             total.append(weight * where(at(value, point, index), *margins))
-        else:
+        elif known.imply(last - first):
             total.append(weight * _sum_of_term(term, index, first, last))
+        else:
+            total.append(weight * sum_over(term, index, first, last))
     return written_out(Add(*total))
 
 
 def _sum_of_term(term: Expr, index: Symbol, first: Expr, last: Expr) -> Expr:
-    """Return a sum. That of a polynomial times prefix or suffix sums becomes a single one."""
+    """Sum over a non-empty range. A polynomial times prefix or suffix sums gives a single sum."""
     for inner in Mul.make_args(term):
         if isinstance(inner, Sum) and is_polynomial(term / inner, index):
             summand, j, low, high = _outermost(inner)

@@ -43,6 +43,7 @@ OPERATIONS = {
     "double": lambda f: f.elevate(2 * f.parent().degree),
     "diff": lambda f: (x * f).diff(),
     "antiderivative": lambda f: (x * f).antiderivative(),
+    "twice": lambda f: f.antiderivative().antiderivative(),
     "tail": lambda f: f.tail_integral() * t - f,
     "reflect": lambda f: (x * f).reflect(),
     "square": lambda f: f * f.reflect(),
