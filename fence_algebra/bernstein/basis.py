@@ -341,6 +341,8 @@ class BernsteinBasis(Value, ModulesWithBasis.ParentMethods, Parent):
         value = self._read_coefficient(coefficient)
         refuse_namesakes(value, index, degree)
         if self._is_symbolic:
+            for end in S.Zero, degree:
+                require_value(written_out(at(value, end, index)), f"{index} = {end}")
             formula = Formula.from_coefficient(degree, at(value, INDEX, index))
             return _element_of(formula, self._variable)
         require_work(

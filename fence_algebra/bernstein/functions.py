@@ -79,11 +79,30 @@ def read_size(value: object, what: str, least: int | None = None) -> int | Expr:
     return size
 
 
+class _TallMatrix(FunctionMatrix):  # type: ignore[misc]
+    """A map into a degree that is at least as high. It is explicit once its sizes are integers."""
+
+    def __new__(cls, rows: Any, cols: Any, lamda: Lambda) -> Any:
+        matrix = super().__new__(cls, rows, cols, lamda)
+        if (matrix.rows - matrix.cols).is_negative or matrix.cols == 0:
+            raise InputError(
+                f"this would elevate from degree {cols - 1} to {rows - 1}; "
+                "expected a degree of at least 0, and a target that is no lower"
+            )
+        if not (matrix.rows.is_Integer and matrix.cols.is_Integer):
+            return matrix
+        require_work("an explicit matrix", 20 * STEPS_PER_FACTOR * int(rows * cols))
+        return ImmutableMatrix(rows, cols, lamda)
+
+    def _sympystr(self, printer: Any) -> str:
+        return str(printer._print(FunctionMatrix(*self.args)))
+
+
 def formula_matrix(
     rows: int | Expr, columns: int | Expr, entry: Callable[[Expr, Expr], Expr]
 ) -> MatrixExpr:
     """Return a matrix of symbolic size, with a formula in the row and the column, from 0."""
-    return FunctionMatrix(rows, columns, Lambda((_ROW, _COLUMN), entry(_ROW, _COLUMN)))
+    return _TallMatrix(rows, columns, Lambda((_ROW, _COLUMN), entry(_ROW, _COLUMN)))
 
 
 def _exact_index(index: Expr) -> Expr:

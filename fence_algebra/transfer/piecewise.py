@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, product
@@ -36,17 +37,19 @@ from sympy import (
     S,
     ZeroMatrix,
     expand,
+    expand_func,
 )
 from sympy.core.relational import Relational
 from sympy.printing.printer import Printer
 
-from ..errors import InputError, InputTypeError, brief
+from ..errors import IndexRangeError, InputError, InputTypeError, brief
 from ..kernels.records import piecewise as kernel
 from ..kernels.records.piecewise import A, B, M, Pieces, Polynomial, Region
 from ..readers import read_scalar
 from ..runtime.costs import STEPS_PER_FACTOR
 from ..runtime.limits import require_work
 from ..symbolic.coefficients import normalize
+from ..symbolic.number_fields import is_algebraic_number
 from ..symbolic.polynomials import refuse_namesakes
 
 # The matrix that each scalar multiplies.
@@ -308,6 +311,8 @@ class PiecewiseMatrix(FunctionMatrix):  # type: ignore[misc]
         return _read_entries(self.lamda(_ROW - 1, _COLUMN - 1), self.rows)
 
     def _entry(self, i: Expr, j: Expr, **kwargs: Any) -> Expr:
+        if any((index - self.rows).is_nonnegative for index in (i, j)):
+            raise IndexRangeError(f"the index ({i}, {j}) is outside a matrix of size {self.rows}")
         return self.lamda(*(k + self.rows if k.is_negative else k for k in map(S, (i, j))))
 
     def __getitem__(self, key: Any) -> Any:
@@ -428,7 +433,7 @@ class PiecewiseMatrix(FunctionMatrix):  # type: ignore[misc]
                 entry = _at_size(entry, size, sum(filter(None, region.gaps)) - 1)
             if entry.has(S.NaN, S.ComplexInfinity):
                 return None
-            if (entry := normalize(entry)) != 0:
+            if (entry := normalize(expand_func(entry))) != 0:
                 is_generic = None in region.gaps or size.is_Symbol
                 return False if is_generic and _is_rational_function(entry) else None
         return True
@@ -436,15 +441,25 @@ class PiecewiseMatrix(FunctionMatrix):  # type: ignore[misc]
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, MatrixExpr):
             return False
-        return bool(super().__eq__(other) or self.equals(other))
+        verdict = super().__eq__(other) or self.equals(other)
+        if verdict is None and isinstance(other, PiecewiseMatrix):
+            raise InputError(
+                f"cannot decide whether these matrices are equal for every {self.rows}; "
+                "simplify their scalars, or substitute integers"
+            )
+        return bool(verdict)
 
     def __hash__(self) -> int:
-        # Equal matrices may have their entries written differently.
-        return hash(self.shape)
+        # Equal matrices may have their entries written differently. Those that == may fail to
+        # decide hash by their form, so that SymPy's caches do not compare them.
+        with suppress(_NoNormalForm):
+            if all(_is_monomial(scalar, self.rows) for scalar in self._layers):
+                return hash(self.shape)
+        return hash(self.args)
 
     def _eval_Eq(self, other: Any) -> Basic | None:
         # Matrices that differ may still agree at some size, so the equation then stays.
-        return S.true if self == other else None
+        return S.true if self.equals(other) else None
 
     @property
     def is_zero_matrix(self) -> bool | None:
@@ -477,9 +492,11 @@ def _is_monomial(scalar: Expr, size: Expr) -> bool:
 
 
 def _is_rational_function(entry: Expr) -> bool:
-    """Return whether an expression is a quotient of polynomials over the rationals."""
+    """Return whether an expression is a quotient of polynomials over the algebraic numbers."""
+    if entry.is_Symbol or is_algebraic_number(entry):
+        return True
     if entry.is_Pow:
         return bool(entry.exp.is_Integer) and _is_rational_function(entry.base)
     if entry.is_Add or entry.is_Mul:
         return all(map(_is_rational_function, entry.args))
-    return bool(entry.is_Symbol or entry.is_Rational)
+    return False

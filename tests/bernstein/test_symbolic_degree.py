@@ -158,6 +158,10 @@ def test_equality_is_never_guessed():
         lambda: B.from_coefficient(1 / k, k).subs(n, 2),
         lambda: BernsteinBasis(x),
         lambda: kappa_matrix(m - 2, m),
+        lambda: kappa_matrix(n, m).subs({n: 1, m: 4}),
+        lambda: B.elevation_matrix(4).subs(n, 5),
+        lambda: B.from_coefficient(1 / k, k),
+        lambda: B.from_coefficient(1 / (n - k), k),
     ],
 )
 def test_refusals(call):
@@ -172,9 +176,9 @@ def test_laws():
 
 def test_matrices():
     for low, high in [(0, 0), (1, 3), (2, 2)]:
-        matrix = B.elevation_matrix(m).subs({n: low, m: high}).as_explicit()
+        matrix = B.elevation_matrix(m).subs({n: low, m: high})
         assert matrix == BernsteinBasis(low).elevation_matrix(high)
-        matrix = kappa_matrix(n, m).subs({n: high, m: low + 1}).as_explicit()
+        matrix = kappa_matrix(n, m).subs({n: high, m: low + 1})
         assert matrix == kappa_matrix(high, low + 1)
 
 

@@ -14,9 +14,11 @@ from sympy import (
     Symbol,
     Trace,
     ZeroMatrix,
+    binomial,
     cos,
     diff,
     expand,
+    factorial,
     latex,
     simplify,
     sin,
@@ -188,3 +190,12 @@ def test_bad_input(call, cause):
 def test_limits(method):
     with pytest.raises(LimitError):
         getattr(CircularFence.crown(50).trace_transfer(m), method)()
+
+
+def test_an_undecided_comparison_and_an_index_beyond_the_size_are_errors():
+    A = CircularFence("-+--").trace_transfer(m).A_plus
+    assert A * binomial(m, 2) == A * m * (m - 1) / 2
+    with pytest.raises(FenceAlgebraError, match="cannot decide"):
+        assert A * factorial(m) == A * m * factorial(m - 1)
+    with pytest.raises(IndexError):
+        A[m, 0]
