@@ -35,6 +35,17 @@ def _count_bits(size: int, m: int) -> int:
     return factorial_bits(size) + size * m.bit_length()
 
 
+def labellings(places: Sequence[int], m: int) -> Iterator[dict[int, int]]:
+    """Yield all maps from some places to ``1..m``."""
+    # itertools.product would list 1..m first, and m may be huge.
+    for number in range(m ** len(places)):
+        labels = {}
+        for place in sorted(places):
+            number, digit = divmod(number, m)
+            labels[place] = digit + 1
+        yield labels
+
+
 class _Labelled(EnumeratedSet[Labelled]):
     """Orders of ``1..n``, each with every labelling of its records by ``1..m``."""
 
@@ -42,15 +53,6 @@ class _Labelled(EnumeratedSet[Labelled]):
         self._scan_word = read_signs(word)
         self._m = read_integer(m, "m", 1)
         self._size = len(self._scan_word) + 1
-
-    def _labellings(self, places: Sequence[int]) -> Iterator[dict[int, int]]:
-        # itertools.product would list 1..m first, and m may be huge.
-        for number in range(self._m ** len(places)):
-            labels = {}
-            for place in sorted(places):
-                number, digit = divmod(number, self._m)
-                labels[place] = digit + 1
-            yield labels
 
     def _random_labels(self, places: Sequence[int], rng: Random) -> dict[int, int]:
         return {place: rng.randrange(self._m) + 1 for place in sorted(places)}
@@ -116,7 +118,9 @@ class LabelledScans(_Labelled):
 
     def __iter__(self) -> Iterator[Labelled]:
         orders = permutations(value for value in range(1, self._size + 1) if value != self._k)
-        return ((o, labels) for o in orders for labels in self._labellings(self._record_times(o)))
+        return (
+            (o, labels) for o in orders for labels in labellings(self._record_times(o), self._m)
+        )
 
     def cardinality(self) -> int:
         return self._rank_sums()[self._k - 1]
@@ -166,7 +170,9 @@ class LabelledPermutations(_Labelled):
 
     def __iter__(self) -> Iterator[Labelled]:
         everything = Permutations(self._size)
-        return ((pi, labels) for pi in everything for labels in self._labellings(self._records(pi)))
+        return (
+            (pi, labels) for pi in everything for labels in labellings(self._records(pi), self._m)
+        )
 
     def cardinality(self) -> int:
         return self._m * sum(self._rank_sums())
@@ -212,7 +218,7 @@ def _tuples(pair: kernel.Pair) -> TuplePair:
     return tuple(pair[0]), tuple(pair[1])
 
 
-def _log_by_undoing(undo: Callable[[Result, Log], object], result: Result, log: Log) -> None:
+def log_by_undoing(undo: Callable[[Result, Log], object], result: Result, log: Log) -> None:
     """Log the steps that led to a result, by undoing it and reversing the steps of that.
 
     Filling the holes learns the values on the board only at its end, so it cannot log them as it
@@ -224,13 +230,13 @@ def _log_by_undoing(undo: Callable[[Result, Log], object], result: Result, log: 
         log.extend(reversed(rows))
 
 
-def _labelled(values: Sequence[int], labels: Sequence[int]) -> Labelled:
+def label_dictionary(values: Sequence[int], labels: Sequence[int]) -> Labelled:
     """Turn a list of labels, with 0 for none, into a dictionary by place from 1."""
     return tuple(values), {place: label for place, label in enumerate(labels, 1) if label}
 
 
-def _listed(value: Labelled) -> tuple[list[int], list[int]]:
-    """Invert :func:`_labelled`."""
+def label_list(value: Labelled) -> tuple[list[int], list[int]]:
+    """Invert :func:`label_dictionary`."""
     values, labels = value
     return list(values), [labels.get(place, 0) for place in range(1, len(values) + 1)]
 
@@ -247,7 +253,7 @@ class _ScanBijection(Bijection[Source, Image]):
         require_work(f"a bijection on {size} elements", kernel.map_steps(size), memory)
 
     def _scan(self, value: Labelled) -> tuple[list[int], list[int]]:
-        order, labels = _listed(value)
+        order, labels = label_list(value)
         return [self._k, *order], [0, *labels]
 
 
@@ -298,8 +304,8 @@ class HoleBijection(_ScanBijection[Labelled, TuplePair]):
     def _backward(self, value: TuplePair, log: Log = None) -> Labelled:
         self._require_work(log)
         values, labels = kernel.fill_holes(self._scan_word, *value)
-        scan = _labelled(values[1:], labels[1:])
-        _log_by_undoing(self._forward, scan, log)
+        scan = label_dictionary(values[1:], labels[1:])
+        log_by_undoing(self._forward, scan, log)
         return scan
 
 
@@ -345,8 +351,8 @@ class TransferBijection(_ScanBijection[TuplePair, Labelled]):
     def _forward(self, value: TuplePair, log: Log = None) -> Labelled:
         self._require_work(log)
         values, labels = kernel.theta(self._scan_word, self._m, *value)
-        scan = _labelled(values[1:], labels[1:])
-        _log_by_undoing(self._backward, scan, log)
+        scan = label_dictionary(values[1:], labels[1:])
+        log_by_undoing(self._backward, scan, log)
         return scan
 
     def _backward(self, value: Labelled, log: Log = None) -> TuplePair:
@@ -358,7 +364,7 @@ class RecordBijection(_ScanBijection[TuplePair, Labelled]):
     """The bijection from pairs ``(sigma, f)`` to permutations with labelled records.
 
     Here ``sigma`` is a permutation of ``1..n``, with ``n = len(word) + 1``, and ``f`` is an
-    order-preserving map from the fence to ``1..m``. For ``m <= n`` the map is direct, and takes
+    order-preserving map from the fence to ``1..m``. For ``m <= n`` the map is explicit, and takes
     quadratic time. For larger ``m`` it is a walk of the involution principle, which keeps the set
     of labels used and whose length is exponential in their number. A walk that is too long raises
     ``LimitError`` when the map is applied.
@@ -397,14 +403,14 @@ class RecordBijection(_ScanBijection[TuplePair, Labelled]):
 
     def _forward(self, value: TuplePair, log: Log = None) -> Labelled:
         if not self._is_direct:
-            return _labelled(*kernel.walk(self._scan_word, value, True, log))
+            return label_dictionary(*kernel.walk(self._scan_word, value, True, log))
         self._require_work(log)
-        image = _labelled(*kernel.to_records(self._scan_word, self._m, *value))
-        _log_by_undoing(self._backward, image, log)
+        image = label_dictionary(*kernel.to_records(self._scan_word, self._m, *value))
+        log_by_undoing(self._backward, image, log)
         return image
 
     def _backward(self, value: Labelled, log: Log = None) -> TuplePair:
         if not self._is_direct:
-            return _tuples(kernel.walk(self._scan_word, _listed(value), False, log))
+            return _tuples(kernel.walk(self._scan_word, label_list(value), False, log))
         self._require_work(log)
-        return _tuples(kernel.from_records(self._scan_word, self._m, *_listed(value), log))
+        return _tuples(kernel.from_records(self._scan_word, self._m, *label_list(value), log))

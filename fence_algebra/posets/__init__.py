@@ -2,6 +2,7 @@
 
 from .all_posets import AllPosets
 from .circular import CircularFence, CircularFences
+from .cyclic_record_poset import CyclicRecordPoset
 from .enumerated import Antichains, LinearExtensions, OrderIdeals, OrderPreservingMaps
 from .fence import FencePoset, Fences
 from .periodic import PeriodicFences
@@ -15,6 +16,7 @@ __all__ = [
     "Antichains",
     "CircularFence",
     "CircularFences",
+    "CyclicRecordPoset",
     "CylindricShape",
     "FencePoset",
     "Fences",

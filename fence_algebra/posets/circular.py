@@ -11,6 +11,9 @@ from types import MappingProxyType
 from typing import Any
 
 from .. import symbols
+from ..bijections import Bijection
+from ..bijections.direct import DirectBijection
+from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
 from ..kernels.posets.algorithms import CycleCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs, transitive_reduction
@@ -25,15 +28,15 @@ from ..kernels.posets.signs import (
     signs_of_rank,
 )
 from ..kernels.records import record_posets, scans
-from ..readers import read_composition, read_cyclic_signs, read_integer
+from ..readers import read_choice, read_composition, read_cyclic_signs, read_integer
 from ..readers.aliases import (
     CompositionLike,
     PermutationLike,
     PositionsLike,
     ScalarLike,
+    SeedLike,
     SignsLike,
 )
-from ..readers.combinatorial import read_record_set
 from ..runtime.costs import capped_power
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
@@ -41,7 +44,7 @@ from ..symbolic.printing import latex_word
 from ..transfer import TraceTransfer
 from ..transfer.weights import Weights, cycle_total
 from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_runs
-from .poset import Poset
+from .cyclic_record_poset import CyclicRecordPoset, CyclicRecordPosets, read_fibre
 
 # Below this rank, unrank generates the first classes instead of listing and keeping them all.
 _WALKED_CLASSES = 100
@@ -263,7 +266,7 @@ class CircularFence(PosetBySigns):
         scan_word = self._signs[::-1]
         return TraceTransfer(scan_word, m)
 
-    def record_poset(self, records: PositionsLike, root: int) -> Poset:
+    def record_poset(self, records: PositionsLike, root: int) -> CyclicRecordPoset:
         """Return the poset whose linear extensions are the inverses of a fibre's permutations.
 
         The fibre has the permutations with this root and this set of records, root included.
@@ -277,7 +280,7 @@ class CircularFence(PosetBySigns):
 
         Returns
         -------
-        Poset
+        CyclicRecordPoset
             A poset on ``1..n``.
 
         Raises
@@ -294,15 +297,90 @@ class CircularFence(PosetBySigns):
         >>> CircularFence("+-+-").record_poset({1, 2, 3}, root=3).cover_relations()
         ((1, 3), (1, 4), (2, 1))
         """
-        records, root = self._read_fibre(records, root)
-        first = record_posets.first_after_root(self._size, records, root)
-        if first is not None and self._signs[first - 1] == "+":
-            raise InputError(
-                f"the fibre is empty: {first}, the first record after the root {root}, has the "
-                "sign +, so its value would exceed the root's"
-            )
-        edges = record_posets.record_edges(self._signs, records, root, cyclic=True)
-        return Poset(self.elements, map(self._cover_graph.labels, edges))
+        return CyclicRecordPoset(self._signs, records, root)
+
+    def record_posets(self) -> EnumeratedSet[CyclicRecordPoset]:
+        """Return the lazy set of the record posets of all fibres that are not empty.
+
+        Every permutation is in the fibre of exactly one of them.
+
+        Returns
+        -------
+        EnumeratedSet
+            Its members are :class:`~posets.CyclicRecordPoset` objects, ordered by their roots.
+
+        See Also
+        --------
+        record_poset, FencePoset.record_posets
+
+        Examples
+        --------
+        >>> for Q in CircularFence("++-").record_posets():
+        ...     print(Q.root, Q.spine(), Q.permutations().list())
+        1 (1,) ((2, 1, 3),)
+        1 (1, 3) ((3, 1, 2),)
+        1 (1, 2, 3) ((3, 2, 1),)
+        2 (2,) ((1, 2, 3),)
+        2 (2, 3) ((1, 3, 2), (2, 3, 1))
+        """
+        return CyclicRecordPosets(self._signs)
+
+    def record_bijection(self, m: int, algorithm: str = "direct") -> Bijection:
+        """Return a bijection that shows ``n! * order_polynomial(m) == record_polynomial(m)``.
+
+        It takes a permutation and an order-preserving map to ``1..m``, and returns a permutation
+        with a label in ``1..m`` on each cyclic record. It is the :ref:`direct map
+        <direct-bijection>`, which is not from the paper, and takes quadratic time for every ``m``.
+
+        Parameters
+        ----------
+        m : int
+            The number of labels, at least 1.
+        algorithm : {"direct"}
+            As for :meth:`FencePoset.record_bijection`; the paper has no bijection for cycles.
+
+        Returns
+        -------
+        Bijection
+
+        See Also
+        --------
+        record_polynomial, random_permutation
+
+        Examples
+        --------
+        >>> phi = CircularFence("+-+-").record_bijection(3)
+        >>> phi.inverse(phi("2413", (3, 1, 2, 2)))
+        ((2, 4, 1, 3), (3, 1, 2, 2))
+        """
+        return read_choice(algorithm, {"direct": DirectBijection})(self._signs[::-1], m, True)
+
+    def random_permutation(self, m: int, seed: SeedLike = None) -> tuple[int, ...]:
+        """Draw a permutation with probability exactly proportional to ``m**record_number``.
+
+        Parameters
+        ----------
+        m : int
+            The weight of a record, at least 1.
+        seed : int or random.Random, optional
+            An integer for a repeatable draw, or a generator to draw from.
+
+        Returns
+        -------
+        tuple of int
+            The values of the permutation.
+
+        See Also
+        --------
+        record_bijection, record_number
+
+        Examples
+        --------
+        >>> sorted(CircularFence("+-+-").random_permutation(10**30, seed=1))
+        [1, 2, 3, 4]
+        """
+        permutation: tuple[int, ...] = self.record_bijection(m).codomain().random_element(seed)[0]
+        return permutation
 
     def fibre_spectrum(self, records: PositionsLike, root: int) -> tuple[int, ...]:
         """Count the permutations of a fibre by the value of the root, in polynomial time.
@@ -330,7 +408,8 @@ class CircularFence(PosetBySigns):
         >>> CircularFence("+-+-").fibre_spectrum({1, 2, 3}, root=3)
         (0, 0, 1, 1)
         """
-        return tuple(record_posets.cyclic_spectrum(self._signs, *self._read_fibre(records, root)))
+        fibre = read_fibre(self._signs, records, root)
+        return tuple(record_posets.cyclic_spectrum(self._signs, *fibre))
 
     def fiber_spectrum(self, records: PositionsLike, root: int) -> tuple[int, ...]:
         """Return :meth:`fibre_spectrum`, of which this is the American spelling.
@@ -352,12 +431,6 @@ class CircularFence(PosetBySigns):
         (0, 0, 1, 1)
         """
         return self.fibre_spectrum(records, root)
-
-    def _read_fibre(self, records: PositionsLike, root: int) -> tuple[tuple[int, ...], int]:
-        root = read_integer(root, "the root", 1, self._size)
-        if self._signs[root - 1] != "+":
-            raise InputError(f"the root {root} has the sign -; expected a + position")
-        return read_record_set(records, self._size, root), root
 
     def _latex(self, printer: Any) -> str:
         return f"C_{{{latex_word(self._signs)}}}" + latex_size(self._signs, self._size)

@@ -14,7 +14,8 @@ from typing import Any
 from sympy import Expr
 
 from .. import symbols, transfer
-from ..bijections import Complementation, RecordBijection
+from ..bijections import Bijection, Complementation, RecordBijection
+from ..bijections.direct import DirectBijection, random_weighted_permutation
 from ..kernels.posets.algorithms import PathCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs
 from ..kernels.posets.signs import (
@@ -27,7 +28,7 @@ from ..kernels.posets.signs import (
 )
 from ..kernels.posets.skew import ribbon
 from ..kernels.records import scans
-from ..readers import read_integer, read_scalar, read_signs
+from ..readers import read_choice, read_integer, read_scalar, read_signs
 from ..readers.aliases import (
     CompositionLike,
     PositionsLike,
@@ -35,6 +36,7 @@ from ..readers.aliases import (
     SeedLike,
     SignsLike,
 )
+from ..readers.basic import read_seed
 from ..runtime.limits import require_size
 from ..symbolic.printing import latex_word
 from ..transfer.weights import Weights, path_total
@@ -439,21 +441,24 @@ class FencePoset(PosetBySigns):
         self._require_values((m, degree), (x, degree_in_x))
         return transfer.threshold_polynomial(self._scan_word, m, x, polys=polys)
 
-    def record_bijection(self, m: int) -> RecordBijection:
+    def record_bijection(self, m: int, algorithm: str = "paper") -> Bijection:
         """Return the bijection behind ``n! * order_polynomial(m) == record_polynomial(m)``.
 
         It takes a permutation and an order-preserving map to ``1..m``, and returns a permutation
-        with a label in ``1..m`` on each record. For ``m <= n`` that takes quadratic time. For
-        larger ``m`` the time is exponential in the number of distinct labels used.
+        with a label in ``1..m`` on each record.
 
         Parameters
         ----------
         m : int
             The number of labels, at least 1.
+        algorithm : {"paper", "direct"}
+            The paper's map takes quadratic time for ``m <= n``, and beyond that a time exponential
+            in the number of distinct labels. The :ref:`direct map <direct-bijection>` is another
+            bijection between the same sets, in quadratic time for every ``m``.
 
         Returns
         -------
-        RecordBijection
+        Bijection
 
         See Also
         --------
@@ -469,8 +474,12 @@ class FencePoset(PosetBySigns):
         >>> pi, labels = phi("2413", (3, 1, 2, 2))
         >>> phi.inverse(pi, labels)
         ((2, 4, 1, 3), (3, 1, 2, 2))
+        >>> FencePoset("+").record_bijection(10**9, algorithm="direct")("12", (700, 5))
+        ((2, 1), {1: 999999301, 2: 695})
         """
-        return RecordBijection(self._scan_word, m)
+        kinds: dict[str, Callable[[str, int], Bijection]]
+        kinds = {"paper": RecordBijection, "direct": DirectBijection}
+        return read_choice(algorithm, kinds)(self._scan_word, m)
 
     def complementation(self) -> Complementation:
         """Return the map of permutations that carries records to those of the dual fence.
@@ -500,12 +509,10 @@ class FencePoset(PosetBySigns):
     def random_permutation(self, m: int, seed: SeedLike = None) -> tuple[int, ...]:
         """Draw a permutation with probability exactly proportional to ``m**record_number``.
 
-        A uniform pair goes through :meth:`record_bijection`, so ``m`` is at most ``n``.
-
         Parameters
         ----------
         m : int
-            The weight of a record, in ``1..n``.
+            The weight of a record, at least 1.
         seed : int or random.Random, optional
             An integer for a repeatable draw, or a generator to draw from.
 
@@ -523,7 +530,10 @@ class FencePoset(PosetBySigns):
         >>> sorted(FencePoset("+-+").random_permutation(3, seed=1))
         [1, 2, 3, 4]
         """
-        phi = self.record_bijection(read_integer(m, "m", 1, self._size))
+        m = read_integer(m, "m", 1)
+        if m > self._size:
+            return random_weighted_permutation(self._scan_word, m, read_seed(seed))
+        phi = self.record_bijection(m)
         permutation: tuple[int, ...] = phi(phi.domain().random_element(seed))[0]
         return permutation
 

@@ -226,7 +226,7 @@ PHI = FencePoset("+-").record_bijection(2)
         (lambda: PHI.inverse(), "without brackets"),
         (lambda: PHI * PHI, "cannot compose"),
         (lambda: FencePoset("+").record_bijection(0), "at least 1"),
-        (lambda: FencePoset("+").random_permutation(3), r"1\.\.2"),
+        (lambda: FencePoset("+").random_permutation(0), "at least 1"),
         (lambda: bij.TransferBijection("+", 3, 1), r"1\.\.2"),
         (lambda: bij.WindowExchange("+", 2, 2, 1, 1), "at least 3"),
         (lambda: bij.HoleBijection("+-", 1)((1, 2), {}), "threshold 1"),

@@ -1,4 +1,4 @@
-"""Section 6: the bijections."""
+"""Section 6: the bijections. The two direct ones at the end are not in the paper."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import sympy
 from ... import bijections
 from ...bernstein import kappa
 from ...bijections import Bijection, window_sets
-from ...posets import FencePoset
+from ...posets import CircularFence, FencePoset
 from ...runtime.costs import capped_factorial, capped_power
 from ..statement import Cases, Identity
 from . import building as over
@@ -193,18 +193,18 @@ def _transfer_bijection(word: str, m: int, k: int) -> Sides:
     return _bijective(bijections.TransferBijection(scan_word, m, k), domain, codomain, n, size)
 
 
-def _to_labelled_records(P: FencePoset, m: int) -> Sides:
+def _to_labelled_records(P: FencePoset, m: int, algorithm: str = "paper") -> Sides:
     n = len(P)
     domain = direct.pairs(direct.all_permutations(n), direct.fence_maps(P.signs, m))
     codomain = direct.labelled_permutations(P.signs, m)
     size = factorial(n) * direct.count_maps(P.signs, m, cyclic=False)
-    return _bijective(P.record_bijection(m), domain, codomain, n, size)
+    return _bijective(P.record_bijection(m, algorithm), domain, codomain, n, size)
 
 
 @CLAIMS.state(
     "record-bijection",
     "Theorem 6.6",
-    r"For $m \le n$, the direct map is a bijection from the pairs of a permutation and an "
+    r"For $m \le n$, the paper's map is a bijection from the pairs of a permutation and an "
     r"order-preserving map to $[m]$, to the permutations with records labelled in $[m]$.",
     _ROUTES,
     "FencePoset.record_bijection",
@@ -231,3 +231,35 @@ def _record_bijection(P: FencePoset, m: int) -> Sides:
 )
 def _large_alphabets(P: FencePoset, m: int) -> Sides:
     return _to_labelled_records(P, m)
+
+
+@CLAIMS.state(
+    "direct-bijection",
+    "Not in the paper: fences",
+    r"For every $m$, the direct map is a bijection from the pairs of a permutation and an "
+    r"order-preserving map from a fence to $[m]$, to the permutations with records labelled in "
+    r"$[m]$.",
+    _ROUTES,
+    "FencePoset.record_bijection",
+    _objects(over.each_m(over.fences(per_word(1000), _EXHAUSTED), beyond=1)),
+)
+def _direct_bijection(P: FencePoset, m: int) -> Sides:
+    return _to_labelled_records(P, m, "direct")
+
+
+@CLAIMS.state(
+    "cyclic-bijection",
+    "Not in the paper: cycles",
+    r"For every $m$, the direct map is a bijection from the pairs of a permutation and an "
+    r"order-preserving map from a circular fence to $[m]$, to the permutations with cyclic "
+    r"records labelled in $[m]$.",
+    _ROUTES,
+    "CircularFence.record_bijection",
+    _objects(over.each_m(over.cycles(per_word(1000), _EXHAUSTED), beyond=1)),
+)
+def _cyclic_bijection(C: CircularFence, m: int) -> Sides:
+    n = len(C)
+    domain = direct.pairs(direct.all_permutations(n), direct.cycle_maps(C.signs, m))
+    codomain = direct.labelled_cyclic_permutations(C.signs, m)
+    size = factorial(n) * direct.count_maps(C.signs, m, cyclic=True)
+    return _bijective(C.record_bijection(m), domain, codomain, n, size)

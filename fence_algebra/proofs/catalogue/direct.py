@@ -490,6 +490,11 @@ def fence_maps(signs: str, m: int) -> DefinedSet:
     return DefinedSet(lambda: listed_maps(signs, m, cyclic=False), contains)
 
 
+def cycle_maps(signs: str, m: int) -> DefinedSet:
+    """Return the order-preserving maps from a circular fence to ``1..m``."""
+    return restricted(fence_maps(signs[:-1], m), lambda f: respects(signs[-1], f[-1], f[0]))
+
+
 def weak_paths(scan_word: str, m: int) -> DefinedSet:
     """Return the sequences of Definition 3.1, from every start."""
     backwards = fence_maps(scan_word[::-1], m)
@@ -566,6 +571,11 @@ def labelled_scans(scan_word: str, m: int, k: int) -> DefinedSet:
 def labelled_permutations(signs: str, m: int) -> DefinedSet:
     """Return the permutations with labels on their records."""
     return _labelled(all_permutations(len(signs) + 1), lambda pi: path_records(signs, pi), m)
+
+
+def labelled_cyclic_permutations(signs: str, m: int) -> DefinedSet:
+    """Return the permutations with labels on their cyclic records."""
+    return _labelled(all_permutations(len(signs)), lambda pi: cyclic_records(signs, pi), m)
 
 
 # Posets on 1..size, given by pairs (lower, upper), and their linear extensions

@@ -15,7 +15,7 @@ from fence_algebra.kernels import bijections as bijection_kernels
 from fence_algebra.kernels.bijections import Window
 from fence_algebra.kernels.posets import listing
 from fence_algebra.kernels.posets.algorithms import CycleCounter, PathCounter
-from fence_algebra.kernels.records import blocks, record_posets, recurrences, trace
+from fence_algebra.kernels.records import blocks, direct_step, record_posets, recurrences, trace
 from fence_algebra.kernels.records import scans as records
 from fence_algebra.kernels.records.scans import inverse
 from fence_algebra.posets import by_signs, lift
@@ -146,6 +146,10 @@ FAULTS = {
     "holes read backwards": (
         after(bijection_kernels, "dig_holes", lambda result, *_: (result[0], result[1][::-1])),
         "hole-bijection example-holes",
+    ),
+    "a record that always has the label 1": (
+        after(direct_step, "_find_record", lambda found, *_: (found[0], 1)),
+        "direct-bijection cyclic-bijection",
     ),
     "a walk that stays put": (
         (bijection_kernels, "walk", lambda word, start, forward, log: start),
