@@ -192,6 +192,15 @@ def round_trip(n, size):
     return lambda: phi.inverse(phi(sigma, f))
 
 
+def direct_round_trip(n, digits, is_cyclic):
+    """A round trip with m = 3, or with m a power of ten."""
+    rng, size = Random(1), 10**digits if digits else 3
+    poset = CircularFence(word(n)) if is_cyclic else FencePoset(word(n - 1))
+    phi, pi = poset.record_bijection(size, "direct"), rng.sample(range(1, n + 1), n)
+    pair = phi.inverse(pi, {place: rng.randint(1, size) for place in poset.records(pi)})
+    return lambda: phi.inverse(phi(pair))
+
+
 def has_full_degree(poset):
     return poset.order_polynomial(polys=True).degree() == poset.cardinality()
 

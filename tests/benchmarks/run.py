@@ -104,6 +104,12 @@ ROWS = [
         for n in (200, 2000)
         for m in (2, 50, n // 2, n)
     ),
+    *(
+        (f"direct round trip, {kind}, {n}, m = {m}", ours("direct_round_trip", n, digits, cyclic))
+        for cyclic, kind in enumerate(("fence", "cycle"))
+        for n in (1000, 4000)
+        for m, digits in (("3", 0), ("10^30", 30))
+    ),
     ("light sweep of 65,536 fences", ours("light_sweep", 17)),
     ("light sweep of 1,048,576 fences", ours("light_sweep", 21)),
 ]
