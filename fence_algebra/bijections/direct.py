@@ -59,6 +59,9 @@ class CycleMaps(EnumeratedSet[tuple[int, ...]]):
     def cardinality(self) -> int:
         return CycleCounter(self._signs).count_maps(self._m)
 
+    def __repr__(self) -> str:
+        return f"<the order-preserving maps from CircularFence({self._signs!r}) to 1..{self._m}>"
+
     def _cut_at_a_peak(self) -> tuple[int, str]:
         """Return a maximal vertex, and the scan word of the fence that goes round from it."""
         peak = (self._signs[-1] + self._signs).index("-+")
@@ -105,6 +108,9 @@ class LabelledCyclicPermutations(EnumeratedSet[Labelled]):
     def cardinality(self) -> int:
         # This is Theorem 4.3.
         return factorial(len(self._signs)) * CycleMaps(self._scan_word, self._m).cardinality()
+
+    def __repr__(self) -> str:
+        return f"CircularFence({self._signs!r}).record_bijection({self._m}).codomain()"
 
     def _sample(self, rng: Random) -> Labelled:
         phi = DirectBijection(self._scan_word, self._m, cyclic=True)

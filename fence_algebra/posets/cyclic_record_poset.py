@@ -12,7 +12,6 @@ from typing import Any
 from ..categories.enumerated_sets import EnumeratedSet, IndexedSet
 from ..errors import InputError, brief
 from ..kernels.posets import listing
-from ..kernels.posets.algorithms import recognize
 from ..kernels.posets.hasse import Hasse, transitive_reduction
 from ..kernels.records import record_posets
 from ..kernels.records.scans import cyclic_scan, cyclic_walk, inverse
@@ -121,6 +120,20 @@ class CyclicRecordPoset(Poset):
         """
         return self._root
 
+    def parent(self) -> EnumeratedSet[CyclicRecordPoset]:
+        """Return the set of all record posets of this cycle.
+
+        Returns
+        -------
+        EnumeratedSet
+
+        Examples
+        --------
+        >>> CircularFence("+-+-").record_poset({2, 3}, root=3).parent()
+        CircularFence('+-+-').record_posets()
+        """
+        return CyclicRecordPosets(self._signs)
+
     def spine(self) -> tuple[int, ...]:
         """Return the records in increasing order, the root among them.
 
@@ -146,7 +159,7 @@ class CyclicRecordPoset(Poset):
         Returns
         -------
         EnumeratedSet
-            Its members are tuples in one-line notation. Counting them takes polynomial time.
+            Its members are tuples in one-line notation. Counting and drawing take cubic time.
 
         See Also
         --------
@@ -194,10 +207,7 @@ class CyclicFibre(EnumeratedSet[tuple[int, ...]]):
         return sum(spectrum) if self._k is None else spectrum[self._k - 1]
 
     def _sample(self, rng: Random) -> tuple[int, ...]:
-        if self._k is not None:
-            return super()._sample(rng)
-        order = recognize(_hasse(*self._fibre)).random_extension(rng)
-        return inverse([vertex + 1 for vertex in order])
+        return record_posets.random_in_cyclic_fibre(*self._fibre, self._k, rng)
 
     def __repr__(self) -> str:
         return f"{self._poset!r}.permutations({self._k or ''})"

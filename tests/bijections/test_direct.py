@@ -168,6 +168,17 @@ def test_the_fibres_of_a_cycle(signs):
         assert Q.permutations().cardinality() == len(members)
 
 
+def test_drawing_from_a_cyclic_fibre():
+    rng = Random(1)
+    Q = CircularFence("+--+--").record_poset({6, 1, 4}, root=1)
+    for fibre in Q.permutations(), Q.permutations(4):
+        brute.assert_uniform([fibre.random_element(rng) for _ in range(3000)], fibre.list())
+    C = CircularFence.crown(30)
+    for Q in map(C.record_posets().random_element, range(3)):
+        found = records(C, Q.permutations().random_element(rng))
+        assert (found[0], tuple(sorted(found))) == (Q.root, Q.spine())
+
+
 def test_a_cyclic_record_poset_is_a_poset():
     family = CircularFence("+-++-").record_posets()
     Q = family.unrank(7)

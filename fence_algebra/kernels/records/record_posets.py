@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import factorial
+from random import Random
 
 from ...runtime.costs import addition_steps, factorial_bits, multiplication_steps
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.bernstein import from_powers
+from ..arithmetic.sampling import weighted_index
 from .recurrences import root_powers
-from .scans import cyclic_walk
+from .scans import cyclic_walk, is_record
 
 
 def record_edges(
@@ -24,11 +27,11 @@ def record_edges(
     latest = root
     for position in cyclic_walk(size, root):
         is_plus = signs[position - 1] == "+"
-        is_record = position in members
+        is_member = position in members
         edges.add(
-            (latest - 1, position - 1) if is_plus == is_record else (position - 1, latest - 1)
+            (latest - 1, position - 1) if is_plus == is_member else (position - 1, latest - 1)
         )
-        if is_record:
+        if is_member:
             latest = position
             if is_plus and cyclic:
                 edges.add((position - 1, root - 1))
@@ -103,3 +106,56 @@ def cyclic_spectrum(signs: str, records: Collection[int], root: int) -> list[int
     weights = [(0, 1) if position in members else (1, 0) for position in range(1, size + 1)]
     powers = dict(enumerate(root_powers(signs, root, weights)))
     return [int(count) for count in from_powers(powers, size - 1).values()]
+
+
+def _ways_to_finish(sign: str, at_record: bool, later: list[list[int]]) -> list[list[int]]:
+    """Count the ways to finish a cyclic scan, from those that start one position later.
+
+    Entry ``[s][a]`` is for ``s`` unused values below the root, ``a`` of them below the threshold.
+    """
+    unused = len(later)
+    table = []
+    for s in range(unused + 1):
+        fewer = later[s - 1] if s else []
+        if at_record:
+            sums = list(accumulate(fewer, initial=0))
+            table.append([sums[-1] - part for part in sums] if sign == "+" else sums)
+        elif sign == "+":
+            table.append([a * ways for a, ways in enumerate([0, *fewer])])
+        else:
+            rows = zip([*fewer, 0], later[s] if s < unused else [0] * (s + 1))
+            table.append([(s - a) * x + (unused - s) * y for a, (x, y) in enumerate(rows)])
+    return table
+
+
+def random_in_cyclic_fibre(
+    signs: str, records: Collection[int], root: int, k: int | None, rng: Random
+) -> tuple[int, ...]:
+    """Draw a uniform permutation with this root and record set, and ``k`` at the root if given."""
+    size = len(signs)
+    bits = factorial_bits(size)
+    job = f"drawing from a cyclic fibre of {size} elements"
+    require_work(job, size**3 * addition_steps(bits), memory=size**3 * (7 + bits // 100))
+    members = set(records)
+    walk = list(cyclic_walk(size, root))
+    tables = [[[1]]]
+    for position in reversed(walk):
+        tables.append(_ways_to_finish(signs[position - 1], position in members, tables[-1]))
+    spectrum = [row[-1] for row in tables.pop()]
+    top = weighted_index(spectrum, rng) + 1 if k is None else k
+    values = [top] * size
+    unused = [value for value in range(1, size + 1) if value != top]
+    threshold = top
+    for position in walk:
+        sign, at_record, later = signs[position - 1], position in members, tables.pop()
+        s, a = bisect_left(unused, top), bisect_left(unused, threshold)
+        weights = [
+            later[s - (value < top)][index if at_record else a - (value < threshold)]
+            if is_record(sign, value, threshold) == at_record and (value < top or not at_record)
+            else 0
+            for index, value in enumerate(unused)
+        ]
+        values[position - 1] = unused.pop(weighted_index(weights, rng))
+        if at_record:
+            threshold = values[position - 1]
+    return tuple(values)
