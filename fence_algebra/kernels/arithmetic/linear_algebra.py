@@ -1,4 +1,4 @@
-"""Exact linear algebra: determinants of integer matrices, and sparse systems over any field."""
+"""Exact linear algebra: integer determinants and Pfaffians, and sparse systems over any field."""
 
 from __future__ import annotations
 
@@ -54,6 +54,37 @@ def rank_and_determinant(rows: list[list[int]]) -> tuple[int, int]:
 def determinant(rows: list[list[int]]) -> int:
     """Return the determinant."""
     return rank_and_determinant(rows)[1]
+
+
+def pfaffian(upper: list[list[int]]) -> int:
+    """Return the Pfaffian of a skew-symmetric matrix, given each row right of the diagonal.
+
+    Two rows are cleared at a time. Every entry is then the Pfaffian of a principal submatrix, so
+    the division by the previous pivot is exact, as in Bareiss's method.
+    """
+    sign = previous = 1
+    while upper:
+        first, *upper = upper
+        partner = next((j for j, entry in enumerate(first) if entry), None)
+        if partner is None:
+            return 0
+        # Move the partner of the first row and column to the second place.
+        sign *= -1 if partner % 2 else 1
+        pivot = first[partner]
+        first = first[:partner] + first[partner + 1 :]
+        second = [-row[partner - i - 1] for i, row in enumerate(upper[:partner])] + upper[partner]
+        earlier = [
+            row[: partner - i - 1] + row[partner - i :] for i, row in enumerate(upper[:partner])
+        ]
+        upper = [
+            [
+                (pivot * entry - first[i] * b + second[i] * a) // previous
+                for entry, a, b in zip(row, first[i + 1 :], second[i + 1 :])
+            ]
+            for i, row in enumerate(earlier + upper[partner + 1 :])
+        ]
+        previous = pivot
+    return sign * previous
 
 
 class Dependent(Exception):

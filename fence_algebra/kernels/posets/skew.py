@@ -6,8 +6,8 @@ its lower neighbour.
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from collections import defaultdict, deque
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import comb, factorial, perm, prod
@@ -15,7 +15,7 @@ from operator import neg
 from random import Random
 from typing import NamedTuple
 
-from ...runtime.costs import multiplication_steps
+from ...runtime.costs import division_steps, factorial_bits, multiplication_steps
 from ...runtime.limits import require_work
 from ...runtime.progress import track
 from ..arithmetic.linear_algebra import determinant, rank_and_determinant
@@ -52,9 +52,10 @@ def _neighbouring_edges(hasse: Hasse, edge: Edge) -> Iterator[tuple[Edge, bool]]
     yield from (((bottom, lower), closes_square(bottom, upper)) for bottom in hasse.down[lower])
 
 
-def _place_cells(hasse: Hasse) -> dict[int, Cell]:
-    """Give each vertex the only cell that it can have, if the diagram is that of a shape."""
-    first = next(hasse.edges(), None)
+def place_cells(
+    hasse: Hasse, first: Edge | None, angles: Callable[[Hasse, Edge], Iterator[tuple[Edge, bool]]]
+) -> dict[int, Cell]:
+    """Give the vertices the only cells that they can have in a shape, from one level edge on."""
     if first is None:
         return {0: (0, 0)}
     cells = {first[0]: (0, 0)}
@@ -67,26 +68,34 @@ def _place_cells(hasse: Hasse) -> dict[int, Cell]:
             cells.setdefault(upper, (cells[lower][0] + down, cells[lower][1] + right))
         else:
             cells[lower] = cells[upper][0] - down, cells[upper][1] - right
-        for other, turns in _neighbouring_edges(hasse, edge):
+        for other, turns in angles(hasse, edge):
             if other not in is_vertical:
                 is_vertical[other] = is_vertical[edge] != turns
                 waiting.append(other)
     return cells
 
 
+def has_covers_of_cells(hasse: Hasse, cells: dict[int, Cell]) -> bool:
+    """Return whether the cells differ, and each is covered by its right and its lower neighbour."""
+    vertex_at = {cell: vertex for vertex, cell in cells.items()}
+    for vertex, (row, column) in cells.items():
+        neighbours = {vertex_at.get((row + 1, column)), vertex_at.get((row, column + 1))}
+        if vertex_at[row, column] != vertex or neighbours - {None} != set(hasse.up[vertex]):
+            return False
+    return True
+
+
 def recognize_skew(hasse: Hasse) -> Skew | None:
     """Return the shape of a connected diagram, with no more rows than columns, or ``None``."""
     if max(map(len, (*hasse.up, *hasse.down))) > 2:
         return None
-    cells = _place_cells(hasse)
+    cells = place_cells(hasse, next(hasse.edges(), None), _neighbouring_edges)
     if len({row for row, _ in cells.values()}) > len({column for _, column in cells.values()}):
         cells = {vertex: (column, row) for vertex, (row, column) in cells.items()}
     vertex_at = {cell: vertex for vertex, cell in cells.items()}
     # The placement was a guess. It is right if it gives the same covers, on a skew shape.
-    for vertex, (row, column) in cells.items():
-        neighbours = {vertex_at.get((row + 1, column)), vertex_at.get((row, column + 1))}
-        if vertex_at[row, column] != vertex or neighbours - {None} != set(hasse.up[vertex]):
-            return None
+    if not has_covers_of_cells(hasse, cells):
+        return None
     columns = defaultdict(list)
     for row, column in sorted(vertex_at):
         columns[row].append(column)
@@ -108,23 +117,23 @@ def _lower_indices(outer: Sequence[int], inner: Sequence[int]) -> Matrix:
     return [[end - i - start + j for j, start in enumerate(inner)] for i, end in enumerate(outer)]
 
 
-def _binomial(index: int, offset: int) -> int:
+def binomial(index: int, offset: int) -> int:
     """Return ``index + offset`` choose ``index``, a polynomial in the offset."""
     if offset >= 0:
         return comb(index + offset, index)
     return -comb(-offset - 1, index) if index & 1 else comb(-offset - 1, index)
 
 
-def _kreweras(indices: Matrix, t: int, binomial: Callable[[int, int], int]) -> Matrix:
+def _kreweras(indices: Matrix, t: int, entry: Callable[[int, int], int]) -> Matrix:
     return [
-        [binomial(index, t - 1 + i - j) if index >= 0 else 0 for j, index in enumerate(row)]
+        [entry(index, t - 1 + i - j) if index >= 0 else 0 for j, index in enumerate(row)]
         for i, row in enumerate(indices)
     ]
 
 
 def order_value(shape: Skew, t: int) -> int:
     """Return the order polynomial at any integer, by Kreweras's determinant."""
-    return determinant(_kreweras(_lower_indices(shape.outer, shape.inner), t, _binomial))
+    return determinant(_kreweras(_lower_indices(shape.outer, shape.inner), t, binomial))
 
 
 def _matrices(shape: Skew, points: range) -> Iterator[Matrix]:
@@ -136,7 +145,7 @@ def _matrices(shape: Skew, points: range) -> Iterator[Matrix]:
     last = max(points) + len(indices)
     table = [[1] * (last - first)]
     for index in range(1, indices[0][-1] + 1):
-        table.append(list(accumulate(table[-1][1:], initial=_binomial(index, first))))
+        table.append(list(accumulate(table[-1][1:], initial=binomial(index, first))))
     for t in points:
         yield _kreweras(indices, t, lambda index, offset: table[index][offset - first])
 
@@ -155,8 +164,26 @@ def known_roots(shape: Skew, points: range) -> list[int]:
     return [t for t, rank in zip(points, ranks) for _ in range(len(shape.outer) - rank)]
 
 
+def _straightened(outer: Sequence[int], inner: Sequence[int]) -> list[int] | None:
+    """Return the partition that a shape is, as it stands or after a half turn, or ``None``."""
+    lengths = [end - start for end, start in zip(outer, inner)]
+    if inner[0] == inner[-1]:
+        return lengths
+    return lengths[::-1] if outer[0] == outer[-1] else None
+
+
+def _by_hook_lengths(parts: Sequence[int]) -> int:
+    depths = [bisect_left(parts, -column, key=neg) for column in range(parts[0])]
+    hooks = Counter(
+        part - j + depths[j] - i - 1 for i, part in enumerate(parts) for j in range(part)
+    )
+    return factorial(sum(parts)) // prod(int(hook**count) for hook, count in hooks.items())
+
+
 def count_tableaux(outer: Sequence[int], inner: Sequence[int]) -> int:
-    """Count the linear extensions, by Aitken's determinant of reciprocal factorials."""
+    """Count the linear extensions, by hook lengths or by Aitken's determinant."""
+    if parts := _straightened(outer, inner):
+        return _by_hook_lengths(parts)
     indices = _lower_indices(outer, inner)
     scaled = [[perm(row[-1], row[-1] - d) if d >= 0 else 0 for d in row] for row in indices]
     scale = prod(factorial(row[-1]) for row in indices)
@@ -251,6 +278,9 @@ class SkewCounter(MapCounter):
         return sum(weights.values())
 
     def extension_steps(self) -> int:
+        if _straightened(self._shape.outer, self._shape.inner):
+            bits = factorial_bits(self.size) // 2
+            return 5 * self.size + division_steps(bits, bits)
         return self.direct_steps(self.size)
 
     def count_extensions(self) -> int:
@@ -258,7 +288,7 @@ class SkewCounter(MapCounter):
 
     def drawing_steps(self) -> int:
         """Estimate the cost of :meth:`random_extension`."""
-        return self.size * len(self._shape.outer) * self.extension_steps() // 4
+        return self.size * len(self._shape.outer) * self.direct_steps(self.size) // 4
 
     def random_extension(self, rng: Random) -> list[int]:
         """Return a uniform linear extension, by taking off one corner at a time."""
