@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 from itertools import combinations_with_replacement, pairwise, product
-from math import prod
+from math import comb, prod
+from random import Random
 
 import pytest
 from sympy import Poly, Rational, S, expand, sin, sqrt
@@ -81,7 +82,6 @@ def test_interlacing_follows_the_roots():
         ("1 + t", "text"),
         (Poly(t**2 + 1, modulus=2), "finite field"),
         (Poly(t**2 + 1, q), "rational number"),
-        (t**10**9, "largest size"),
     ],
     ids=str,
 )
@@ -89,6 +89,43 @@ def test_bad_input(value, cause):
     for test in TESTS:
         with pytest.raises(FenceAlgebraError, match=cause):
             test(value)
+
+
+def test_a_huge_degree_needs_no_list_of_coefficients():
+    assert is_real_rooted(t**10**9 * (1 + t) ** 10**9)
+    assert not is_real_rooted(1 + t**10**9)
+    with pytest.raises(FenceAlgebraError, match="largest size"):
+        is_unimodal(t**10**9)
+
+
+def test_high_degrees_with_few_roots():
+    row = [comb(1000, k) for k in range(1001)]
+    assert is_real_rooted(row)
+    assert not is_real_rooted([1] * 2000)
+    assert not is_real_rooted(Poly(row, t) * Poly(100 * t**2 + 200 * t + 101))
+    assert interlaces((1 + t) ** 999, row)
+    assert interlaces((t**2 - 1) ** 500, (t - 1) ** 501 * (t + 1) ** 500)
+    assert not interlaces((t**2 - 1) ** 500, (t - 1) ** 502 * (t + 1) ** 499)
+
+
+def test_factors_that_are_not_rational_polynomials():
+    assert is_real_rooted((t - sqrt(2)) * (t + sqrt(2)))
+    assert is_real_rooted((t**3 + t) / (t**2 + 1))
+    assert is_real_rooted((t**2 + 1) * ((t + 1) ** 2 - t**2 - 2 * t - 1))
+
+
+def test_random_products_against_their_roots():
+    random = Random(1)
+    pool = [t, t + 1, 3 - 2 * t, t**2 - 2, t**2 - 1, t**2 + 3 * t + 1, 9 * t**2 + 18 * t + 10]
+    for _ in range(25):
+        common = prod(random.choice(pool) ** random.randint(1, 5) for _ in range(3))
+        f, g = (common * random.choice(pool) * random.choice(pool) for _ in range(2))
+        a, b = (Poly(h, t).real_roots()[::-1] for h in (f, g))
+        is_real = [len(a) == Poly(f).degree(), len(b) == Poly(g).degree()]
+        merged = [root for pair in zip(b, a) for root in pair] + b[len(a) :]
+        expected = all(is_real) and len(b) - len(a) in (0, 1) and merged == sorted(merged)[::-1]
+        assert is_real_rooted(f) == is_real_rooted(Poly(f)) == is_real[0]
+        assert interlaces(f, g) == interlaces(Poly(f), g) == expected
 
 
 def test_only_a_palindrome_has_a_gamma_vector():
