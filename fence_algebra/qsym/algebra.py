@@ -45,10 +45,12 @@ from .combination import (
 from .rules import (
     BasisRules,
     DerivedRules,
+    EssentialRules,
     Expansion,
     FundamentalRules,
     MonomialRules,
     Pair,
+    PowerSumRules,
     TensorRules,
     outer_product,
 )
@@ -829,21 +831,25 @@ class Essential(Basis):
     """The essential basis, ``QuasiSymmetricFunctions().E()``."""
 
     prefix = "E"
-    _rules = DerivedRules(prefix, rules_of(_M), expansions.essential)
+    _rules = EssentialRules(prefix, rules_of(_M), expansions.essential)
 
 
 class PowerSumPsi(Basis):
     """The power sums of type 1, ``QuasiSymmetricFunctions().psi()``."""
 
     prefix = "psi"
-    _rules = DerivedRules(prefix, rules_of(_M), expansions.power_sum_psi)
+    _rules = PowerSumRules(
+        prefix, rules_of(_M), expansions.power_sum_psi, invert=expansions.monomial_in_psi
+    )
 
 
 class PowerSumPhi(Basis):
     """The power sums of type 2, ``QuasiSymmetricFunctions().phi()``."""
 
     prefix = "phi"
-    _rules = DerivedRules(prefix, rules_of(_M), expansions.power_sum_phi)
+    _rules = PowerSumRules(
+        prefix, rules_of(_M), expansions.power_sum_phi, invert=expansions.monomial_in_phi
+    )
 
 
 class Schur(Basis):

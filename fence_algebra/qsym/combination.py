@@ -67,19 +67,20 @@ class CombinationParent(Value, AlgebrasWithBasis.ParentMethods, Parent):
         return super()._element(value)
 
     def _product(self, left: Terms, right: Terms) -> Any:
-        if self._rules.is_root:
+        if self._rules.has_product:
             return super()._product(left, right)
         root = self._root()
         return self(root(self._from_terms(left)) * root(self._from_terms(right)))
 
     def _product_on_basis(self, left: Any, right: Any) -> Mapping[Any, Any]:
-        if not self._rules.is_root:
+        if not self._rules.has_product:
             return terms_of(self.monomial(left) * self.monomial(right))
         product: Mapping[Any, int] = self._rules.product(left, right)
         return product
 
     def _product_steps(self, left: Iterable[Any], right: Iterable[Any]) -> int:
-        return int(self._rules.root.product_steps(left, right))
+        rules = self._rules if self._rules.has_product else self._rules.root
+        return int(rules.product_steps(left, right))
 
     def _sage_(self) -> Any:
         return qsym_parent(self._rules.sage_names())
@@ -228,20 +229,22 @@ class Combination(ModuleElement, AlgebrasWithBasis.ElementMethods):
         if (constant := self._constant()) is not None:
             result = self._parent(scalar_power(constant, count))
             return result
-        if not self._rules.is_root:
+        if not self._rules.has_product:
             result = self._parent(self._in_root() ** count)
             return result
         # Squaring would multiply two long sums, which costs far more than many short factors.
         result = self._parent.one()
         # Estimate the last product: each factor multiplies the number of terms by ``growth``.
-        growth = 2
+        growth = least = self._rules.least_growth
         for factors_left in range(count - 1, -1, -1):
             pairs = len(terms_of(result)) * len(self._terms)
             steps = pairs * self._rules.product_steps(terms_of(result), self._terms)
             job = f"a power with the exponent {brief(count)}"
-            require_work(job, steps * capped_power(growth, factors_left))
+            # Where the terms do not multiply, their compositions still get longer.
+            later = capped_power(growth, factors_left) if growth > 1 else 1 + factors_left**2
+            require_work(job, steps * later)
             result = result * self
-            growth = max(2, len(terms_of(result)) // (2 * pairs))
+            growth = max(least, len(terms_of(result)) // (2 * pairs))
         return result
 
     def _summary(self) -> str:

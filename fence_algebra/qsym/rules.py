@@ -2,6 +2,7 @@
 
 F and M have a rule for every operation. Any other basis is given by its expansion in one that is
 already known, and so in the end in F or M: that is its *root*, where it does its arithmetic.
+E, psi and phi also have their own rules for products and for the way back from the root.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate, product
 from math import prod
 from typing import Any
@@ -21,7 +22,7 @@ from sympy import Expr, S
 from ..categories.algebras import extend_linearly
 from ..errors import InputError, brief
 from ..kernels.arithmetic.linear_algebra import Dependent, Field, SparseSolver
-from ..kernels.qsym import compositions
+from ..kernels.qsym import compositions, expansions
 from ..kernels.qsym.compositions import Composition
 from ..runtime.costs import MOST_FACTORS, STEPS_PER_FACTOR, capped_binomial, capped_power
 from ..runtime.limits import Budget, require_work
@@ -47,6 +48,10 @@ class BasisRules(ABC):
     prefix: str
 
     is_root = False
+    # Whether ``product`` and ``product_steps`` exist, so that a product stays in this basis.
+    has_product = False
+    # Each factor of a power multiplies the number of terms by about this much, or more.
+    least_growth = 2
     # A basis from ``new_basis`` may hold symbols, and Sage lacks it.
     is_user_defined = False
 
@@ -62,6 +67,10 @@ class BasisRules(ABC):
     @abstractmethod
     def convert(self, terms: Terms, source: BasisRules) -> Terms:
         """Rewrite terms of the basis ``source`` in this one."""
+
+    def to_fundamental(self, terms: Terms) -> Terms | None:
+        """Rewrite terms in F, if this basis has a shorter way than through its root."""
+        return None
 
     def sage_names(self) -> list[str]:
         """Return the name of the basis in Sage, as a list of one tensor factor."""
@@ -91,6 +100,7 @@ class RootRules(BasisRules):
     """The rules of F or of M."""
 
     is_root = True
+    has_product = True
     is_monomial: bool
 
     @property
@@ -101,6 +111,8 @@ class RootRules(BasisRules):
         return terms
 
     def convert(self, terms: Terms, source: BasisRules) -> Terms:
+        if not self.is_monomial and (direct := source.to_fundamental(terms)) is not None:
+            return direct
         terms = source.to_root(terms)
         is_done = source.root.is_monomial == self.is_monomial
         return terms if is_done else apply_linear(self.from_other_root, terms)
@@ -196,7 +208,7 @@ class FundamentalRules(RootRules):
         }
 
     def psi(self, layer: Layer) -> Layer:
-        return {compositions.complement(key): c for key, c in layer.items()}
+        return _complements(layer)
 
     def is_symmetric(self, terms: Terms) -> bool:
         return symmetry.is_symmetric_in_fundamentals(terms)
@@ -313,6 +325,80 @@ class DerivedRules(BasisRules):
         return solution
 
 
+def _complements(layer: Layer) -> Layer:
+    return {compositions.complement(key): c for key, c in layer.items()}
+
+
+def _signed_coarsenings(layer: Layer) -> Layer:
+    """Sum over the subsets of each descent set, with the sign of the size of the subset."""
+    sums = compositions.spread(layer, refine=False)
+    return {key: -c if len(key[1:]) % 2 else c for key, c in sums.items()}
+
+
+class EssentialRules(DerivedRules):
+    """The rules of E.
+
+    By descent sets, ``F[D]`` is the sum of ``(-1)**len(U) * E[complement of U]`` over the subsets
+    ``U`` of ``D``. That sum is its own inverse, and needs no M.
+    """
+
+    has_product = True
+
+    def to_root(self, terms: Terms) -> Terms:
+        return apply_linear(lambda layer: compositions.spread(layer, refine=False), terms)
+
+    def to_fundamental(self, terms: Terms) -> Terms:
+        return apply_linear(lambda layer: _signed_coarsenings(_complements(layer)), terms)
+
+    def convert(self, terms: Terms, source: BasisRules) -> Terms:
+        if source == self:
+            return terms
+        terms = source.to_root(terms)
+        if source.root.is_monomial:
+            return apply_linear(lambda layer: compositions.spread(layer, False, sign=-1), terms)
+        return apply_linear(lambda layer: _complements(_signed_coarsenings(layer)), terms)
+
+    def product(self, left: Composition, right: Composition) -> Expansion:
+        """Return the quasi-shuffles, with a sign for each merge."""
+        return compositions.quasi_shuffle(left, right, merge=-1)
+
+    def product_steps(self, left: Iterable[Composition], right: Iterable[Composition]) -> int:
+        """Estimate the most costly product, which is as in M."""
+        return self.root.product_steps(left, right)
+
+
+@dataclass
+class PowerSumRules(DerivedRules):
+    """The rules of psi or of phi, in which an M is ``invert(key)``."""
+
+    invert: Callable[[Composition], Expansion] = field(compare=False, kw_only=True)
+
+    has_product = True
+    least_growth = 1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._inverse = cache(self.invert)
+
+    def convert(self, terms: Terms, source: BasisRules) -> Terms:
+        if source == self:
+            return terms
+        terms = self.target.convert(terms, source)
+        coarsenings = sum(capped_power(2, len(key) - 1) for key in terms)
+        steps = _STEPS_PER_EXPANDED_TERM * coarsenings
+        require_work(f"the change to the basis {self.prefix}", steps)
+        return apply_linear(extend_linearly(self._inverse), terms)
+
+    def product(self, left: Composition, right: Composition) -> Expansion:
+        """Return a multiple of the shuffles of the parts."""
+        return expansions.power_sum_product(left, right)
+
+    def product_steps(self, left: Iterable[Composition], right: Iterable[Composition]) -> int:
+        """Estimate the most costly product of a key on the left with one on the right."""
+        distinct = len({part for key in (*left, *right) for part in key})
+        return compositions.part_shuffle_steps(max(map(len, left)), max(map(len, right)), distinct)
+
+
 def outer_product(left: Mapping[Any, int], right: Mapping[Any, int]) -> Layer:
     """Return the tensor product of two integer combinations."""
     return {(a, b): left[a] * right[b] for a, b in product(left, right)}
@@ -324,8 +410,10 @@ class TensorRules:
 
     sides: tuple[BasisRules, BasisRules]
 
+    least_growth = BasisRules.least_growth
+
     def __post_init__(self) -> None:
-        self.is_root = all(side.is_root for side in self.sides)
+        self.is_root = self.has_product = all(side.is_root for side in self.sides)
         self.is_user_defined = any(side.is_user_defined for side in self.sides)
 
     @cached_property

@@ -112,6 +112,36 @@ def test_bad_input(call, cause):
         call()
 
 
+@pytest.mark.parametrize("basis", [E, PSI, PHI], ids=lambda basis: basis.prefix)
+def test_closed_rules_agree_with_linear_algebra(basis):
+    solved = QSym.new_basis("S", lambda parts: M(basis[parts]), target=M)
+    for root in (M, F):
+        for element in (root.one(), *root.basis(5)):
+            assert dict(basis(element)) == dict(solved(element))
+            assert dict(root(basis(element))) == dict(element)
+    for a in (basis.one(), *basis.basis(3)):
+        for b in basis.basis(3):
+            assert M(a * b) == M(a) * M(b)
+
+
+@pytest.mark.parametrize("basis", [E, PSI, PHI], ids=lambda basis: basis.prefix)
+def test_sparse_elements_of_high_degree(basis):
+    a = t * M[30, 2, 30] + M[100]
+    assert M(basis(a)) == a
+    assert M(basis(a) ** 2) == a * a
+    assert len(list(basis[(2,) * 40] * basis[1])) == (81 if basis == E else 41)
+    with pytest.raises(LimitError):
+        basis(M[(2,) * 60])
+    with pytest.raises(LimitError):
+        basis[1] ** 10**6
+
+
+def test_short_answers_with_long_expansions_in_monomials():
+    assert dict(E(F[40])) == {(1,) * 40: 1}
+    assert dict(F(E[(1,) * 40])) == {(40,): 1}
+    assert dict(PSI[1] ** 40) == {(1,) * 40: 1}
+
+
 def test_a_high_degree_is_refused():
     with pytest.raises(LimitError):
         QS(F[20, 20])

@@ -189,23 +189,32 @@ def shuffle_steps(left_size: int, right_size: int, parts: int) -> int:
     return min(shuffles, 2 ** (size - 1)) * (100 + 20 * size) + 30 * left_size * right_size
 
 
-def quasi_shuffle(left: Composition, right: Composition) -> dict[Composition, int]:
+def quasi_shuffle(left: Composition, right: Composition, merge: int = 1) -> dict[Composition, int]:
     """Return the product of two M, as multiplicities by composition.
 
     Each part of a term is the next part of ``left``, the next of ``right``, or the sum of both.
+    Each sum brings a factor ``merge``: -1 gives the product of two E, and 0 the shuffles of parts.
     """
     previous: list[dict[Composition, int]] = [{right[:j]: 1} for j in range(len(right) + 1)]
     for i, a in enumerate(left, 1):
         row = [{left[:i]: 1}]
         for j, b in enumerate(right):
             counts: dict[Composition, int] = {}
-            for starts, part in ((previous[j + 1], a), (row[j], b), (previous[j], a + b)):
+            moves = (previous[j + 1], a, 1), (row[j], b, 1), (previous[j], a + b, merge)
+            for starts, part, weight in moves if merge else moves[:2]:
                 for start, count in starts.items():
                     longer = (*start, part)
-                    counts[longer] = counts.get(longer, 0) + count
+                    counts[longer] = counts.get(longer, 0) + weight * count
             row.append(counts)
         previous = row
     return previous[-1]
+
+
+def part_shuffle_steps(left_parts: int, right_parts: int, distinct_parts: int) -> int:
+    """Estimate :func:`quasi_shuffle` where no parts merge."""
+    parts = left_parts + right_parts
+    shuffles = min(capped_binomial(parts, left_parts), capped_power(distinct_parts, parts))
+    return (shuffles + left_parts * right_parts // 10) * (100 + 20 * parts) + parts**2
 
 
 def quasi_shuffle_steps(left_parts: int, right_parts: int, size: int) -> int:

@@ -9,7 +9,7 @@ from itertools import accumulate, combinations
 from math import factorial, prod
 
 from ...runtime.limits import Budget
-from .compositions import Composition, from_mask, weighted_coarsenings
+from .compositions import Composition, from_mask, quasi_shuffle, weighted_coarsenings
 
 # A row and a column, from 0.
 Cell = tuple[int, int]
@@ -30,12 +30,38 @@ def power_sum_phi(composition: Composition) -> dict[Composition, Fraction]:
     return _power_sum(composition, lambda block: factorial(len(block)) * prod(block))
 
 
+def _centralizer(composition: Composition) -> int:
+    return prod(composition) * prod(map(factorial, Counter(composition).values()))
+
+
 def _power_sum(
     composition: Composition, divisor: Callable[[Composition], int]
 ) -> dict[Composition, Fraction]:
-    centralizer = prod(composition) * prod(map(factorial, Counter(composition).values()))
+    centralizer = _centralizer(composition)
     weights = weighted_coarsenings(composition, divisor)
     return {coarser: Fraction(centralizer, weight) for coarser, weight in weights.items()}
+
+
+def monomial_in_psi(composition: Composition) -> dict[Composition, Fraction]:
+    """Return an M in psi. Each merged block brings its last part, and each merge a sign."""
+    weights = weighted_coarsenings(composition, lambda block: _merge_sign(block) * block[-1])
+    return {key: Fraction(weight, _centralizer(key)) for key, weight in weights.items()}
+
+
+def monomial_in_phi(composition: Composition) -> dict[Composition, Fraction]:
+    """Return an M in phi. Each merged block brings its mean part, and each merge a sign."""
+    lengths = weighted_coarsenings(composition, lambda block: _merge_sign(block) * len(block))
+    return {key: Fraction(prod(key), length * _centralizer(key)) for key, length in lengths.items()}
+
+
+def _merge_sign(block: Composition) -> int:
+    return 1 if len(block) % 2 else -1
+
+
+def power_sum_product(left: Composition, right: Composition) -> dict[Composition, Fraction]:
+    """Return the product of two psi, or of two phi: a multiple of the shuffles of their parts."""
+    scale = Fraction(_centralizer(left) * _centralizer(right), _centralizer(left + right))
+    return {key: scale * count for key, count in quasi_shuffle(left, right, merge=0).items()}
 
 
 def young_schur(shape: Composition) -> dict[Composition, int]:
