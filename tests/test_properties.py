@@ -131,3 +131,11 @@ def test_random_products_against_their_roots():
 def test_only_a_palindrome_has_a_gamma_vector():
     with pytest.raises(FenceAlgebraError, match="not palindromic"):
         gamma_vector([1, 2])
+
+
+@pytest.mark.parametrize("middle", [-7, -3, -1, 4])
+@pytest.mark.parametrize("offset", [-1, 0, 1])
+def test_a_close_pair_of_roots_among_repeated_ones(middle, offset):
+    # The pair is too close to the real line for Newton's inequalities.
+    pair = Poly(10**6 * (t - middle) ** 2 + offset)
+    assert is_real_rooted(Poly(t + 2) ** 30 * Poly(t + 5) ** 20 * pair) == (offset <= 0)
