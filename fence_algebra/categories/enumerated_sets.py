@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import sys
 from abc import abstractmethod
+from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice, permutations
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import accumulate, chain, islice, permutations
 from math import factorial, prod
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, overload
@@ -14,7 +16,8 @@ from typing import TYPE_CHECKING, Any, Generic, overload
 from ..errors import IndexRangeError, InputError, InputTypeError, LimitError, brief
 from ..readers import read_index, read_integer, read_permutation, read_seed, read_sequence
 from ..readers.aliases import IntegerLike, SeedLike
-from ..runtime.costs import division_steps
+from ..readers.basic import descends_from, read_collection, require_distinct
+from ..runtime.costs import addition_steps, division_steps, integer_bytes
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
 from ..runtime.values import Value
@@ -368,6 +371,106 @@ class IndexedSet(EnumeratedSet[Member]):
 def member_by_rank(family: IndexedSet[Member]) -> Callable[[int], Member]:
     """Return ``unrank`` without its check, for a caller whose ranks are known to be in range."""
     return family._unrank
+
+
+def _read_sizes(given: Any, what: str, least: int) -> int | Sequence[int]:
+    """Return one size, or several in increasing order: a range if they are evenly spaced."""
+    # Not every iterable will do, because a rational number of Sage is one.
+    is_array = descends_from(given, "numpy.ndarray") and given.ndim > 0
+    is_collection = isinstance(given, (range, list, tuple, set, frozenset, Iterator))
+    if not (is_collection or is_array or descends_from(given, "sympy.Range")):
+        return read_integer(given, what, least)
+    listed = read_collection(given, "the list of sizes")
+    sizes = tuple(sorted(read_integer(size, what, least) for size in listed))
+    require_distinct(sizes, "the list of sizes")
+    if not sizes:
+        return range(0)
+    spaced = range(sizes[0], sizes[-1] + 1, sizes[1] - sizes[0] if len(sizes) > 1 else 1)
+    return spaced if tuple(spaced[: len(sizes) + 1]) == sizes else sizes
+
+
+class FamilyBySize(IndexedSet[Member]):
+    """The objects of one size, or of several sizes with the smaller objects first.
+
+    A subclass counts, ranks and unranks within one size.
+    """
+
+    _unit = "elements"
+
+    def __init__(self, n: IntegerLike | Iterable[IntegerLike], least: int) -> None:
+        self._n = _read_sizes(n, f"the number of {self._unit}", least)
+        self._sizes = (self._n,) if isinstance(self._n, int) else self._n
+        self._largest = self._sizes[-1] if self._sizes else 0
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return (self._n,)
+
+    @abstractmethod
+    def _count_of_size(self, n: int) -> int: ...
+
+    @abstractmethod
+    def _unrank_of_size(self, n: int, rank: int) -> Member: ...
+
+    @abstractmethod
+    def _rank_of_size(self, n: int, member: Any) -> int: ...
+
+    def _members_of_size(self, n: int) -> Iterator[Member]:
+        return map(partial(self._unrank_of_size, n), range(self._count_of_size(n)))
+
+    def _sample_of_size(self, n: int, rng: Random) -> Member:
+        return self._unrank_of_size(n, rng.randrange(self._count_of_size(n)))
+
+    def _counting_steps(self, n: int) -> int:
+        return n * addition_steps(n)
+
+    @cached_property
+    def _first_ranks(self) -> tuple[int, ...]:
+        """The rank at which each size starts, and then the cardinality."""
+        if (number := len(self._sizes)) > 1:
+            require_work(
+                f"counting {brief(self)}",
+                number * self._counting_steps(self._largest),
+                number * integer_bytes(self._largest),
+            )
+        # The largest size goes first, so that a refusal comes at once.
+        counts = [self._count_of_size(n) for n in reversed(self._sizes)]
+        return tuple(accumulate(reversed(counts), initial=0))
+
+    def _count(self) -> int:
+        return self._count_of_size(self._n) if isinstance(self._n, int) else self._first_ranks[-1]
+
+    def __iter__(self) -> Iterator[Member]:
+        return chain.from_iterable(map(self._members_of_size, self._sizes))
+
+    def _unrank(self, rank: int) -> Member:
+        if isinstance(self._n, int):
+            return self._unrank_of_size(self._n, rank)
+        place = bisect_right(self._first_ranks, rank) - 1
+        return self._unrank_of_size(self._sizes[place], rank - self._first_ranks[place])
+
+    def _rank(self, member: Any) -> int:
+        n = member.cardinality()
+        place = bisect_left(self._sizes, n)
+        return (self._first_ranks[place] if place else 0) + self._rank_of_size(n, member)
+
+    def _sample(self, rng: Random) -> Member:
+        if isinstance(self._n, int):
+            return self._sample_of_size(self._n, rng)
+        place = bisect_right(self._first_ranks, rng.randrange(self._count())) - 1
+        return self._sample_of_size(self._sizes[place], rng)
+
+    def _require_own_size(self, value: object, size: int) -> None:
+        if size not in self._sizes:
+            expected = brief(self._n) if isinstance(self._n, int) else f"a size in {brief(self._n)}"
+            raise InputError(f"{brief(value)} has {size} {self._unit}; expected {expected}")
+
+    def _latex(self, printer: Any) -> str:
+        shown = self._n
+        if not isinstance(shown, int):
+            is_long_range = isinstance(shown, range) and len(shown) > 4
+            items = (shown[0], shown[1], r"\ldots", shown[-1]) if is_long_range else shown
+            return rf"\operatorname{{{type(self).__name__}}}(\{{{', '.join(map(str, items))}\}})"
+        return rf"\operatorname{{{type(self).__name__}}}({shown})"
 
 
 class Permutations(EnumeratedSet[tuple[int, ...]]):

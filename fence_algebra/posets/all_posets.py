@@ -1,16 +1,16 @@
-"""All posets of one size, up to isomorphism."""
+"""All posets of some sizes, up to isomorphism."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from typing import Any
 
-from ..categories.enumerated_sets import IndexedSet
+from ..categories.enumerated_sets import FamilyBySize
 from ..categories.posets import cover_graph_of, read_poset
-from ..errors import InputError, brief
+from ..errors import brief
 from ..kernels.posets import closure
 from ..kernels.posets.isomorphism import Order, canonical_form, poset_classes
-from ..readers import read_integer
 from ..readers.aliases import IntegerLike
 from ..runtime.costs import capped_power
 from ..runtime.limits import require_work
@@ -30,7 +30,18 @@ def _class_of(poset: Poset) -> Order:
     return canonical_form(tuple(below))
 
 
-class AllPosets(IndexedSet[Poset]):
+def _require_reach(n: int) -> None:
+    job = f"listing the posets with {brief(n)} elements"
+    # At the sizes in reach there are about 2**(n*n/4) / 4 classes.
+    require_work(job, 20_000 * (capped_power(2, n * n // 4) // 4))
+
+
+def _classes(n: int) -> tuple[Order, ...]:
+    _require_reach(n)
+    return poset_classes(n)
+
+
+class AllPosets(FamilyBySize[Poset]):
     """One poset from each isomorphism class of size ``n``.
 
     Each is on ``1..n``, and lower elements have smaller labels. Any poset of that size is ``in``
@@ -39,8 +50,8 @@ class AllPosets(IndexedSet[Poset]):
 
     Parameters
     ----------
-    n : int
-        The number of elements, at least 0.
+    n : int, range or list
+        The number of elements, at least 0, or several such numbers. Smaller posets come first.
 
     See Also
     --------
@@ -50,31 +61,19 @@ class AllPosets(IndexedSet[Poset]):
     --------
     >>> [AllPosets(n).cardinality() for n in range(7)]
     [1, 1, 2, 5, 16, 63, 318]
+    >>> AllPosets(range(5)).cardinality()
+    25
     >>> AllPosets(3)(FencePoset("+-"))
     Poset([1, 2, 3], [(1, 2), (1, 3)])
     """
 
-    def __init__(self, n: IntegerLike) -> None:
-        self._n = read_integer(n, "the number of elements", 0)
-
-    def _arguments(self) -> tuple[Any, ...]:
-        return (self._n,)
-
-    def _require_reach(self) -> None:
-        job = f"listing the posets with {brief(self._n)} elements"
-        # At the sizes in reach there are about 2**(n*n/4) / 4 classes.
-        require_work(job, 20_000 * (capped_power(2, self._n * self._n // 4) // 4))
-
-    def _classes(self) -> tuple[Order, ...]:
-        self._require_reach()
-        return poset_classes(self._n)
+    def __init__(self, n: IntegerLike | Iterable[IntegerLike]) -> None:
+        super().__init__(n, 0)
 
     def _element(self, value: Any) -> Poset:
         poset = read_poset(value)
-        size = poset.cardinality()
-        if size != self._n:
-            raise InputError(f"{brief(value)} has {size} elements; expected {self._n}")
-        self._require_reach()
+        self._require_own_size(value, poset.cardinality())
+        _require_reach(poset.cardinality())
         return _poset_of(_class_of(poset))
 
     def cardinality(self) -> int:
@@ -85,13 +84,13 @@ class AllPosets(IndexedSet[Poset]):
         >>> AllPosets(4).cardinality()
         16
         """
-        return len(self._classes())
+        return self._count()
 
-    def _unrank(self, rank: int) -> Poset:
-        return _poset_of(self._classes()[rank])
+    def _count_of_size(self, n: int) -> int:
+        return len(_classes(n))
 
-    def _rank(self, member: Any) -> int:
-        return bisect_left(self._classes(), _class_of(member))
+    def _unrank_of_size(self, n: int, rank: int) -> Poset:
+        return _poset_of(_classes(n)[rank])
 
-    def _latex(self, printer: Any) -> str:
-        return rf"\operatorname{{AllPosets}}({self._n})"
+    def _rank_of_size(self, n: int, member: Any) -> int:
+        return bisect_left(_classes(n), _class_of(member))

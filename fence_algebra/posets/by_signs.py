@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from math import factorial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -12,8 +12,8 @@ from sympy import Expr
 
 from .. import symbols
 from ..categories.cover_graph import CoverGraph
-from ..categories.enumerated_sets import IndexedSet
-from ..categories.posets import constant, diagram
+from ..categories.enumerated_sets import FamilyBySize
+from ..categories.posets import constant, cover_graph_of, diagram
 from ..drawing import plots
 from ..errors import BAD_INPUT, InputError, brief
 from ..kernels.posets.signs import negate
@@ -49,6 +49,7 @@ from .poset import Poset
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from numpy.typing import NDArray
     from typing_extensions import Self
 
 _SIGNS_IN_SUMMARY = 12
@@ -638,14 +639,17 @@ class PosetBySigns(Poset):
 Member = TypeVar("Member", bound=PosetBySigns)
 
 
-class Family(IndexedSet[Member]):
-    """The posets of one class and one size, or one from each class under symmetry."""
+class Family(FamilyBySize[Member]):
+    """The posets of one class and of some sizes, or one from each class under symmetry."""
 
     _member_class: type[Member]
+    _cyclic: bool
 
-    def __init__(self, n: int, up_to_symmetry: bool = False) -> None:
-        self._n = read_integer(n, "the number of elements", 1)
-        require_size(self._n)
+    def __init__(
+        self, n: IntegerLike | Iterable[IntegerLike], up_to_symmetry: bool = False
+    ) -> None:
+        super().__init__(n, 1)
+        require_size(self._largest)
         self._up_to_symmetry = read_flag(up_to_symmetry, "up_to_symmetry")
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -660,15 +664,81 @@ class Family(IndexedSet[Member]):
         if isinstance(value, Poset) and not isinstance(value, kind):
             raise InputError(f"got {brief(value)}; expected a {kind.__name__}")
         member = value if isinstance(value, kind) else kind(value)
-        if member.cardinality() != self._n:
-            raise InputError(
-                f"{brief(member)} has {member.cardinality()} elements; expected {self._n}"
-            )
+        self._require_own_size(member, member.cardinality())
         if self._up_to_symmetry:
             signs = self._representative(member.signs)
             if signs != member.signs:
                 raise InputError(f"the class of {brief(member)} is represented by {brief(signs)}")
         return member
+
+    @abstractmethod
+    def _words(self, n: int, start: int, stop: int) -> Sequence[int] | NDArray[Any]:
+        """Return the signs of the members of one size between two ranks, as binary numbers."""
+
+    def order_polynomial_table(
+        self, start: IntegerLike = 0, stop: IntegerLike | None = None
+    ) -> NDArray[Any]:
+        r"""Return the coefficients of :math:`n!\,\Omega(P; t)` for all members at once.
+
+        The members share the work, so this is much faster than a loop. The entries are exact.
+
+        Parameters
+        ----------
+        start, stop : int, optional
+            Take only the members ``self[start:stop]``, so that a large family goes in pieces.
+            Neither may be negative, and ``stop`` may lie beyond the end.
+
+        Returns
+        -------
+        numpy.ndarray
+            Row ``i`` belongs to ``unrank(start + i)``, and column ``k`` to ``t**k``. With several
+            sizes, ``n`` is that of each member, and its row is padded with zeros. The type is
+            ``int64`` if no member of the family has more than 20 elements, and otherwise
+            ``object``, for Python integers. NumPy lets ``int64`` overflow silently, so call
+            ``astype(object)`` before you multiply entries or add up rows.
+
+        Raises
+        ------
+        LimitError
+            If the table would take more work or memory than the limits allow.
+
+        See Also
+        --------
+        Poset.order_polynomial, FencePoset.record_polynomial
+
+        Examples
+        --------
+        >>> Fences(3).order_polynomial_table().tolist()
+        [[0, 2, 3, 1], [0, 1, 3, 2], [0, 1, 3, 2], [0, 2, 3, 1]]
+        >>> CircularFences(4, up_to_symmetry=True).order_polynomial_table(start=2).tolist()
+        [[0, 4, 8, 8, 4]]
+        """
+        from ..kernels.posets import tables
+
+        start = read_integer(start, "start", 0)
+        total = self.cardinality()
+        stop = total if stop is None else min(read_integer(stop, "stop", start), total)
+        # Each piece is a size, the rank at which that size starts, and the ranks that are wanted.
+        pieces = [
+            (n, first, max(start, first), min(stop, end))
+            for n, first, end in zip(self._sizes, self._first_ranks, self._first_ranks[1:])
+            if max(start, first) < min(stop, end)
+        ]
+        length = max(stop - start, 0)
+        require_work(
+            f"a table of {brief(length)} order polynomials (start and stop select a part)",
+            sum(tables.table_steps(high - low, n, self._cyclic) for n, _, low, high in pieces),
+            tables.table_bytes(length, self._largest),
+        )
+        table = tables.empty_table(length, self._largest)
+        for n, first, low, high in pieces:
+            rows = table[low - start : high - start, : n + 1]
+            if tables.is_faster_by_halves(len(rows), n, self._cyclic):
+                tables.fill_by_halves(rows, partial(self._words, n), low - first, self._cyclic)
+            else:
+                for row, rank in zip(rows, range(low, high)):
+                    row[:] = cover_graph_of(self._unrank(rank)).counter.polynomial
+        return table
 
     def __repr__(self) -> str:
         option = ", up_to_symmetry=True" if self._up_to_symmetry else ""
@@ -676,4 +746,4 @@ class Family(IndexedSet[Member]):
 
     def _latex(self, printer: Any) -> str:
         quotient = r"/{\sim}" if self._up_to_symmetry else ""
-        return rf"\operatorname{{{type(self).__name__}}}({self._n}){quotient}"
+        return super()._latex(printer) + quotient

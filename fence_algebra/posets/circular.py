@@ -1,9 +1,9 @@
-"""Circular fences, and the family of all those of one size."""
+"""Circular fences, and the family of all those of some sizes."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import islice
 from random import Random
@@ -450,8 +450,8 @@ class CircularFences(Family[CircularFence]):
 
     Parameters
     ----------
-    n : int
-        The number of elements, at least 1.
+    n : int, range or list
+        The number of elements, at least 1, or several such numbers. Smaller members come first.
     up_to_symmetry : bool
         Keep only the first of each class under isomorphism and duality. Then ``rank`` and
         ``unrank`` list the classes once, and ``random_element`` lists none beyond 20 elements.
@@ -464,11 +464,14 @@ class CircularFences(Family[CircularFence]):
     --------
     >>> CircularFences(4).cardinality()
     14
+    >>> CircularFences(range(1, 5)).cardinality()
+    22
     >>> [C.signs for C in CircularFences(4, up_to_symmetry=True)]
     ['+++-', '++--', '+-+-']
     """
 
     _member_class = CircularFence
+    _cyclic = True
 
     def cardinality(self) -> int:
         """Return the number of members, without listing them.
@@ -476,36 +479,46 @@ class CircularFences(Family[CircularFence]):
         Returns
         -------
         int
-            ``2**n - 2`` or, up to symmetry, the number of classes.
+            ``2**n - 2`` or, up to symmetry, the number of classes, summed over the sizes.
 
         Examples
         --------
         >>> CircularFences(4, up_to_symmetry=True).cardinality()
         3
         """
-        return count_cycle_classes(self._n) if self._up_to_symmetry else (1 << self._n) - 2
+        return self._count()
+
+    def _count_of_size(self, n: int) -> int:
+        return count_cycle_classes(n) if self._up_to_symmetry else (1 << n) - 2
 
     def _representative(self, signs: str) -> str:
         return cycle_class_signs(signs)
 
-    def __iter__(self) -> Iterator[CircularFence]:
+    def _members_of_size(self, n: int) -> Iterator[CircularFence]:
         if self._up_to_symmetry:
-            return map(CircularFence, cycle_classes(self._n))
-        return super().__iter__()
+            return map(CircularFence, cycle_classes(n))
+        return super()._members_of_size(n)
 
-    def _unrank(self, rank: int) -> CircularFence:
+    def _unrank_of_size(self, n: int, rank: int) -> CircularFence:
         if not self._up_to_symmetry:
-            return CircularFence(signs_of_rank(rank + 1, self._n))
+            return CircularFence(signs_of_rank(rank + 1, n))
         if rank < _WALKED_CLASSES:
-            return CircularFence(next(islice(cycle_classes(self._n), rank, None)))
-        return CircularFence(_cycle_classes(self._n)[rank])
+            return CircularFence(next(islice(cycle_classes(n), rank, None)))
+        return CircularFence(_cycle_classes(n)[rank])
 
-    def _sample(self, rng: Random) -> CircularFence:
-        if self._up_to_symmetry and self._n > _LARGEST_DRAWN_BY_RANK:
-            return CircularFence(random_cycle_class(self._n, rng))
-        return super()._sample(rng)
+    def _sample_of_size(self, n: int, rng: Random) -> CircularFence:
+        if self._up_to_symmetry and n > _LARGEST_DRAWN_BY_RANK:
+            return CircularFence(random_cycle_class(n, rng))
+        return super()._sample_of_size(n, rng)
 
-    def _rank(self, member: Any) -> int:
+    def _rank_of_size(self, n: int, member: Any) -> int:
         if self._up_to_symmetry:
-            return bisect_left(_cycle_classes(self._n), member.signs)
+            return bisect_left(_cycle_classes(n), member.signs)
         return rank_of_signs(member.signs) - 1
+
+    def _words(self, n: int, start: int, stop: int) -> Sequence[int]:
+        if not self._up_to_symmetry:
+            return range(start + 1, stop + 1)
+        if stop <= _WALKED_CLASSES:
+            return list(map(rank_of_signs, islice(cycle_classes(n), start, stop)))
+        return list(map(rank_of_signs, _cycle_classes(n)[start:stop]))

@@ -1,4 +1,4 @@
-"""Fences, and the family of all those of one size.
+"""Fences, and the family of all those of some sizes.
 
 Records and blocks come from ``by_signs.py``. The methods of every finite poset, such as
 ``order_polynomial``, come from ``categories/posets.py``, and count with ``_Path.counter``.
@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr
 
@@ -44,6 +44,9 @@ from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_
 from .q_rationals import signs_of_rational
 from .record_poset import RecordPoset, RecordPosets
 from .skew_shapes import SkewShape
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 
 class _Path(NumberedGraph):
@@ -549,8 +552,8 @@ class Fences(Family[FencePoset]):
 
     Parameters
     ----------
-    n : int
-        The number of elements, at least 1.
+    n : int, range or list
+        The number of elements, at least 1, or several such numbers. Smaller members come first.
     up_to_symmetry : bool
         Keep one fence from each class under isomorphism and duality. They come in a fixed order,
         which need not be lexicographic.
@@ -565,9 +568,12 @@ class Fences(Family[FencePoset]):
     ['++', '+-', '-+', '--']
     >>> [P.signs for P in Fences(4, up_to_symmetry=True)]
     ['+++', '++-', '+-+']
+    >>> [P.signs for P in Fences(range(1, 4))]
+    ['', '+', '-', '++', '+-', '-+', '--']
     """
 
     _member_class = FencePoset
+    _cyclic = False
 
     def cardinality(self) -> int:
         """Return the number of members, without listing them.
@@ -575,24 +581,32 @@ class Fences(Family[FencePoset]):
         Returns
         -------
         int
-            ``2**(n - 1)`` or, up to symmetry, the number of classes.
+            ``2**(n - 1)`` or, up to symmetry, the number of classes, summed over the sizes.
 
         Examples
         --------
         >>> Fences(4).cardinality(), Fences(4, up_to_symmetry=True).cardinality()
         (8, 3)
         """
-        if self._up_to_symmetry:
-            return count_fence_classes(self._n)
-        return 1 << (self._n - 1)
+        return self._count()
+
+    def _count_of_size(self, n: int) -> int:
+        return count_fence_classes(n) if self._up_to_symmetry else 1 << (n - 1)
 
     def _representative(self, signs: str) -> str:
-        return fence_class_signs(fence_class_rank(signs), self._n)
+        return fence_class_signs(fence_class_rank(signs), len(signs) + 1)
 
-    def _unrank(self, rank: int) -> FencePoset:
+    def _unrank_of_size(self, n: int, rank: int) -> FencePoset:
         if self._up_to_symmetry:
-            return FencePoset(fence_class_signs(rank, self._n))
-        return FencePoset(signs_of_rank(rank, self._n - 1))
+            return FencePoset(fence_class_signs(rank, n))
+        return FencePoset(signs_of_rank(rank, n - 1))
 
-    def _rank(self, member: Any) -> int:
+    def _rank_of_size(self, n: int, member: Any) -> int:
         return (fence_class_rank if self._up_to_symmetry else rank_of_signs)(member.signs)
+
+    def _words(self, n: int, start: int, stop: int) -> NDArray[Any]:
+        from ..kernels.posets import tables
+
+        if self._up_to_symmetry:
+            return tables.fence_class_words(start, stop, n)
+        return tables.consecutive_words(start, stop)

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 from itertools import zip_longest
 from typing import Any
 
 from ..categories.cover_graph import CoverGraph
-from ..categories.enumerated_sets import IndexedSet
+from ..categories.enumerated_sets import FamilyBySize
 from ..categories.posets import cover_graph_of
 from ..drawing import layout
 from ..errors import InputError, brief
 from ..kernels.posets.hasse import Hasse, transitive_reduction
 from ..kernels.posets.skew import ConnectedShapes
+from ..qsym import QSymElement
 from ..readers import read_flag, read_integer
 from ..readers.aliases import IntegerLike, PartitionLike
 from ..readers.combinatorial import read_skew_shape
-from ..runtime.costs import integer_bytes
+from ..runtime.costs import addition_steps, integer_bytes
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_text
 from .poset import Poset
@@ -135,6 +136,44 @@ class SkewShape(Poset):
         False
         """
         return self._shifted
+
+    def skew_schur(self) -> QSymElement:
+        """Return the skew Schur function, which enumerates the semistandard tableaux.
+
+        Their rows increase weakly and their columns strictly. The function is the sum of F over
+        the descent sets of the standard tableaux. The empty shape gives 1.
+
+        Returns
+        -------
+        QSymElement
+            In the fundamental basis.
+
+        Raises
+        ------
+        InputError
+            If the shape is shifted.
+        LimitError
+            If there would be too many terms.
+
+        See Also
+        --------
+        Poset.p_partition_enumerator
+
+        Examples
+        --------
+        >>> SkewShape((2, 2), (1,)).skew_schur()
+        F[1, 2] + F[2, 1]
+        """
+        if self._shifted:
+            raise InputError(
+                f"{brief(self)} is shifted, so it has no skew Schur function; "
+                "p_partition_enumerator takes any labelling of its cells"
+            )
+        # Labels increase along each row and decrease down each column, which makes columns strict.
+        cells: tuple[Any, ...] = self.elements
+        reading_order = sorted(cells, key=lambda cell: (-cell[0], cell[1]))
+        function: QSymElement = self.p_partition_enumerator(reading_order)
+        return function
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._outer, self._inner, self._shifted
@@ -277,7 +316,7 @@ def _connected_shapes(n: int) -> ConnectedShapes:
     return ConnectedShapes(n)
 
 
-class SkewShapes(IndexedSet[SkewShape]):
+class SkewShapes(FamilyBySize[SkewShape]):
     """The connected skew shapes with ``n`` cells, which start in row 1 and in column 1.
 
     A shape and its transpose are both members. They are ordered by the length of each row, and
@@ -286,8 +325,8 @@ class SkewShapes(IndexedSet[SkewShape]):
 
     Parameters
     ----------
-    n : int
-        The number of cells, at least 1.
+    n : int, range or list
+        The number of cells, at least 1, or several such numbers. Smaller shapes come first.
 
     See Also
     --------
@@ -299,21 +338,21 @@ class SkewShapes(IndexedSet[SkewShape]):
     (SkewShape((1, 1, 1)), SkewShape((2, 2), (1,)), SkewShape((2, 1)), SkewShape((3,)))
     >>> [SkewShapes(n).cardinality() for n in range(1, 8)]
     [1, 2, 4, 9, 20, 46, 105]
+    >>> SkewShapes(range(1, 8)).cardinality()
+    187
     """
 
-    def __init__(self, n: IntegerLike) -> None:
-        self._n = read_integer(n, "the number of cells", 1)
-        require_size(self._n)
+    _unit = "cells"
 
-    def _arguments(self) -> tuple[Any, ...]:
-        return (self._n,)
+    def __init__(self, n: IntegerLike | Iterable[IntegerLike]) -> None:
+        super().__init__(n, 1)
+        require_size(self._largest)
 
     def _element(self, value: Any) -> SkewShape:
         if isinstance(value, Poset) and not isinstance(value, SkewShape):
             raise InputError(f"got {brief(value)}; expected a SkewShape")
         shape = value if isinstance(value, SkewShape) else SkewShape(value)
-        if shape.cardinality() != self._n:
-            raise InputError(f"{brief(shape)} has {shape.cardinality()} cells; expected {self._n}")
+        self._require_own_size(shape, shape.cardinality())
         outer, inner = shape.outer, shape.inner
         rows_overlap = all(start < end for start, end in zip(inner, outer[1:]))
         if shape.shifted or len(inner) == len(outer) or not rows_overlap:
@@ -331,14 +370,17 @@ class SkewShapes(IndexedSet[SkewShape]):
         >>> SkewShapes(5).cardinality()
         20
         """
-        return _connected_shapes(self._n).count()
+        return self._count()
 
-    def _unrank(self, rank: int) -> SkewShape:
-        return SkewShape(*_connected_shapes(self._n).unrank(rank))
+    def _counting_steps(self, n: int) -> int:
+        return n * n * addition_steps(n)
 
-    def _rank(self, member: Any) -> int:
+    def _count_of_size(self, n: int) -> int:
+        return _connected_shapes(n).count()
+
+    def _unrank_of_size(self, n: int, rank: int) -> SkewShape:
+        return SkewShape(*_connected_shapes(n).unrank(rank))
+
+    def _rank_of_size(self, n: int, member: Any) -> int:
         padding = (0,) * (len(member.outer) - len(member.inner))
-        return _connected_shapes(self._n).rank(member.outer, member.inner + padding)
-
-    def _latex(self, printer: Any) -> str:
-        return rf"\operatorname{{SkewShapes}}({self._n})"
+        return _connected_shapes(n).rank(member.outer, member.inner + padding)
