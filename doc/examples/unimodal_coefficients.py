@@ -1,11 +1,14 @@
-"""The order polynomial of every fence with 22 elements has unimodal coefficients."""
+"""A sweep over tables: the order polynomials of fences have unimodal coefficients."""
+
+import sys
 
 import numpy
 
 from fence_algebra import Fences
 from fence_algebra.proofs import check
 
-FAMILY = Fences(22, up_to_symmetry=True)
+SIZE = int(sys.argv[1]) if sys.argv[1:] else 20
+FAMILY = Fences(SIZE, up_to_symmetry=True)
 PIECE = 2**15
 
 
