@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from importlib import import_module
-from itertools import chain, combinations, product
-from math import factorial
+from itertools import accumulate, chain, combinations, product
+from math import factorial, prod
+from operator import mul
 from typing import TYPE_CHECKING, Any
 
-from sympy import QQ, Add, Expr, Integer, KroneckerDelta, Poly, Symbol
+from sympy import QQ, Add, Expr, Integer, KroneckerDelta, Mul, Poly, Symbol, default_sort_key
 
 from .. import symbols
 from ..drawing import layout, markup, plots
@@ -30,6 +32,7 @@ from ..kernels.posets.counter import strict_polynomial
 from ..kernels.posets.hasse import Hasse, ordinal_summands, tentative_ranks, unranked_edge
 from ..kernels.posets.ideals import IdealLattice, least_ideals
 from ..kernels.posets.isomorphism import are_isomorphic
+from ..kernels.posets.weighted_ideals import Weight, weigh_ideals
 from ..kernels.records.scans import inverse
 from ..readers import read_choice, read_flag, read_integer, read_scalar, read_sequence
 from ..readers.aliases import Label, ScalarLike
@@ -38,6 +41,7 @@ from ..runtime.costs import STEPS_PER_FACTOR, addition_steps, quadratic_steps
 from ..runtime.limits import require_size, require_work
 from ..symbolic.coefficients import normalize
 from ..symbolic.polynomials import (
+    multivariate,
     refuse_namesakes,
     require_monomials,
     require_substitution,
@@ -583,8 +587,61 @@ class FinitePosets(PosetLaws):
             """
             t = read_scalar(t, "t")
             polys = read_flag(polys, "polys")
-            scaled = _scaled_zeta(closure.chain_counts(self._cover_graph.hasse))
+            hasse = self._cover_graph.hasse
+            if t.is_Integer:
+                if t > hasse.size:
+                    require_substitution([t], [self.height()], self.height())
+                return constant(closure.count_multichains(hasse, int(t) - 1), polys)
+            scaled = _scaled_zeta(closure.chain_counts(hasse, hasse.size))
             return univariate(scaled, t, factorial(len(scaled) - 1), polys)
+
+        def characteristic_polynomial(
+            self, q: ScalarLike = symbols.q, *, polys: bool = False
+        ) -> Expr:
+            r"""Return :math:`\sum_a \mu(\hat 0, a)\, q^{r - \operatorname{rank} a}`.
+
+            The poset must be ranked and have a least element :math:`\hat 0`, of rank 0. The largest
+            rank is :math:`r`.
+
+            Parameters
+            ----------
+            q : ScalarLike
+                The variable, or a value for it.
+            polys : bool
+                Return a ``Poly`` over ``QQ``.
+
+            Returns
+            -------
+            expression or Poly
+
+            Raises
+            ------
+            InputError
+                If the poset has no least element, or is not ranked.
+
+            See Also
+            --------
+            moebius_function, is_ranked
+
+            Examples
+            --------
+            >>> CircularFence("--++").characteristic_polynomial()
+            q**2 - 2*q + 1
+            """
+            q = read_scalar(q, "q")
+            polys = read_flag(polys, "polys")
+            hasse = self._cover_graph.hasse
+            if (minima := hasse.heights.count(0)) != 1:
+                raise InputError(
+                    f"{brief(self)} has {minima} minimal elements; the characteristic polynomial "
+                    "needs a least element"
+                )
+            rank = self.rank_function()
+            elements = self._cover_graph.elements
+            by_rank = [0] * self.height()
+            for vertex, value in closure.moebius_row(hasse, range(hasse.size)).items():
+                by_rank[rank(elements[vertex])] += value
+            return univariate(by_rank[::-1], q, polys=polys, default=symbols.q)
 
         def is_isomorphic(self, other: FinitePosets.ParentMethods) -> bool:
             """Return whether a bijection of the elements carries one order onto the other.
@@ -743,6 +800,9 @@ class FinitePosets(PosetLaws):
             if point == 0:
                 return constant(1, as_poly, symbols.q)
             degree = graph.size * (m - 1)
+            if point.is_Rational and point != -1 and m > graph.size and not as_poly:
+                require_monomials([point], degree, graph.size * (most_descents(graph.hasse) + 1))
+                return _symbolic_q_order_polynomial(graph, Integer(m), point, polys=False)
             require_work(f"a polynomial of degree {brief(degree)}", 2 * STEPS_PER_FACTOR * degree)
             require_substitution([point], [degree], graph.size)
             counts = counts_by_total(graph.hasse, m, graph.counter.count_maps(m))
@@ -819,7 +879,13 @@ class FinitePosets(PosetLaws):
                 require_substitution([t], [graph.size - longest_chain], graph.size)
             return univariate(graph.counter.eulerian_polynomial(), t, polys=polys)
 
-        def rank_polynomial(self, q: ScalarLike = symbols.q, *, polys: bool = False) -> Expr:
+        def rank_polynomial(
+            self,
+            q: ScalarLike = symbols.q,
+            *,
+            polys: bool = False,
+            weights: Mapping[Any, ScalarLike] | None = None,
+        ) -> Expr:
             """Return the sum of ``q**len(I)`` over the lower ideals ``I``.
 
             A lower ideal is a subset that contains everything below each of its elements. The empty
@@ -831,6 +897,9 @@ class FinitePosets(PosetLaws):
                 The variable, or a value for it.
             polys : bool
                 Return a SymPy ``Poly`` instead of an expression.
+            weights : dict, optional
+                A weight for some elements, in place of ``q``. An ideal counts as the product of the
+                weights of its elements.
 
             Returns
             -------
@@ -844,10 +913,14 @@ class FinitePosets(PosetLaws):
             --------
             >>> FencePoset("-+").rank_polynomial()
             q**3 + q**2 + 2*q + 1
+            >>> FencePoset("-+").rank_polynomial(weights={1: x, 2: 5})
+            6*q*x + q + x + 1
             """
             graph = self._cover_graph
             q = read_scalar(q, "q")
             polys = read_flag(polys, "polys")
+            if weights is not None:
+                return _weighted_rank_polynomial(graph, _read_weights(graph, weights, q), polys)
             if not q.is_Symbol:
                 if q in (0, 1):
                     # The ideals are the maps to a chain of two.
@@ -1588,6 +1661,44 @@ def _symbolic_q_order_polynomial(graph: CoverGraph, m: Expr, q: Expr, polys: boo
         return q_binomial_poly(rows, size, m, q)
     weights = (Add(*(count * q**k for k, count in enumerate(row) if count)) for row in rows)
     return q_binomial_sum({(size, d + 1): weight for d, weight in enumerate(weights)}, m, q)
+
+
+def _read_weights(graph: CoverGraph, weights: Any, default: Expr) -> list[Expr]:
+    if not is_mapping(weights):
+        raise InputTypeError(f"the weights are {brief(weights)}; expected a dictionary by element")
+    values = [default] * graph.size
+    for element in weights:
+        values[graph.vertex(element)] = read_scalar(weights[element], f"the weight of {element!r}")
+    return values
+
+
+def _weighted_rank_polynomial(graph: CoverGraph, weights: list[Expr], polys: bool) -> Expr:
+    # Each weight is a fraction times powers, whose bases become the variables.
+    split = [weight.as_coeff_Mul(rational=True) for weight in weights]
+    powers = [dict(map(_as_power, Mul.make_args(rest))) if rest != 1 else {} for _, rest in split]
+    degrees: Counter[Expr] = Counter()
+    for each in powers:
+        degrees.update(each)
+    bases = sorted(degrees, key=default_sort_key)
+    # The exponents are the digits of one integer.
+    places = dict(zip(bases, accumulate((degrees[base] + 1 for base in bases), mul, initial=1)))
+    packed = [
+        Weight(int(number.p), int(number.q), sum(places[base] * k for base, k in each.items()))
+        for (number, _), each in zip(split, powers)
+    ]
+    total = weigh_ideals(graph.hasse, packed)
+    require_work(f"a polynomial of {len(total)} terms", 10 * len(total) * len(bases))
+    terms = {
+        tuple(number // places[base] % (degrees[base] + 1) for base in bases): coefficient
+        for number, coefficient in total.items()
+    }
+    return multivariate(terms, bases, prod(w.denominator for w in packed), polys, symbols.q)
+
+
+def _as_power(factor: Expr) -> tuple[Expr, int]:
+    if factor.is_Pow and factor.exp.is_Integer:
+        return (factor.base if factor.exp > 0 else 1 / factor.base), abs(int(factor.exp))
+    return factor, 1
 
 
 def _ideal_bytes(size: int) -> int:

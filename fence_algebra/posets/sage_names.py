@@ -37,7 +37,7 @@ EQUIVALENTS = {
 _OTHER_METHODS = """
     M_triangle algebra apozeta_polynomial birational_free_labelling birational_rowmotion
     birational_toggle birational_toggles canonical_label cartesian_product chain_polynomial
-    chain_polytope chains characteristic_polynomial closed_interval common_lower_covers
+    chain_polytope chains closed_interval common_lower_covers
     common_upper_covers comparability_graph completion_by_cuts construction coxeter_polynomial
     coxeter_smith_form coxeter_transformation cuts degree_polynomial diamonds dilworth_decomposition
     dimension directed_subset directed_subsets f_polynomial facade_for factor first

@@ -69,6 +69,7 @@ POSET += """ upper_covers(a[1]) lower_covers(a[1]) relations() height() width() 
     subposet(a[::2])
     relabel() connected_components() ordinal_summands() order_ideals().random_element(1)
     antichains().cardinality() order_ideals_lattice() q_order_polynomial(3) q_order_polynomial(n)
+    zeta_polynomial(3) rank_polynomial(weights={a[0]:x})
     linear_extensions().evacuation(a.linear_extensions()[0])"""
 RECORDS = """record_polynomial(z) record_polynomial(z,algorithm="integral")
     record_polynomial(algorithm="enumerate") directional_polynomial(z) directional_polynomial(z,z)
@@ -114,6 +115,8 @@ ROWS = [
     (10, "CylindricShape([n//3]*3,(),2)", POSET),
     (10, "SkewShapes(n)", SET),
     (4, "AllPosets(n)", SET),
+    (10, "Poset.chain(n)", "characteristic_polynomial(z) zeta_polynomial(z)"),
+    (10, "Poset.chain(3)", "q_order_polynomial(n,z)"),
     (10, "Poset", "chain(n) antichain(n)"),
     (10, "", "FencePoset.from_rational(Rational(n*n+1,n)) q_rational(Rational(n*n+1,n),z)"),
     (10, "", "is_unimodal((1+x)**n) is_real_rooted(shuffled(n)) gamma_vector([1]*n)"),

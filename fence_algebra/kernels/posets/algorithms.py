@@ -15,12 +15,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from enum import Flag, IntEnum, auto
-from itertools import chain, groupby, pairwise
+from itertools import accumulate, chain, groupby, pairwise
 from math import prod
+from operator import add, sub
 from random import Random
 from typing import Any, NamedTuple
 
-from ...runtime.costs import addition_steps, product_steps, quadratic_steps
+from ...runtime.costs import addition_steps, integer_bytes, product_steps, quadratic_steps
 from ...runtime.limits import Budget, require_work, within_limit
 from ...runtime.progress import track
 from ...runtime.settings import current
@@ -408,9 +409,31 @@ def counts_by_total(hasse: Hasse, m: int, count: int) -> list[int]:
     bits = mean_bits(width, length)
     sums = hasse.size * m * addition_steps(bits) // len(components)
     products = (len(components) - 1) * product_steps(bits, bits // len(components))
-    require_work(f"the q-order polynomial of {hasse.size} elements", sums + products)
+    job = f"the q-order polynomial of {hasse.size} elements"
+    by_descents = 2 * hasse.size * (most_descents(hasse) + 2) * length * addition_steps(8 * width)
+    # A long shift costs more than its estimate, and the descents need only a small m.
+    if m > 2 * hasse.size and by_descents < 3 * (sums + products):
+        require_work(job, by_descents, memory=3 * length * integer_bytes(8 * width))
+        rows = counts_by_descents(hasse, recognize(hasse).count_extensions())
+        return _q_binomial_sum(rows, hasse.size, m)
+    require_work(job, sums + products)
     weight = prod(GeneralCounter(hasse.induced(part)).weigh_maps(m, width) for part in components)
     return unpack(weight, width, length)
+
+
+def _q_binomial_sum(rows: Sequence[Sequence[int]], size: int, m: int) -> list[int]:
+    """Add up row ``d`` times the q-binomial coefficient of ``m + size - 1 - d`` over ``size``."""
+    length = size * (m - 1) + 1
+    total = [0] * length
+    for d, row in enumerate(track(rows, "descents")):
+        series = [*row, *[0] * (length - len(row))]
+        for power in range(m - d, m - d + size):
+            series[power:] = map(sub, series[power:], series[:-power])
+        total = list(map(add, total, series))
+    for power in range(1, size + 1):
+        for start in range(power):
+            total[start::power] = accumulate(total[start::power])
+    return total
 
 
 def most_descents(hasse: Hasse) -> int:

@@ -4,16 +4,21 @@ and the width. Sets of vertices are bit masks.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import reduce
+from operator import or_
+from weakref import WeakKeyDictionary
 
 from ...runtime.costs import addition_steps, integer_bytes
-from ...runtime.limits import require_work
+from ...runtime.limits import STEPS_PER_BYTE, Budget, require_work
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack
-from .hasse import Hasse
+from .hasse import Hasse, ordinal_summands
 
 _STEPS_PER_RELATION = 20
 _BYTES_PER_RELATION = 64
+_LONGEST_KEPT_ROW = 25_000
+_LATEST_ROWS: WeakKeyDictionary[Hasse, tuple[int, dict[int, int]]] = WeakKeyDictionary()
 
 
 def members(mask: int) -> Iterator[int]:
@@ -80,16 +85,36 @@ def induced_covers(hasse: Hasse, chosen: Sequence[int]) -> Iterator[tuple[int, i
 
 
 def moebius(hasse: Hasse, lower: int, upper: int) -> int:
-    """Return the Möbius function, from its recurrence on the interval."""
-    between = reachable(hasse.up, [lower]) & reachable(hasse.down, [upper])
-    if not between:
-        return 0
-    interval = hasse.induced(sorted(between))
-    above = strictly_above(interval)
-    values = [0] * interval.size
-    for vertex in reversed(interval.order):
-        values[vertex] = -sum(map(values.__getitem__, above[vertex])) if above[vertex] else 1
-    return values[interval.order[0]]
+    """Return the Möbius function. The latest row is kept, as the next call often asks for it."""
+    start, row = _LATEST_ROWS.get(hasse, (None, {}))
+    if start != lower:
+        above = reachable(hasse.up, [lower])
+        if len(above) > _LONGEST_KEPT_ROW:
+            return moebius_row(hasse, above & reachable(hasse.down, [upper])).get(upper, 0)
+        row = moebius_row(hasse, above)
+        _LATEST_ROWS[hasse] = lower, row
+    return row.get(upper, 0)
+
+
+def moebius_row(hasse: Hasse, vertices: Collection[int]) -> dict[int, int]:
+    """Return the Möbius function from the least vertex of a convex set, where it is not 0."""
+    budget = Budget(f"the Möbius function on {len(vertices)} elements")
+    row: dict[int, int] = {}
+    # Only the vertices in the row get a bit. Those of one value are added up by counting bits.
+    below: dict[int, int] = {}
+    by_value: dict[int, int] = {}
+    for vertex in track(sorted(vertices, key=hasse.heights.__getitem__), "Möbius function"):
+        lowers = hasse.down[vertex]
+        mask = reduce(or_, (below.get(lower, 0) for lower in lowers), 0)
+        steps = (len(lowers) + 3 * len(by_value)) * (3 + addition_steps(len(row)))
+        budget.spend(steps + STEPS_PER_BYTE * integer_bytes(len(row)))
+        value = -sum(v * (mask & bits).bit_count() for v, bits in by_value.items()) if row else 1
+        if value:
+            by_value[value] = by_value.get(value, 0) | 1 << len(row)
+            mask |= 1 << len(row)
+            row[vertex] = value
+        below[vertex] = mask
+    return row
 
 
 def reachable(neighbours: Sequence[Sequence[int]], starts: Sequence[int]) -> set[int]:
@@ -104,8 +129,46 @@ def reachable(neighbours: Sequence[Sequence[int]], starts: Sequence[int]) -> set
     return found
 
 
-def chain_counts(hasse: Hasse) -> list[int]:
-    """Count the chains with ``1, 2, ...`` elements."""
+def _summands(hasse: Hasse) -> tuple[int, list[Hasse]]:
+    """Return how many ordinal summands are single vertices, and the other summands."""
+    groups = ordinal_summands(hasse)
+    others = [hasse.induced(group) for group in groups if len(group) > 1]
+    return len(groups) - len(others), others
+
+
+def chain_counts(hasse: Hasse, longest: int) -> list[int]:
+    """Count the chains with ``1, 2, ...`` elements, up to the ``longest`` that there are."""
+    if longest == 1:
+        return [hasse.size]
+    # A chain of an ordinal sum is a chain, maybe empty, of each summand.
+    points, others = _summands(hasse)
+    longest = min(longest, max(hasse.heights, default=-1) + 1)
+    bits = min(hasse.size, longest * hasse.size.bit_length())
+    steps = (longest + 1) * (1 + hasse.size - points) * addition_steps(bits)
+    require_work("counting the chains", steps if points or others[1:] else 0, longest * bits // 8)
+    counts = [1]
+    for k in range(min(points, longest)):
+        counts.append(counts[-1] * (points - k) // (k + 1))
+    for summand in others:
+        factor = [1, *_all_chain_counts(summand)]
+        product = [0] * (len(counts) + len(factor) - 1)
+        for size, ways in enumerate(factor):
+            for total, count in enumerate(counts, size):
+                product[total] += ways * count
+        counts = product[: longest + 1]
+    return counts[1:]
+
+
+def count_multichains(hasse: Hasse, length: int) -> int:
+    """Return the zeta polynomial at ``length + 1``, for any integer."""
+    total, repetitions = 0, 1
+    for k, chains in enumerate(chain_counts(hasse, length if length > 0 else hasse.size), 1):
+        total += chains * repetitions
+        repetitions = repetitions * (length - k) // k
+    return total
+
+
+def _all_chain_counts(hasse: Hasse) -> list[int]:
     above = strictly_above(hasse)
 
     def weigh(shift: int) -> int:
@@ -122,13 +185,23 @@ def chain_counts(hasse: Hasse) -> list[int]:
 
 
 def width(hasse: Hasse) -> int:
-    """Return the size of a largest antichain, by Dilworth's theorem.
+    """Return the size of a largest antichain. It lies within one ordinal summand."""
+    points, others = _summands(hasse)
+    return max([min(points, 1), *map(_fewest_chains, others)])
+
+
+def _fewest_chains(hasse: Hasse) -> int:
+    """Return the width, by Dilworth's theorem.
 
     The fewest chains that cover the poset come from a largest matching of vertices to successors.
     As a flow, a match may pass through other vertices, so the covers are all that is needed.
     """
-    if not hasse.edge_count:
-        return hasse.size
+    matched: set[int] = set()
+    for vertex in hasse.order:
+        matched.update([upper for upper in hasse.up[vertex] if upper not in matched][:1])
+    # A level is an antichain, so a greedy cover with as few chains is the best.
+    if hasse.size - len(matched) == hasse.widest_level:
+        return hasse.widest_level
     # networkx spends about 400 steps on each vertex and edge, in each phase of the flow.
     steps = 400 * (hasse.size + hasse.edge_count) * hasse.size.bit_length()
     require_work(f"the width of {hasse.size} elements", steps)
