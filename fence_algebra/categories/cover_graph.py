@@ -14,9 +14,10 @@ from sympy import Integer
 
 from ..drawing import layout
 from ..errors import FenceAlgebraError, InputError, InputTypeError, brief
-from ..kernels.posets.algorithms import recognize
+from ..kernels.posets.algorithms import recognize, recognize_labelled
 from ..kernels.posets.counter import PosetCounter
 from ..kernels.posets.hasse import Hasse, NotTransitive, covers_of_table
+from ..kernels.posets.labelled import Labelled
 from ..readers.basic import read_collection, read_sequence, require_distinct
 from ..runtime.limits import require_work
 from ..runtime.progress import track
@@ -71,12 +72,16 @@ class CoverGraph:
         """Return the place of each vertex in a picture."""
         return layout.automatic(self.hasse)
 
-    def count_maps(self, m: Integer, strict: bool = False) -> int:
+    def labelled_counter(self, labelled: Labelled | None) -> PosetCounter:
+        """Return the kernel that counts the maps for a result of :meth:`read_labelling`."""
+        return self.counter if labelled is None else recognize_labelled(labelled)
+
+    def count_maps(self, m: Integer, strict: bool = False, labelled: Labelled | None = None) -> int:
         """Return the order polynomial at an integer."""
         # A small m may be counted directly, at less than the cost of a substitution.
         if abs(int(m)) > self.size:
             require_substitution([m], [self.size], self.size)
-        return self.counter.count_maps(int(m), strict)
+        return self.labelled_counter(labelled).count_maps(int(m), strict)
 
     def labels(self, vertices: Iterable[int]) -> tuple[Any, ...]:
         """Return the elements of some vertices."""
@@ -115,6 +120,16 @@ class CoverGraph:
                 f"expected all {self.size} elements"
             )
         return vertices
+
+    def read_labelling(self, order: Any) -> Labelled | None:
+        """Read the elements by increasing label; return ``None`` for a natural labelling."""
+        if order is None:
+            return None
+        labels = [0] * self.size
+        for label, vertex in enumerate(self.read_ordering(order, "the labelling")):
+            labels[vertex] = label
+        labelled = Labelled(self.hasse, labels)
+        return labelled if labelled.has_cover(strict=True) else None
 
 
 class ListedGraph(CoverGraph):

@@ -25,6 +25,7 @@ from ..kernels.posets.algorithms import (
     ALGORITHMS,
     counts_by_descents,
     counts_by_total,
+    labelled_polynomial_by,
     most_descents,
     polynomial_by,
 )
@@ -675,6 +676,7 @@ class FinitePosets(PosetLaws):
             *,
             polys: bool = False,
             algorithm: str = "auto",
+            order: Iterable[Label] | None = None,
         ) -> Expr:
             r"""Return :math:`\Omega(P; t)`, which counts order-preserving maps to ``1..t``.
 
@@ -686,7 +688,8 @@ class FinitePosets(PosetLaws):
             t : symbol, expression or number
                 The variable, or a value for it.
             strict : bool
-                Count the maps that strictly increase along every relation.
+                Count the maps that strictly increase along every relation. With ``order``, along
+                those where the labels increase upward, so that reciprocity holds.
             polys : bool
                 Return a SymPy ``Poly`` instead of an expression.
             algorithm : str
@@ -696,6 +699,10 @@ class FinitePosets(PosetLaws):
                 shapes, with any labels; ``"elimination"`` for narrow cover graphs; ``"ideals"`` for
                 any poset. ``"auto"`` splits the poset into components and ordinal summands, and
                 takes the fastest for each.
+            order : sequence, optional
+                All elements, by increasing label. Count the :math:`(P, \omega)`-partitions: the
+                maps that are strict wherever the labels decrease upward. The default is a natural
+                labelling.
 
             Returns
             -------
@@ -722,24 +729,31 @@ class FinitePosets(PosetLaws):
             2*t**5/15 + t**4/3 + t**3/3 + t**2/6 + t/30
             >>> FencePoset("+-+-").order_polynomial(3, strict=True)
             13
+            >>> Poset.chain(3).order_polynomial(order=[2, 1, 3])
+            t**3/6 - t/6
             """
             graph = self._cover_graph
             t = read_scalar(t, "t")
             strict = read_flag(strict, "strict")
             row = read_choice(algorithm, {"auto": None, **ALGORITHMS})
             polys = read_flag(polys, "polys")
+            labelled = graph.read_labelling(order)
             if t.is_Integer and algorithm == "auto":
-                return constant(graph.count_maps(t, strict), polys)
+                return constant(graph.count_maps(t, strict, labelled), polys)
             require_substitution([t], [graph.size], graph.size)
-            scaled: Sequence[int]
+            scaled: Sequence[int] | None
             if row is None:
-                scaled = graph.counter.polynomial
-            elif found := polynomial_by(row, graph.counter if row.reads_signs else graph.hasse):
-                scaled = found
+                scaled = graph.labelled_counter(labelled).polynomial
+            elif labelled is None:
+                scaled = polynomial_by(row, graph.counter if row.reads_signs else graph.hasse)
             else:
+                scaled = labelled_polynomial_by(row, labelled)
+            if scaled is None:
+                assert row is not None
+                labels = "" if labelled is None else ", and a labelling that it can count"
                 raise InputError(
                     f"algorithm {algorithm!r} does not apply to {brief(self._as_poset())}: "
-                    f"it needs {row.needs}"
+                    f"it needs {row.needs}{labels}"
                 )
             if strict:
                 scaled = strict_polynomial(scaled)
@@ -843,7 +857,13 @@ class FinitePosets(PosetLaws):
             scaled = shift_by_one(graph.counter.polynomial)
             return univariate(scaled, t, factorial(graph.size), polys)
 
-        def eulerian_polynomial(self, t: ScalarLike = symbols.t, *, polys: bool = False) -> Expr:
+        def eulerian_polynomial(
+            self,
+            t: ScalarLike = symbols.t,
+            *,
+            polys: bool = False,
+            order: Iterable[Label] | None = None,
+        ) -> Expr:
             """Return the :math:`h^*`-polynomial of the order polytope.
 
             It counts linear extensions by descents, under a natural labelling; its constant term is
@@ -855,6 +875,9 @@ class FinitePosets(PosetLaws):
                 The variable, or a value for it.
             polys : bool
                 Return a SymPy ``Poly`` instead of an expression.
+            order : sequence, optional
+                All elements, by increasing label. Count the descents of these labels instead; the
+                constant term is 0 unless the labelling is natural.
 
             Returns
             -------
@@ -868,16 +891,23 @@ class FinitePosets(PosetLaws):
             --------
             >>> FencePoset.zigzag(5).eulerian_polynomial()
             t**3 + 7*t**2 + 7*t + 1
+            >>> Poset("abc", [("a", "c"), ("b", "c")]).eulerian_polynomial(order="cab")
+            t**2 + t
             """
             graph = self._cover_graph
             t = read_scalar(t, "t")
             polys = read_flag(polys, "polys")
-            if not t.is_Symbol:
-                if t in (0, 1):
-                    return constant(graph.counter.count_extensions() if t else 1, polys)
-                longest_chain = max(graph.hasse.heights, default=-1) + 1
-                require_substitution([t], [graph.size - longest_chain], graph.size)
-            return univariate(graph.counter.eulerian_polynomial(), t, polys=polys)
+            labelled = graph.read_labelling(order)
+            if t in (0, 1):
+                count = graph.counter.count_extensions() if t else int(labelled is None)
+                return constant(count, polys)
+            fewest, most = labelled.descent_range() if labelled else (0, most_descents(graph.hasse))
+            require_substitution([t], [most], graph.size)
+            if fewest == most:
+                counts = [0] * most + [graph.counter.count_extensions()]
+            else:
+                counts = graph.labelled_counter(labelled).eulerian_polynomial(most)
+            return univariate(counts, t, polys=polys)
 
         def rank_polynomial(
             self,

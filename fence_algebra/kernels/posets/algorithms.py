@@ -8,6 +8,8 @@ gets a counter that reads the table:
 - a tree takes the ``TREE`` row, and a small poset its lattice of ideals;
 - any other part takes, job by job, the cheapest ``SHAPE`` or ``SEARCH`` row, or the lattice.
 
+With labels, :func:`recognize_labelled` reads the same table for each component.
+
 A new algorithm is a kernel with its estimate, and a row.
 """
 
@@ -26,7 +28,7 @@ from ...runtime.limits import Budget, require_work, within_limit
 from ...runtime.progress import track
 from ...runtime.settings import current
 from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack
-from .counter import MapCounter, Part, PosetCounter
+from .counter import MapCounter, Part, PosetCounter, strict_polynomial
 from .elimination import as_narrow
 from .fence_formulas import Method, by_cuts, closed_form
 from .fences import CounterBySigns, CycleTransfer, PathTransfer
@@ -38,6 +40,16 @@ from .ideals import (
     least_ideals,
     most_ideals,
     weigh_ideals_within,
+)
+from .labelled import (
+    Labelled,
+    LabelledCycleTransfer,
+    LabelledLattice,
+    LabelledPathTransfer,
+    Reciprocal,
+    as_labelled_narrow,
+    as_labelled_tree,
+    as_tableaux,
 )
 from .skew import as_skew_shape
 from .sums import CompositeCounter, Join, UnionCounter, polynomial_of_union
@@ -81,13 +93,15 @@ class Algorithm(NamedTuple):
     """A row of the table. See :class:`Kind` for what ``prepare`` takes and gives.
 
     It gives ``None`` where the algorithm does not apply, and ``needs`` says where it does.
-    ``jobs`` matters for ``SHAPE`` and ``SEARCH``.
+    ``jobs`` matters for ``SHAPE`` and ``SEARCH``. ``labelled`` takes the place of ``prepare`` on a
+    diagram with both weak and strict covers; a row that reads signs finds the labels among them.
     """
 
     kind: Kind
     prepare: Callable[..., Any]
     needs: str
     jobs: Job = Job.NONE
+    labelled: Callable[[Labelled], Any] = lambda poset: None
 
     @property
     def reads_signs(self) -> bool:
@@ -103,20 +117,24 @@ ALGORITHMS = {
     "closed_form": Algorithm(Kind.CLOSED_FORM, closed_form, "chains, zigzags or crowns"),
     "transfer": Algorithm(Kind.SIGNS, _by_transfer, "fences or circular fences"),
     "cuts": Algorithm(Kind.SIGNS, by_cuts, "fences or circular fences"),
-    "forest": Algorithm(Kind.TREE, as_tree, "a cover graph without cycles"),
+    "forest": Algorithm(
+        Kind.TREE, as_tree, "a cover graph without cycles", labelled=as_labelled_tree
+    ),
     "determinant": Algorithm(
         Kind.SHAPE,
         as_skew_shape,
         "the cells of a skew shape",
         Job.EXTENSIONS | Job.IDEALS | Job.RANDOM_EXTENSION,
+        as_tableaux,
     ),
     "elimination": Algorithm(
         Kind.SEARCH,
         as_narrow,
         "a narrow cover graph",
         Job.EXTENSIONS | Job.IDEALS | Job.Q_MAPS | Job.SPECTRUM | Job.RANDOM_MAP,
+        as_labelled_narrow,
     ),
-    "ideals": Algorithm(Kind.LATTICE, LatticeCounter, "a poset"),
+    "ideals": Algorithm(Kind.LATTICE, LatticeCounter, "a poset", labelled=LabelledLattice),
 }
 _ROWS = {kind: [row for row in ALGORITHMS.values() if row.kind is kind] for kind in Kind}
 
@@ -564,3 +582,109 @@ def _decompose(hasse: Hasse) -> PosetCounter:
     if isinstance(nodes[0], Part):
         return nodes[0].counter
     return CompositeCounter(nodes, hasse.graded_height)
+
+
+# Labelled posets
+
+
+class LabelledPathCounter(_ChoiceBySigns, LabelledPathTransfer):
+    """The counter of a labelled fence."""
+
+
+class LabelledCycleCounter(_ChoiceBySigns, LabelledCycleTransfer):
+    """The counter of a labelled circular fence."""
+
+
+class LabelledGeneralCounter(GeneralCounter):
+    """A connected poset with weak and strict covers, to which no rule on heights applies."""
+
+    def __init__(self, poset: Labelled) -> None:
+        super().__init__(poset.hasse)
+        self._poset = poset
+        self.graded_height = None
+        self.lattice = LabelledLattice(poset)
+
+    def _counter(self, row: Algorithm, vertex: int | None = None) -> Any:
+        if row.kind is Kind.SEARCH and not within_limit(self._search_steps):
+            return None
+        if row not in self._prepared:
+            self._prepared[row] = row.labelled(self._poset)
+        return self._prepared[row]
+
+    def _cheapest(self, task: str, offers: list[_Offer]) -> Any:
+        # Without an offer, the count of the ideals stopped as soon as it passed the limit.
+        require_work(
+            f"{task} of {self.size} labelled elements (a wide part with weak and strict covers, "
+            f"and 2^{self._ideals.bit_length() - 1} or more lower ideals)",
+            _least_steps(offers) if offers else (current().max_work or 0) + 1,
+        )
+        return min(offers, key=lambda offer: offer.steps).counter
+
+    def count_maps(self, m: int, strict: bool = False) -> int:
+        if m <= 0 or self.has_polynomial:
+            return MapCounter.count_maps(self, m, strict)
+        if m <= self._poset.most_covers(not strict):
+            return 0
+        if m <= self._last_point() or self.direct_steps(m) <= self.polynomial_steps():
+            return self.count_directly(m, strict)
+        return self._values([m], strict)[0]
+
+    def counts(self, last: int, strict: bool) -> list[int]:
+        if last < self._last_point() and not self.has_polynomial:
+            return [0, *self.direct_counts(last, strict)]
+        return self.evaluated_counts(last, strict)
+
+
+def _labelled_fence(poset: Labelled) -> CounterBySigns | None:
+    """Return the counter of a connected diagram, or ``None`` if it is no path or cycle."""
+    part = _path_cycle_or_tree(poset.hasse, list(range(poset.hasse.size)))
+    if part is None or not isinstance(plain := part.counter, CounterBySigns):
+        return None
+    walk = [*part.vertices, part.vertices[0]] if plain.cyclic else part.vertices
+    fence = LabelledCycleCounter(plain.signs) if plain.cyclic else LabelledPathCounter(plain.signs)
+    labels = poset.labels
+    fence.label_signs = "".join("-" if labels[a] < labels[b] else "+" for a, b in pairwise(walk))
+    return fence
+
+
+def _labelled_component(poset: Labelled) -> PosetCounter:
+    if not poset.has_cover(strict=True):
+        return recognize(poset.hasse).counters[0]
+    if not poset.has_cover(strict=False):
+        return Reciprocal(recognize(poset.hasse).parts[0])
+    (forest,) = _ROWS[Kind.TREE]
+    counter: PosetCounter | None = _labelled_fence(poset) or forest.labelled(poset)
+    if counter is not None:
+        return counter
+    return LabelledLattice(poset) if _is_small(poset.hasse) else LabelledGeneralCounter(poset)
+
+
+def recognize_labelled(poset: Labelled) -> UnionCounter:
+    """Return a counter whose maps are the (P, ω)-partitions."""
+    return UnionCounter(
+        Part(vertices, _labelled_component(poset.induced(vertices)))
+        for vertices in poset.hasse.components()
+    )
+
+
+def labelled_polynomial_by(algorithm: Algorithm, poset: Labelled) -> Sequence[int] | None:
+    """Return :func:`polynomial_by` for the (P, ω)-partitions."""
+    size = poset.hasse.size
+    require_work(f"the order polynomial of {size} elements", quadratic_steps(size))
+    polynomials = []
+    for part in map(poset.induced, poset.hasse.components()):
+        if not part.has_cover(strict=True) or not part.has_cover(strict=False):
+            plain = recognize_components(part.hasse) if algorithm.reads_signs else part.hasse
+            found = polynomial_by(algorithm, plain)
+            if found and part.has_cover(strict=True):
+                found = strict_polynomial(found)
+        elif algorithm.reads_signs:
+            fence = _labelled_fence(part)
+            found = None if fence is None else polynomial_by(algorithm, fence)
+        else:
+            counter = algorithm.labelled(part)
+            found = None if counter is None else counter.polynomial
+        if found is None:
+            return None
+        polynomials.append(found)
+    return polynomial_of_union([len(found) - 1 for found in polynomials], polynomials)

@@ -182,15 +182,20 @@ class PosetCounter(MapCounter):
     def sample_directly(self, m: int, rng: Random) -> list[int]:
         """Return a uniform map to ``0..m - 1``, at a cost that grows with ``m``."""
 
-    def eulerian_polynomial(self) -> list[int]:
-        """Return the numerator of the series of ``Omega(m + 1) t**m``."""
-        scaled = self.polynomial
-        scale = factorial(self.size)
-        require_work(
-            f"the Eulerian polynomial of {self.size} elements", 6 * quadratic_steps(self.size)
-        )
-        points = track(range(1, max(self.size, 1) + 1), "Eulerian polynomial")
-        series = [evaluate(scaled, m) // scale for m in points]
+    def eulerian_polynomial(self, degree: int) -> list[int]:
+        """Return the numerator, of a known degree, of the series of ``Omega(m + 1) t**m``."""
+        job = f"the Eulerian polynomial of {self.size} elements"
+        # Only degree + 1 values matter. If they are few, they cost less than the order polynomial.
+        if 4 * degree < self.size:
+            series = self.counts(degree + 1, False)[1:]
+            each = addition_steps(series[-1].bit_length())
+            require_work(job, self.size * (degree + PASS_OVERHEAD) * each)
+        else:
+            scaled = self.polynomial
+            scale = factorial(self.size)
+            require_work(job, 6 * quadratic_steps(self.size))
+            points = track(range(1, degree + 2), "Eulerian polynomial")
+            series = [evaluate(scaled, m) // scale for m in points]
         for _ in track(range(self.size + 1), "Eulerian polynomial"):
             series = list(map(sub, series, [0, *series]))
         return series

@@ -11,7 +11,7 @@ takes a tenth of a second to load, so it is imported only when a table is made.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from heapq import heapify, heappop, heappush
 from random import Random
@@ -30,6 +30,8 @@ WIDEST_TABLE = 30
 
 # An array, and the vertex of each of its axes.
 Table = tuple[Any, tuple[int, ...]]
+# The least difference of the values along a cover (lower, upper).
+Gap = Callable[[int, int], int]
 
 
 class Stage(NamedTuple):
@@ -179,6 +181,14 @@ def find_plan(hasse: Hasse, last: int | None = None) -> Plan | None:
 # The tables
 
 
+def _weak(lower: int, upper: int) -> int:
+    return 0
+
+
+def _strict(lower: int, upper: int) -> int:
+    return 1
+
+
 def _aligned(table: Table, axes: Sequence[int]) -> Any:
     """Return a view of a table that broadcasts against these axes."""
     array, own = table
@@ -193,7 +203,7 @@ def _values(m: int, vertex: int, axes: Sequence[int]) -> Any:
     return _aligned((np.arange(m), (vertex,)), axes)
 
 
-def _product(stage: Stage, tables: list[Table], m: int, gap: int) -> Any:
+def _product(stage: Stage, tables: list[Table], m: int, gap: Gap) -> Any:
     """Multiply the tables, and clear what breaks a cover among their vertices.
 
     The last axis is that of the stage's vertex. Across a cover, values differ by at least ``gap``.
@@ -204,21 +214,22 @@ def _product(stage: Stage, tables: list[Table], m: int, gap: int) -> Any:
     factors = [_aligned(table, axes) for table in tables] or [np.ones(m, dtype=object)]
     # Short factors first, so that the full table is gone through only once.
     product = reduce(np.multiply, sorted(factors, key=np.size))
-    own = _values(m, stage.vertex, axes)
-    allowed = [_values(m, v, axes) + gap <= own for v in stage.lower if v in stage.inside]
-    allowed += [own + gap <= _values(m, v, axes) for v in stage.upper if v in stage.inside]
+    here = stage.vertex
+    own = _values(m, here, axes)
+    allowed = [_values(m, v, axes) + gap(v, here) <= own for v in stage.lower if v in stage.inside]
+    allowed += [own + gap(here, v) <= _values(m, v, axes) for v in stage.upper if v in stage.inside]
     return np.where(reduce(np.logical_and, allowed), product, 0) if allowed else product
 
 
-def _sum_between(stage: Stage, product: Any, m: int, gap: int) -> Any:
+def _sum_between(stage: Stage, product: Any, m: int, gap: Gap) -> Any:
     """Sum over the values between those of the new lower and the new upper neighbours."""
     import numpy as np
 
     new = stage.axes[len(stage.inside) :]
     if not new:
         return np.asarray(product.sum(axis=-1), dtype=object)
-    lows = [_values(m, vertex, new) + gap for vertex in stage.lower if vertex in new]
-    stops = [_values(m, vertex, new) + (1 - gap) for vertex in stage.upper if vertex in new]
+    lows = [_values(m, v, new) + gap(v, stage.vertex) for v in stage.lower if v in new]
+    stops = [_values(m, v, new) + (1 - gap(stage.vertex, v)) for v in stage.upper if v in new]
     # sums[..., k] has the values before k or, without an upper neighbour, those from k on.
     sums = np.zeros((*product.shape[:-1], m + 1), dtype=object)
     if not stops:
@@ -232,9 +243,7 @@ def _sum_between(stage: Stage, product: Any, m: int, gap: int) -> Any:
     return sums[..., stop] - sums[..., start]
 
 
-def _products(
-    plan: Plan, m: int, strict: bool, shifts: Sequence[int] | None, keep: bool
-) -> list[Any]:
+def _products(plan: Plan, m: int, gap: Gap, shifts: Sequence[int] | None, keep: bool) -> list[Any]:
     """Return the product of each stage, or only that of the last."""
     import numpy as np
 
@@ -242,29 +251,29 @@ def _products(
     products = []
     for number, stage in enumerate(plan.stages):
         tables = [results.pop(earlier) for earlier in stage.tables]
-        product = _product(stage, tables, m, int(strict))
+        product = _product(stage, tables, m, gap)
         if shifts is not None:
             product = product << np.array(shifts, dtype=object)
-        results[number] = _sum_between(stage, product, m, int(strict)), stage.axes
+        results[number] = _sum_between(stage, product, m, gap), stage.axes
         if keep or number == len(plan.stages) - 1:
             products.append(product)
     return products
 
 
 def counts_by_last_value(
-    plan: Plan, m: int, strict: bool = False, shifts: Sequence[int] | None = None
+    plan: Plan, m: int, gap: Gap = _weak, shifts: Sequence[int] | None = None
 ) -> list[int]:
     """Count the maps to ``m >= 1`` values, by the value of the plan's last vertex.
 
     With ``shifts``, each vertex of the value ``k`` doubles a map's weight ``shifts[k]`` times.
     """
-    return list(_products(plan, m, strict, shifts, keep=False)[-1])
+    return list(_products(plan, m, gap, shifts, keep=False)[-1])
 
 
 def sample_map(plan: Plan, m: int, rng: Random) -> list[int]:
     """Return a uniform map to ``0..m - 1``, by choosing the values in the reverse order."""
     values = [0] * len(plan.stages)
-    products = _products(plan, m, False, None, keep=True)
+    products = _products(plan, m, _weak, None, keep=True)
     for stage, product in zip(reversed(plan.stages), reversed(products)):
         low = max((values[vertex] for vertex in stage.lower), default=0)
         high = min((values[vertex] for vertex in stage.upper), default=m - 1)
@@ -291,7 +300,7 @@ class NarrowCounter(MapCounter):
         self.graded_height = graded_height
 
     def count_directly(self, m: int, strict: bool) -> int:
-        return sum(counts_by_last_value(self.plan, m, strict))
+        return sum(counts_by_last_value(self.plan, m, _strict if strict else _weak))
 
     def _table_steps(self, m: int, kept_entries: int, bits: int, per_entry: int) -> int:
         """Estimate the passes over all tables, or the memory of the kept entries if it is more."""

@@ -11,7 +11,8 @@ factorial numbers ``T(n, k) = T(n-2, k-2) + (n-2)**2 T(n-2, k)``.
 "At least" is "anything" minus "less than". So each ``+`` edge is either cut or turned into a
 strict upward step with a minus sign, and the word falls into chains. A chain with ``u`` weak and
 ``d`` strict steps has ``(t - d)...(t + u) / (u + d + 1)!`` maps, so Horner's rule sums over the
-start of the last chain. Polynomials are packed in integers.
+start of the last chain. Polynomials are packed in integers. With labels, a strict ``+`` edge turns
+into a weak step, so a step of a chain is weak exactly where the labels rise.
 """
 
 from __future__ import annotations
@@ -20,6 +21,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import accumulate
 from math import comb, factorial
+from operator import ne
 from typing import NamedTuple
 
 from ...runtime.costs import factorial_bits, quadratic_steps
@@ -42,7 +44,9 @@ def closed_form(fence: CounterBySigns) -> Method | None:
     """Return the formula for a chain, a zigzag or a crown, or ``None`` for any other poset."""
     signs, size = fence.signs, fence.size
     if fence.is_chain():
-        run = partial(rising_product, 0, size)
+        run = partial(rising_product, -sum(map(ne, signs, fence.label_signs or signs)), size)
+    elif fence.label_signs:
+        return None
     elif is_alternating(signs + signs[0] if fence.cyclic else signs):
         run = partial(crown_polynomial if fence.cyclic else zigzag_polynomial, size)
     else:
@@ -103,39 +107,54 @@ def by_cuts(fence: CounterBySigns) -> Method:
     packed_bits = size * factorial_bits(size)
     whole_pass = size * (PASS_OVERHEAD + packed_bits * (5 + cuts // 40) // 2500)
     passes = cuts + cuts**2 // 12 if fence.cyclic else 1 + cuts // 3
-    return Method(passes * whole_pass, partial(cut_polynomial, fence.signs, fence.cyclic))
+    run = partial(cut_polynomial, fence.signs, fence.cyclic, fence.label_signs)
+    return Method(passes * whole_pass, run)
 
 
-def _close_chain(signs: str, prefixes: dict[int, int], first: int, end: int, shift: int) -> int:
+def _close_chain(
+    signs: str, rises: str, prefixes: dict[int, int], first: int, end: int, shift: int
+) -> int:
     """Return the scaled count for the vertices ``first..end - 1`` from those of its prefixes."""
-    weak = signs.count("-", first, end - 1)
+    weak = rises.count("-", first, end - 1)
     strict = end - 1 - first - weak
     total = 1
     for vertex in range(first + 1, end):
-        if signs[vertex - 1] == "-":
-            total = (total << shift) + total * weak
+        if rises[vertex - 1] == "-":
+            constant = weak
             weak -= 1
         else:
-            total = total * strict - (total << shift)
+            constant = -strict
             strict -= 1
+        if signs[vertex - 1] == "-":
+            total = (total << shift) + total * constant
+        else:
+            total = total * -constant - (total << shift)
             if vertex in prefixes:
                 total += prefixes[vertex] * comb(end - first, vertex - first)
     return total << shift
 
 
-def cut_polynomial(signs: str, cyclic: bool) -> list[int]:
+def cut_polynomial(signs: str, cyclic: bool, label_signs: str | None = None) -> list[int]:
     """Return ``n!`` times the order polynomial of a path or a cycle with ``n`` elements."""
     size = len(signs) if cyclic else len(signs) + 1
+    rises = label_signs or signs
     # A poset and its dual have the same polynomial, and fewer cuts are cheaper.
-    signs = min(signs, negate(signs), key=lambda choice: choice.count("+"))
+    if signs.count("+") > signs.count("-"):
+        signs, rises = negate(signs), negate(rises)
     cuts = [vertex for vertex, sign in enumerate(signs, 1) if sign == "+"]
-    # The coefficients are not negative, and their sum is size!.
-    width = bytes_for(factorial(size))
+    # Without labels the coefficients are not negative, and their sum is size!. With labels, each
+    # set of cuts adds at most size! to the sum of their absolute values.
+    offset = factorial(size) << len(cuts) if label_signs else 0
+    width = bytes_for(2 * offset or factorial(size))
     packed = 0
     # A cycle without a cut has no maps; the others are grouped by their first cut.
     for first in track(cuts, "first cuts") if cyclic else [0]:
         prefixes: dict[int, int] = {}
         for end in track([cut for cut in cuts if cut > first], "cuts"):
-            prefixes[end] = _close_chain(signs, prefixes, first, end, slot_bits(width))
-        packed += _close_chain(signs + signs, prefixes, first, first + size, slot_bits(width))
-    return unpack(packed, width, size + 1)
+            prefixes[end] = _close_chain(signs, rises, prefixes, first, end, slot_bits(width))
+        packed += _close_chain(
+            signs * 2, rises * 2, prefixes, first, first + size, slot_bits(width)
+        )
+    if offset:
+        packed += int.from_bytes(offset.to_bytes(width, "little") * (size + 1), "little")
+    return [value - offset for value in unpack(packed, width, size + 1)]

@@ -34,6 +34,9 @@ class CounterBySigns(PosetCounter):
 
     signs: str
     cyclic: bool
+    # On a labelled poset: "-" where the labels rise along the word, and "+" where they fall.
+    # An edge is strict if its two signs differ.
+    label_signs: str | None = None
 
     @abstractmethod
     def is_chain(self) -> bool:

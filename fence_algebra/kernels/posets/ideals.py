@@ -184,11 +184,15 @@ class IdealLattice:
         reverse order, from each one that differs from it by an antichain. Flat arrays keep a
         large lattice in the processor's cache.
         """
+        return self.edges_by(self.hasse.order)
+
+    def edges_by(self, order: Sequence[int]) -> tuple[array[int], array[int]]:
+        """Return the sources and the targets of the covers, grouped by vertex in any order."""
         by_vertex = [array("q") for _ in range(self.hasse.size)]
         for source, covers in enumerate(self.covers):
             for vertex, target in covers:
                 by_vertex[vertex].extend((source, target))
-        pairs = array("q", chain.from_iterable(by_vertex[vertex] for vertex in self.hasse.order))
+        pairs = array("q", chain.from_iterable(by_vertex[vertex] for vertex in order))
         return pairs[::2], pairs[1::2]
 
     @cached_property
@@ -220,9 +224,13 @@ class LatticeCounter(PosetCounter):
     def _lattice(self) -> IdealLattice:
         return IdealLattice(self.hasse)
 
+    @cached_property
+    def _edges(self) -> tuple[array[int], array[int]]:
+        return self._lattice.edges
+
     def _tables(self, last: int, strict: bool) -> Iterator[list[int]]:
         """For ``m = 1..last``, yield the numbers of maps from each ideal; the list is reused."""
-        sources, targets = (ends[::-1] if strict else ends for ends in self._lattice.edges)
+        sources, targets = (ends[::-1] if strict else ends for ends in self._edges)
         counts = [1] + [0] * (len(self._lattice.masks) - 1)
         for _ in range(last):
             for source, target in zip(sources, targets):
@@ -241,7 +249,7 @@ class LatticeCounter(PosetCounter):
         return 10 * passes * covers * addition_steps(map_bits(self.size // 2, passes + 1) // 2)
 
     def direct_steps(self, m: int) -> int:
-        return self._passing_steps(len(self._lattice.edges[0]), m)
+        return self._passing_steps(len(self._edges[0]), m)
 
     def run_steps(self, last: int) -> int:
         return self.direct_steps(last)

@@ -72,6 +72,10 @@ class UnionCounter(PosetCounter):
             require_work(f"counting the maps of {self.size} elements", steps)
         return prod(counter.count_maps(m, strict) for counter in self.counters)
 
+    def counts(self, last: int, strict: bool) -> list[int]:
+        by_part = (counter.counts(last, strict) for counter in self.counters)
+        return list(map(prod, zip([1] * (last + 1), *by_part)))
+
     def _choose_polynomial(self) -> list[int]:
         sizes = [counter.size for counter in self.counters]
         return polynomial_of_union(sizes, (counter.polynomial for counter in self.counters))
