@@ -219,3 +219,22 @@ def test_small_values_of_large_shifted_staircases():
     for n, m in ((50, 2), (30, 3)):
         expected = prod(Rational(m + i + j, 1 + i + j) for j in range(n) for i in range(j + 1))
         assert SkewShape(range(n, 0, -1), shifted=True).order_polynomial(m) == expected
+
+
+def test_large_shifted_shapes_with_any_labels():
+    shape = SkewShape(range(25, 0, -1), shifted=True)
+    plain = Poset(sorted(shape, key=hash), shape.cover_relations())
+    sums = [i + j for j in range(25) for i in range(j + 1)]
+    # The shifted hook lengths of a staircase are the numbers i + j + 1.
+    for poset in (shape, plain, plain.dual()):
+        assert poset.order_polynomial(8) == prod(Rational(8 + s, 1 + s) for s in sums)
+        assert poset.linear_extensions().cardinality() == factorial(325) // prod(
+            1 + s for s in sums
+        )
+    skew = SkewShape((8, 6, 5, 2), (3,), shifted=True)
+    assert skew.order_polynomial(algorithm="pfaffian") == skew.order_polynomial(algorithm="ideals")
+
+
+def test_a_shifted_shape_draws_its_ideals():
+    maps = SkewShape((12, 9, 7, 4, 2), shifted=True).order_preserving_maps(2)
+    assert maps.random_element(1) in maps

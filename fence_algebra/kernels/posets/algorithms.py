@@ -51,6 +51,7 @@ from .labelled import (
     as_labelled_tree,
     as_tableaux,
 )
+from .shifted import as_shifted_shape
 from .skew import as_skew_shape
 from .sums import CompositeCounter, Join, UnionCounter, polynomial_of_union
 from .trees import as_tree
@@ -82,10 +83,10 @@ class Job(Flag):
 
     NONE = 0
     EXTENSIONS = auto()  # count_extensions, extension_steps
-    IDEALS = auto()  # weigh_ideals, weighing_steps; for a SHAPE also random_ideal
+    IDEALS = auto()  # weigh_ideals, weighing_steps
     Q_MAPS = auto()  # weigh_maps, weighted_steps
     SPECTRUM = auto()  # spectrum, spectrum_steps; `prepare` also gets the vertex
-    RANDOM_EXTENSION = auto()  # random_extension, drawing_steps
+    RANDOM_EXTENSION = auto()  # random_extension, drawing_steps; for a SHAPE also random_ideal
     RANDOM_MAP = auto()  # sample_directly, sampling_steps
 
 
@@ -126,6 +127,9 @@ ALGORITHMS = {
         "the cells of a skew shape",
         Job.EXTENSIONS | Job.IDEALS | Job.RANDOM_EXTENSION,
         as_tableaux,
+    ),
+    "pfaffian": Algorithm(
+        Kind.SHAPE, as_shifted_shape, "the cells of a shifted shape", Job.EXTENSIONS | Job.IDEALS
     ),
     "elimination": Algorithm(
         Kind.SEARCH,
@@ -412,7 +416,7 @@ class GeneralCounter(PosetCounter):
     def sample_directly(self, m: int, rng: Random) -> list[int]:
         if m == 1:
             return [0] * self.size
-        if m == 2 and (shapes := self.counters(Kind.SHAPE, Job.IDEALS)):
+        if m == 2 and (shapes := self.counters(Kind.SHAPE, Job.RANDOM_EXTENSION)):
             return list(shapes[0].random_ideal(rng))
         offers = self._offers(Job.RANDOM_MAP, lambda c: c.sampling_steps(m), passes=2 * m)
         return list(self._cheapest("drawing a map", offers).sample_directly(m, rng))
@@ -552,8 +556,8 @@ def _split(hasse: Hasse) -> Part | tuple[bool, list[list[int]]]:
     if _is_small(hasse):
         return Part(everything, LatticeCounter(hasse))
     general = GeneralCounter(hasse)
-    # A shape is counted whole: splitting off its least or its greatest cell saves nothing.
-    groups = [] if general.counters(Kind.SHAPE) else _stacked_groups(hasse)
+    # A shape that draws for itself stays whole: splitting off its least cell saves nothing.
+    groups = [] if general.counters(Kind.SHAPE, Job.RANDOM_EXTENSION) else _stacked_groups(hasse)
     return (True, groups) if len(groups) > 1 else Part(everything, general)
 
 
