@@ -696,9 +696,9 @@ class FinitePosets(PosetLaws):
                 ``"closed_form"`` for chains, zigzags and crowns; ``"transfer"`` (on a cycle, the
                 trace formula) and ``"cuts"`` (inclusion and exclusion) for fences and circular
                 fences; ``"forest"`` for cover graphs without cycles; ``"determinant"`` for skew
-                shapes, with any labels; ``"elimination"`` for narrow cover graphs; ``"ideals"`` for
-                any poset. ``"auto"`` splits the poset into components and ordinal summands, and
-                takes the fastest for each.
+                shapes and ``"pfaffian"`` for shifted ones, with any labels; ``"elimination"`` for
+                narrow cover graphs; ``"ideals"`` for any poset. ``"auto"`` splits the poset into
+                components and ordinal summands, and takes the fastest for each.
             order : sequence, optional
                 All elements, by increasing label. Count the :math:`(P, \omega)`-partitions: the
                 maps that are strict wherever the labels decrease upward. The default is a natural

@@ -2,13 +2,16 @@
 
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import nullcontext
+from itertools import combinations
 from random import Random
+from tempfile import TemporaryDirectory
 
 import baselines
 import sample_posets
 from sympy.abc import k, m, x
+from sympy.utilities.iterables import multiset_partitions
 
-from fence_algebra import PeriodicFences
+from fence_algebra import CircularFences, PeriodicFences, Poset, SkewShape
 from fence_algebra.all import AllPosets, BernsteinBasis, CircularFence, F, FencePoset, Fences, QSym
 from fence_algebra.proofs import check
 from fence_algebra.transfer import commutator
@@ -177,6 +180,55 @@ def periodic(size, is_cyclic):
 
 def symbolic_q_polynomial(n):
     return lambda: FencePoset(word(n - 1)).q_order_polynomial(m)
+
+
+def table(n, is_cyclic):
+    import numpy  # noqa: F401
+
+    return (CircularFences if is_cyclic else Fences)(n).order_polynomial_table
+
+
+def table_baseline(n, is_cyclic):
+    family = (CircularFences if is_cyclic else Fences)(n)
+    return lambda: [poset.order_polynomial(polys=True) for poset in family]
+
+
+def labelled_fence(n):
+    order = Random(1).sample(range(1, n + 1), n)
+    return lambda: FencePoset(word(n - 1)).order_polynomial(order=order)
+
+
+def two_chains(a, b):
+    covers = [(k, k + 1) for k in range(1, a + b) if k != a] + [(a + 1, a)]
+    return lambda: Poset(range(1, a + b + 1), covers).eulerian_polynomial(order=range(1, a + b + 1))
+
+
+def set_partitions(n):
+    members = [frozenset(map(frozenset, p)) for p in multiset_partitions(n)]
+    merges = [(p, p - {a, b} | {a | b}) for p in members for a, b in combinations(p, 2)]
+    return Poset(members, merges).characteristic_polynomial
+
+
+def shifted_staircase(rows):
+    return SkewShape(range(rows, 0, -1), shifted=True).order_polynomial
+
+
+def long_chain(n):
+    chain = Poset.chain(n)
+    jobs = chain.eulerian_polynomial, chain.width
+    return lambda: (chain.moebius_function(1, n), chain.zeta_polynomial(2), [f() for f in jobs])
+
+
+def square_tableaux(rows):
+    return SkewShape((rows,) * rows).linear_extensions().cardinality
+
+
+def checkpointed_sweep(n):
+    def run():
+        with TemporaryDirectory() as folder:
+            assert check(lambda poset: len(poset.signs) == n - 1, Fences(n), None, f"{folder}/file")
+
+    return run
 
 
 def lift(n):

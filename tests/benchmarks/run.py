@@ -75,9 +75,18 @@ ROWS = [
         "loop over the script",
     ),
     ("the same sweep, two processes", ours("sweep", 16, 2), ours("sweep", 16, 1), "one process"),
+    ("table of all fences, 16", ours("table", 16, 0), ours("table_baseline", 16, 0), "our loop"),
+    ("table of all cycles, 14", ours("table", 14, 1), ours("table_baseline", 14, 1), "our loop"),
+    ("labelled random fence, 500", ours("labelled_fence", 500), *OUR_FENCE),
+    ("characteristic polynomial, 4140", *with_sage("set_partitions", 8), "Sage"),
     ("import", ("import", "fence_algebra"), ("import", "sympy"), "import sympy"),
     ("order polynomial, zigzag, 1000", ours("zigzag", 1000)),
     ("order polynomial, crown, 1000", ours("crown", 1000)),
+    ("table of all fences, 20", ours("table", 20, 0)),
+    ("labelled Eulerian polynomial, 42", ours("two_chains", 36, 6)),
+    ("shifted staircase, 20 rows", ours("shifted_staircase", 20)),
+    ("four invariants of a chain, 20,000", ours("long_chain", 20_000)),
+    ("tableaux of the 100 x 100 square", ours("square_tableaux", 100)),
     ("all posets, 8", ours("all_posets", 8, warm_up=2)),
     ("records, 100,000", ours("records", 10**5)),
     ("records, 1,000,000", ours("records", 10**6)),
@@ -111,6 +120,7 @@ ROWS = [
         for m, digits in (("3", 0), ("10^30", 30))
     ),
     ("light sweep of 65,536 fences", ours("light_sweep", 17)),
+    ("the same with a checkpoint", ours("checkpointed_sweep", 17)),
     ("light sweep of 1,048,576 fences", ours("light_sweep", 21)),
 ]
 

@@ -19,6 +19,10 @@ def grid(n):
     return posets.ChainPoset(n).product(posets.ChainPoset(n)).order_polynomial
 
 
+def set_partitions(n):
+    return posets.SetPartitions(n).characteristic_polynomial
+
+
 def zigzag_spectrum(n):
     poset = posets.UpDownPoset(n)
     return lambda: poset.atkinson(n // 2 - 1)

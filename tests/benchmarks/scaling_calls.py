@@ -69,6 +69,7 @@ POSET += """ upper_covers(a[1]) lower_covers(a[1]) relations() height() width() 
     subposet(a[::2])
     relabel() connected_components() ordinal_summands() order_ideals().random_element(1)
     antichains().cardinality() order_ideals_lattice() q_order_polynomial(3) q_order_polynomial(n)
+    order_polynomial(order=a[::-1]) eulerian_polynomial(order=a[::-1])
     zeta_polynomial(3) rank_polynomial(weights={a[0]:x})
     linear_extensions().evacuation(a.linear_extensions()[0])"""
 RECORDS = """record_polynomial(z) record_polynomial(z,algorithm="integral")
@@ -144,7 +145,10 @@ ROWS = [
         (4, receiver, "order_generating_function(n) order_recurrence(n) rank_generating_function()")
         for receiver in ("PeriodicFences(signs(n))", "PeriodicFences(signs(4),cyclic=True)")
     ),
-    (10, "Fences(n)", SET),
+    (10, "Fences(n)", f"{SET} order_polynomial_table()"),
+    (10, "Fences(range(1,n))", SET),
+    (10, "CircularFences(n)", "order_polynomial_table() order_polynomial_table(0,10)"),
+    (4, "SkewShape([n//2,n//3],[1])", "skew_schur()"),
     (10, "Fences(n,True)", SET),
     (10, "CircularFences(n,True)", SET),
     (10, "FencePoset(signs(n-1)).linear_extensions()", SET),

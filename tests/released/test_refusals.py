@@ -6,7 +6,7 @@ the limit for the size that is refused: an estimate may change by that factor.
 """
 
 import pytest
-from sympy import Poly, sqrt, symbols
+from sympy import Poly, prod, sqrt, symbols
 
 from fence_algebra import bijections, properties, transfer
 from fence_algebra.all import (
@@ -182,7 +182,12 @@ JOBS = {
     "power in a number field": (lambda n: ((1 + sqrt(2)) * F.one()) ** n, 20_000, 100_000, 10**11),
     "cancellation": (lambda n: F[1] * (t**n - 1) / (t - 1), 100, 2000, 10**8),
     # Properties of polynomials
-    "real roots": (lambda n: properties.is_real_rooted(Poly(range(1, n), t)), 20, 60, 5000),
+    "real roots": (
+        lambda n: properties.is_real_rooted(prod(Poly(t + k**3) for k in range(1, n))),
+        20,
+        60,
+        400,
+    ),
     "gamma vector": (lambda n: properties.gamma_vector([1] * (2 * n + 1)), 40, 300, 15_000),
 }
 OTHER_REFUSALS = {

@@ -293,6 +293,8 @@ class GeneralCounter(PosetCounter):
                 steps = max(self._ideals * self.lattice.steps_per_ideal(1), over_limit)
             is_skew = self._counter(ALGORITHMS["determinant"]) is not None
             kind = "a skew shape" if is_skew else "a part that is no skew shape"
+            if not is_skew and self._counter(ALGORITHMS["pfaffian"]) is not None:
+                kind = "a shifted shape"
             width = "many" if self.narrow is None else self.narrow.plan.width
             require_work(
                 f"{task} of {self.size} elements ({kind}, with 2^{self._ideals.bit_length() - 1} "
@@ -432,9 +434,9 @@ def counts_by_total(hasse: Hasse, m: int, count: int) -> list[int]:
     sums = hasse.size * m * addition_steps(bits) // len(components)
     products = (len(components) - 1) * product_steps(bits, bits // len(components))
     job = f"the q-order polynomial of {hasse.size} elements"
-    by_descents = 2 * hasse.size * (most_descents(hasse) + 2) * length * addition_steps(8 * width)
+    by_descents = 4 * hasse.size * (most_descents(hasse) + 2) * length * addition_steps(8 * width)
     # A long shift costs more than its estimate, and the descents need only a small m.
-    if m > 2 * hasse.size and by_descents < 3 * (sums + products):
+    if m > 2 * hasse.size and by_descents < 6 * (sums + products):
         require_work(job, by_descents, memory=3 * length * integer_bytes(8 * width))
         rows = counts_by_descents(hasse, recognize(hasse).count_extensions())
         return _q_binomial_sum(rows, hasse.size, m)
