@@ -473,6 +473,11 @@ class FamilyBySize(IndexedSet[Member]):
         return rf"\operatorname{{{type(self).__name__}}}({shown})"
 
 
+def count_smallest(family: FamilyBySize[Member]) -> int:
+    """Return how many members have the smallest size that there is."""
+    return next(filter(None, map(family._count_of_size, family._sizes)), 0)
+
+
 class Permutations(EnumeratedSet[tuple[int, ...]]):
     """The permutations of ``1..n`` as tuples in one-line notation, in lexicographic order.
 

@@ -6,7 +6,6 @@ from array import array
 from collections import defaultdict, deque
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
-from itertools import chain
 from math import prod
 from operator import lshift
 from random import Random
@@ -158,9 +157,12 @@ class IdealLattice:
         # covers[i] pairs each vertex that ideal i can take with the ideal that results.
         self.covers: list[list[tuple[int, int]]] = []
         numbers = {0: 0}
-        addable = {0: [vertex for vertex in range(hasse.size) if not hasse.down[vertex]]}
-        for number, mask in enumerate(track(iter(self.masks), "listing ideals", count)):
-            choices = addable.pop(number)
+        addable = deque([[vertex for vertex in range(hasse.size) if not hasse.down[vertex]]])
+        # Each upper cover of each vertex, with the mask of all that it covers.
+        lowers = [sum(1 << lower for lower in covered) for covered in hasse.down]
+        uppers = [[(upper, lowers[upper]) for upper in covering] for covering in hasse.up]
+        for mask in track(iter(self.masks), "listing ideals", count):
+            choices = addable.popleft()
             covers = []
             for vertex in choices:
                 larger = mask | 1 << vertex
@@ -168,11 +170,12 @@ class IdealLattice:
                 if target is None:
                     target = numbers[larger] = len(self.masks)
                     self.masks.append(larger)
-                    addable[target] = [other for other in choices if other != vertex] + [
-                        upper
-                        for upper in hasse.up[vertex]
-                        if all(larger >> lower & 1 for lower in hasse.down[upper])
-                    ]
+                    following = choices.copy()
+                    following.remove(vertex)
+                    for upper, needed in uppers[vertex]:
+                        if larger & needed == needed:
+                            following.append(upper)
+                    addable.append(following)
                 covers.append((vertex, target))
             self.covers.append(covers)
 
@@ -188,12 +191,17 @@ class IdealLattice:
 
     def edges_by(self, order: Sequence[int]) -> tuple[array[int], array[int]]:
         """Return the sources and the targets of the covers, grouped by vertex in any order."""
-        by_vertex = [array("q") for _ in range(self.hasse.size)]
+        sources: list[list[int]] = [[] for _ in order]
+        targets: list[list[int]] = [[] for _ in order]
         for source, covers in enumerate(self.covers):
             for vertex, target in covers:
-                by_vertex[vertex].extend((source, target))
-        pairs = array("q", chain.from_iterable(by_vertex[vertex] for vertex in order))
-        return pairs[::2], pairs[1::2]
+                sources[vertex].append(source)
+                targets[vertex].append(target)
+        flat_sources, flat_targets = array("q"), array("q")
+        for vertex in order:
+            flat_sources.fromlist(sources[vertex])
+            flat_targets.fromlist(targets[vertex])
+        return flat_sources, flat_targets
 
     @cached_property
     def ways_from_bottom(self) -> list[int]:

@@ -28,7 +28,7 @@ from typing import Any
 from sympy import Basic, Dummy, Poly
 
 from ...runtime.released import name_in_digest
-from ...runtime.values import Value
+from ...runtime.values import Value, arguments_of
 from .functions import (
     GLOBAL_LOOKUPS,
     by_name,
@@ -155,6 +155,7 @@ class Fingerprint:
         self._waiting: deque[Any] = deque()
         # The values are kept, so that their ids are not given out again.
         self._finished: dict[int, tuple[Any, bytes]] = {}
+        self._constant_parts: dict[type, list[bytes]] = {}
         self._names = {"__getattr__"}
         self._attributes_read: dict[ModuleType, set[str]] = {}
         try:
@@ -176,6 +177,8 @@ class Fingerprint:
                 hasher.update(self._refer_to((module, name, look_up(vars(module), name))))
 
     def _refer_to(self, value: Any) -> bytes:
+        if isinstance(value, Value) and (plain := self._describe_plain(value)) is not None:
+            return plain
         if (known := self._known(value)) is not None:
             return known
         if id(value) in self._finished:
@@ -190,6 +193,23 @@ class Fingerprint:
         self.objects.append(value)
         self._waiting.append(value)
         return b"@%d" % number
+
+    def _describe_plain(self, value: Value) -> bytes | None:
+        """Do what ``_describe`` does, several times faster, for a value such as a fence."""
+        kind: Any = type(value)
+        if kind not in self._constant_parts:
+            is_plain = kind.__reduce__ is Value.__reduce__ and library_name(kind) is not None
+            shared = kind, tuple, (None,), ()
+            self._constant_parts[kind] = [*map(self._refer_to, shared)] if is_plain else []
+        if not self._constant_parts[kind]:
+            return None
+        name, tuple_name, no_state, no_items = self._constant_parts[kind]
+        try:
+            arguments = [_ATOMS[type(each)](each) for each in arguments_of(value)]
+        except KeyError:
+            return None
+        inside = _combine([tuple_name, *arguments])
+        return _combine([name, name, inside, no_state, no_items, no_items])
 
     def _known(self, value: Any) -> bytes | None:
         """Return the description of an atom, a library's name or an object with a number."""

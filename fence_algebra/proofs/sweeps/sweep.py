@@ -9,6 +9,7 @@ from concurrent.futures import Executor
 from contextlib import closing, nullcontext
 from typing import TypeVar
 
+from ...categories.enumerated_sets import FamilyBySize, count_smallest
 from ...errors import InputTypeError, brief
 from ...readers import read_flag, read_integer
 from ...runtime.limits import require_work
@@ -173,7 +174,9 @@ def check(
     in_flight = read_integer(in_flight, "in_flight", 1)
     began = time.perf_counter()
     cases = Family(family)
-    require_work(f"a sweep over {brief(cases.size)} cases", (cases.size or 0) * _STEPS_PER_CASE)
+    # A search for a smallest counterexample does not know how far it has to go.
+    least = count_smallest(family) if isinstance(family, FamilyBySize) else cases.size or 0
+    require_work(f"a sweep over {brief(least)} cases", least * _STEPS_PER_CASE)
     scope = brief(family) if cases.size is not None else f"the given {type(family).__name__}"
     leaves_order = executor is not None or checkpoint is not None
     is_independent = read_flag(independent, "independent")

@@ -80,6 +80,13 @@ def test_values_that_differ_have_digests_that_differ():
     assert len({Fingerprint(value).digest for value in values}) == len(values)
 
 
+def test_the_short_way_gives_the_digest_of_the_long_one(monkeypatch):
+    values = [*Fences(3), Fences(4, True), FencePoset("+").record_bijection(2), Poset("ab")]
+    short = Fingerprint(values).digest
+    monkeypatch.setattr(Fingerprint, "_describe_plain", lambda self, value: None)
+    assert Fingerprint(values).digest == short
+
+
 def test_deep_and_shared_structures_are_described():
     def build(leaf):
         chain, tree = [leaf], (leaf,)

@@ -129,3 +129,8 @@ def test_an_error_of_the_family_comes_after_the_cases_before_it(executor):
     assert check(lambda k: k < 3, family(), executor).counterexample == 3
     with pytest.raises(KeyError, match="no more"):
         check(lambda k: True, family(), executor)
+
+
+def test_a_generous_range_of_sizes(executor, path):
+    report = check(lambda P: len(P) < 5, Fences(range(1, 80)), executor, path)
+    assert (report.counterexample.signs, report.cases) == ("++++", 16)
