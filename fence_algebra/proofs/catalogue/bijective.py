@@ -241,7 +241,7 @@ def _large_alphabets(P: FencePoset, m: int) -> Sides:
     r"$[m]$.",
     _ROUTES,
     "FencePoset.record_bijection",
-    _objects(over.each_m(over.fences(per_word(1000), 3), beyond=2)),
+    _objects(over.each(over.fences(per_word(1000), _EXHAUSTED), "m", lambda n: [2, 4], "m = 2, 4")),
 )
 def _direct_bijection(P: FencePoset, m: int) -> Sides:
     return _to_labelled_records(P, m, "direct")
@@ -255,7 +255,7 @@ def _direct_bijection(P: FencePoset, m: int) -> Sides:
     r"records labelled in $[m]$.",
     _ROUTES,
     "CircularFence.record_bijection",
-    _objects(over.each_m(over.cycles(per_word(1000), 3), beyond=2)),
+    _objects(over.each(over.cycles(per_word(1000), _EXHAUSTED), "m", lambda n: [2, 4], "m = 2, 4")),
 )
 def _cyclic_bijection(C: CircularFence, m: int) -> Sides:
     n = len(C)
