@@ -1703,6 +1703,9 @@ def _read_weights(graph: CoverGraph, weights: Any, default: Expr) -> list[Expr]:
 
 
 def _weighted_rank_polynomial(graph: CoverGraph, weights: list[Expr], polys: bool) -> Expr:
+    # A chain of ideals gives a new monomial at each weight that is no number.
+    least = sum(not weight.is_Rational for weight in weights) if all(weights) else 0
+    require_work(f"the weighted rank polynomial of {graph.size} elements", 10 * least**2)
     # Each weight is a fraction times powers, whose bases become the variables.
     split = [weight.as_coeff_Mul(rational=True) for weight in weights]
     powers = [dict(map(_as_power, Mul.make_args(rest))) if rest != 1 else {} for _, rest in split]

@@ -4,6 +4,7 @@ and the width. Sets of vertices are bit masks.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from functools import reduce
 from operator import or_
@@ -131,6 +132,12 @@ def reachable(neighbours: Sequence[Sequence[int]], starts: Sequence[int]) -> set
 
 def _summands(hasse: Hasse) -> tuple[int, list[Hasse]]:
     """Return how many ordinal summands are single vertices, and the other summands."""
+    require_work(f"splitting {hasse.size} elements", 200 * (hasse.size + hasse.edge_count))
+    # Where one summand meets the next, a whole level covers the whole level before it.
+    sizes = Counter(hasse.heights)
+    lacking = {h for h, lowers in zip(hasse.heights, hasse.down) if len(lowers) < sizes[h - 1]}
+    if hasse.size > 1 and len(lacking) == len(sizes) - 1:
+        return 0, [hasse]
     groups = ordinal_summands(hasse)
     others = [hasse.induced(group) for group in groups if len(group) > 1]
     return len(groups) - len(others), others

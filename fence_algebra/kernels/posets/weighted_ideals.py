@@ -69,7 +69,7 @@ def weigh_ideals(hasse: Hasse, weights: Sequence[Weight]) -> dict[int, int]:
         terms = sum(map(len, states.values()))
         # The memory of a term counts for more than its arithmetic.
         budget.foresee(terms * (1000 + bits))
-        budget.spend((terms + 5 * len(states)) * STEPS_PER_TERM * addition_steps(bits))
+        budget.spend((terms + 15 * len(states)) * STEPS_PER_TERM * addition_steps(bits))
         below, above = decided.intersection(hasse.down[vertex]), hasse.up[vertex]
         decided.add(vertex)
         done = {v for v in (vertex, *hasse.neighbours(vertex)) if last[v] == time}
