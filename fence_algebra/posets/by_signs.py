@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial
+from itertools import groupby
 from math import factorial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -37,6 +38,7 @@ from ..readers.aliases import (
     ScalarLike,
     SignsLike,
 )
+from ..readers.basic import POSET, structure_of
 from ..readers.marks import spread_mark
 from ..readers.scalars import read_variables
 from ..runtime.costs import factorial_bits, multiplication_steps
@@ -60,6 +62,34 @@ def signs_of_runs(composition: CompositionLike) -> str:
     parts = read_composition(composition)
     require_size(sum(parts))
     return "".join("-+"[place % 2] * part for place, part in enumerate(parts))
+
+
+def runs_of(signs: str) -> tuple[int, ...]:
+    """Return the lengths of the runs of equal signs."""
+    return tuple(len(list(run)) for _, run in groupby(signs))
+
+
+def signs_along(poset: Any, cyclic: bool) -> str:
+    """Return the signs along a Hasse diagram that is a path, or a cycle.
+
+    Among the possible first elements, and then the possible second ones, the earliest is taken.
+    """
+    hasse = cover_graph_of(Poset(poset)).hasse
+    degrees = [len(hasse.neighbours(vertex)) for vertex in range(hasse.size)]
+    edges = hasse.size - (not cyclic)
+    if len(hasse.components()) != 1 or max(degrees) > 2 or hasse.edge_count != edges:
+        raise InputError(
+            f"the Hasse diagram of {brief(poset)} is not a {'cycle' if cyclic else 'path'}: it has "
+            f"{hasse.size} elements, {hasse.edge_count} covers, {len(hasse.components())} "
+            f"component(s) and up to {max(degrees, default=0)} covers at one element"
+        )
+    previous, vertex = None, degrees.index(min(degrees))
+    signs = []
+    for _ in range(edges):
+        following = min(other for other in hasse.neighbours(vertex) if other != previous)
+        signs.append("+" if following in hasse.down[vertex] else "-")
+        previous, vertex = vertex, following
+    return "".join(signs)
 
 
 def first_signs(signs: str) -> str:
@@ -661,7 +691,7 @@ class Family(FamilyBySize[Member]):
 
     def _element(self, value: Any) -> Member:
         kind = self._member_class
-        if isinstance(value, Poset) and not isinstance(value, kind):
+        if structure_of(value) == POSET and not isinstance(value, kind):
             raise InputError(f"got {brief(value)}; expected a {kind.__name__}")
         member = value if isinstance(value, kind) else kind(value)
         self._require_own_size(member, member.cardinality())

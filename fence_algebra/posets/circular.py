@@ -13,6 +13,7 @@ from typing import Any
 from .. import symbols
 from ..bijections import Bijection
 from ..bijections.direct import DirectBijection
+from ..categories import FinitePosets
 from ..categories.enumerated_sets import EnumeratedSet
 from ..errors import InputError, brief
 from ..kernels.posets.algorithms import CycleCounter
@@ -37,13 +38,22 @@ from ..readers.aliases import (
     SeedLike,
     SignsLike,
 )
+from ..readers.basic import POSET, structure_of
 from ..runtime.costs import capped_power
 from ..runtime.limits import require_size, require_work
 from ..runtime.progress import track
 from ..symbolic.printing import latex_word
 from ..transfer import TraceTransfer
 from ..transfer.weights import Weights, cycle_total
-from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_runs
+from .by_signs import (
+    Family,
+    NumberedGraph,
+    PosetBySigns,
+    latex_size,
+    runs_of,
+    signs_along,
+    signs_of_runs,
+)
 from .cyclic_record_poset import CyclicRecordPoset, CyclicRecordPosets, read_fibre
 
 # Below this rank, unrank generates the first classes instead of listing and keeping them all.
@@ -76,8 +86,10 @@ class CircularFence(PosetBySigns):
 
     Parameters
     ----------
-    signs : str or sequence
-        One sign for each element, in any form that :class:`FencePoset` takes.
+    signs : str, sequence or poset
+        One sign for each element, in any form that :class:`FencePoset` takes. A poset, ours or
+        Sage's, must have a cycle as its Hasse diagram. The word starts at its first element, and
+        goes to the neighbour that comes first among its elements.
 
     Raises
     ------
@@ -101,7 +113,9 @@ class CircularFence(PosetBySigns):
     _cyclic = True
     _RECORD_RULES = MappingProxyType({"auto": scans.cyclic_scan, "threshold": scans.cyclic_scan})
 
-    def __init__(self, signs: SignsLike) -> None:
+    def __init__(self, signs: SignsLike | FinitePosets.ParentMethods) -> None:
+        if not isinstance(signs, str) and structure_of(signs) == POSET:
+            signs = signs.signs if isinstance(signs, CircularFence) else signs_along(signs, True)
         self._signs = read_cyclic_signs(signs)
         self._size = len(self._signs)
 
@@ -167,6 +181,30 @@ class CircularFence(PosetBySigns):
                 "a cycle needs an even number, at least 2"
             )
         return cls(signs_of_runs(parts))
+
+    def to_composition(self) -> tuple[int, ...]:
+        """Return the numbers of edges in the runs, which inverts :meth:`from_composition`.
+
+        Returns
+        -------
+        tuple of int
+
+        Raises
+        ------
+        InputError
+            Unless the element 1 is minimal.
+
+        Examples
+        --------
+        >>> CircularFence("--+-++").to_composition()
+        (2, 1, 1, 2)
+        """
+        if self._signs[-1] + self._signs[0] != "+-":
+            raise InputError(
+                f"{brief(self)} does not start at a minimal element, as the cycle of a composition "
+                "does; rotate() it first"
+            )
+        return runs_of(self._signs)
 
     @cached_property
     def _cover_graph(self) -> _Cycle:

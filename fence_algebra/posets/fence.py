@@ -16,6 +16,9 @@ from sympy import Expr
 from .. import symbols, transfer
 from ..bijections import Bijection, Complementation, RecordBijection
 from ..bijections.direct import DirectBijection, random_weighted_permutation
+from ..categories import FinitePosets
+from ..errors import InputError, brief
+from ..kernels.arithmetic.q_rationals import value_of_continued_fraction
 from ..kernels.posets.algorithms import PathCounter
 from ..kernels.posets.hasse import Hasse, edges_of_signs
 from ..kernels.posets.signs import (
@@ -36,11 +39,19 @@ from ..readers.aliases import (
     SeedLike,
     SignsLike,
 )
-from ..readers.basic import read_seed
+from ..readers.basic import POSET, read_seed, structure_of
 from ..runtime.limits import require_size
 from ..symbolic.printing import latex_word
 from ..transfer.weights import Weights, path_total
-from .by_signs import Family, NumberedGraph, PosetBySigns, latex_size, signs_of_runs
+from .by_signs import (
+    Family,
+    NumberedGraph,
+    PosetBySigns,
+    latex_size,
+    runs_of,
+    signs_along,
+    signs_of_runs,
+)
 from .q_rationals import signs_of_rational
 from .record_poset import RecordPoset, RecordPosets
 from .skew_shapes import SkewShape
@@ -75,9 +86,10 @@ class FencePoset(PosetBySigns):
 
     Parameters
     ----------
-    signs : str or sequence
+    signs : str, sequence or poset
         The ``n - 1`` signs: text in ``+`` and ``-`` or in ``D`` and ``U``, or a sequence of signs
-        or of the numbers 1 and -1.
+        or of the numbers 1 and -1. A poset, ours or Sage's, must have a path as its Hasse diagram.
+        The word starts at the end that comes first among its elements.
 
     See Also
     --------
@@ -105,8 +117,9 @@ class FencePoset(PosetBySigns):
         }
     )
 
-    def __init__(self, signs: SignsLike) -> None:
-        self._signs = read_signs(signs)
+    def __init__(self, signs: SignsLike | FinitePosets.ParentMethods) -> None:
+        is_poset = not isinstance(signs, str) and structure_of(signs) == POSET
+        self._signs = signs_along(signs, cyclic=False) if is_poset else read_signs(signs)
         self._size = len(self._signs) + 1
         require_size(self._size)
 
@@ -162,7 +175,7 @@ class FencePoset(PosetBySigns):
         return cls(signs_of_runs(composition))
 
     @classmethod
-    def from_rational(cls, number: ScalarLike) -> FencePoset:
+    def from_rational(cls, number: ScalarLike | Sequence[int]) -> FencePoset:
         """Return the fence whose rank polynomial is the numerator of a q-rational.
 
         For the continued fraction ``[a1, ..., a2k]``, the runs have ``a1 - 1, a2, ..., a2k - 1``
@@ -170,8 +183,8 @@ class FencePoset(PosetBySigns):
 
         Parameters
         ----------
-        number : ScalarLike
-            A rational number above 1.
+        number : ScalarLike or list of int
+            A rational number above 1, or its continued fraction.
 
         Returns
         -------
@@ -187,6 +200,45 @@ class FencePoset(PosetBySigns):
         FencePoset('+-')
         """
         return cls(signs_of_rational(number))
+
+    def to_composition(self) -> tuple[int, ...]:
+        """Return the numbers of edges in the runs, which inverts :meth:`from_composition`.
+
+        Returns
+        -------
+        tuple of int
+
+        Raises
+        ------
+        InputError
+            If the first run is downward.
+
+        Examples
+        --------
+        >>> FencePoset("--+").to_composition()
+        (2, 1)
+        """
+        if self._signs.startswith("+"):
+            raise InputError(
+                f"{brief(self)} starts downward, and the fence of a composition starts upward; "
+                "its dual() has the same runs"
+            )
+        return runs_of(self._signs)
+
+    def to_rational(self) -> Expr:
+        """Return the rational number above 1 that :meth:`from_rational` takes to this fence.
+
+        Returns
+        -------
+        sympy.Rational
+            Its numerator is the number of lower ideals.
+
+        Examples
+        --------
+        >>> FencePoset("+-").to_rational()
+        5/3
+        """
+        return read_scalar(value_of_continued_fraction(runs_of(f"-{self._signs}+")))
 
     @cached_property
     def _cover_graph(self) -> _Path:

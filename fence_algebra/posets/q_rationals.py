@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from sympy import Expr
 
 from .. import symbols
 from ..errors import InputError, InputTypeError, brief
-from ..kernels.arithmetic.q_rationals import even_continued_fraction, q_fraction
-from ..readers import read_scalar
+from ..kernels.arithmetic.q_rationals import (
+    even_continued_fraction,
+    q_fraction,
+    value_of_continued_fraction,
+)
+from ..readers import read_integer, read_scalar
 from ..readers.aliases import ScalarLike
 from ..readers.scalars import fraction_in
 from ..runtime.limits import require_size
@@ -17,7 +22,15 @@ from ..symbolic.coefficients import normalize
 from ..symbolic.polynomials import require_substitution, univariate
 
 
-def _read_rational(value: ScalarLike) -> Fraction:
+def _read_rational(value: ScalarLike | Sequence[int]) -> Fraction:
+    if isinstance(value, (list, tuple)):
+        if not value:
+            raise InputError("the continued fraction is empty; expected at least one term")
+        terms = [
+            read_integer(term, f"term {place} of the continued fraction", 1 if place > 1 else None)
+            for place, term in enumerate(value, 1)
+        ]
+        return value_of_continued_fraction(terms)
     if isinstance(value, str) and fraction_in(value) is None:
         raise InputTypeError(f"the number is the text {brief(value)}; expected a rational number")
     number = read_scalar(value, "the number")
@@ -26,7 +39,7 @@ def _read_rational(value: ScalarLike) -> Fraction:
     return Fraction(int(number.p), int(number.q))
 
 
-def signs_of_rational(value: ScalarLike) -> str:
+def signs_of_rational(value: ScalarLike | Sequence[int]) -> str:
     """Return the signs of the fence whose ideals the numerator of a q-rational counts."""
     number = _read_rational(value)
     if number <= 1:
@@ -36,15 +49,15 @@ def signs_of_rational(value: ScalarLike) -> str:
     return "".join("-+"[place % 2] * run for place, run in enumerate(runs))[1:-1]
 
 
-def q_rational(number: ScalarLike, q: ScalarLike = symbols.q) -> Expr:
+def q_rational(number: ScalarLike | Sequence[int], q: ScalarLike = symbols.q) -> Expr:
     r"""Return the q-analogue :math:`[x]_q` of a rational number.
 
     It is fixed by :math:`[0] = 0`, :math:`[x + 1] = q[x] + 1` and :math:`[-1/x] = -1/(q[x])`.
 
     Parameters
     ----------
-    number : ScalarLike
-        Any rational number.
+    number : ScalarLike or list of int
+        Any rational number, or its continued fraction.
     q : ScalarLike
         The variable, or a value for it.
 

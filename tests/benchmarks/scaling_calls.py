@@ -118,6 +118,7 @@ ROWS = [
     (4, "AllPosets(n)", SET),
     (10, "Poset.chain(n)", "characteristic_polynomial(z) zeta_polynomial(z)"),
     (10, "Poset.chain(3)", "q_order_polynomial(n,z)"),
+    (10, "FencePoset('-'+signs(n))", "to_composition()"),
     (10, "Poset", "chain(n) antichain(n)"),
     (10, "", "FencePoset.from_rational(Rational(n*n+1,n)) q_rational(Rational(n*n+1,n),z)"),
     (10, "", "is_unimodal((1+x)**n) is_real_rooted(shuffled(n)) gamma_vector([1]*n)"),
@@ -126,7 +127,7 @@ ROWS = [
         10,
         "FencePoset(signs(n-1))",
         """endpoint_counts(n) rank_vector(z) threshold_polynomial(z) threshold_polynomial(3,z)
-        to_ribbon()
+        to_ribbon() to_rational()
         record_poset({n}) record_posets().cardinality() random_permutation(3,1)
         record_polynomial(z,algorithm="rank_vector") complementation()(shuffled(n))""",
     ),

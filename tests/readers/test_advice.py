@@ -8,9 +8,9 @@ import sympy
 from sympy import Rational, Symbol
 
 from fence_algebra.all import (
-    CircularFence,
     FenceAlgebraError,
     FencePoset,
+    PeriodicFences,
     Poset,
     SkewShape,
     q_rational,
@@ -57,10 +57,9 @@ def test_the_advice_names_a_symbol_only_where_one_will_do():
         assert message(q_rational, value).endswith("expected a rational number")
 
 
-@pytest.mark.parametrize("kind", [FencePoset, CircularFence])
-def test_signs_are_asked_only_of_a_poset_that_has_them(kind):
-    assert "P.signs" in message(kind, P)
-    assert "its signs" not in message(kind, CHAIN)
+def test_signs_are_asked_only_of_a_poset_that_has_them():
+    assert "P.signs" in message(PeriodicFences, P)
+    assert "its signs" not in message(PeriodicFences, CHAIN)
 
 
 def test_advice_that_would_fail_is_not_given():

@@ -10,6 +10,7 @@ from fence_algebra import (
     CircularFence,
     FenceAlgebraError,
     FencePoset,
+    PeriodicFences,
     Poset,
     options,
 )
@@ -65,7 +66,7 @@ REFUSALS = [
     (lambda: FencePoset("+,,-"), "empty entry"),
     (lambda: FencePoset([1, 2]), "sign 2 is 2"),
     (lambda: FencePoset([1.0]), "float"),
-    (lambda: FencePoset(FencePoset("")), "pass its signs"),
+    (lambda: PeriodicFences(FencePoset("")), "pass its signs"),
     (lambda: FencePoset(5), "expected a sequence"),
     (lambda: FencePoset(b"+-"), "bytes"),
     (lambda: FencePoset({"+", "-"}), "set"),

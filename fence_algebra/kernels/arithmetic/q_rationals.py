@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
-from ...runtime.costs import STEPS_PER_FACTOR, division_steps
+from ...runtime.costs import STEPS_PER_FACTOR, addition_steps, division_steps
 from ...runtime.limits import require_work
 from .packing import bytes_for, slot_bits, unpack
 
@@ -18,6 +19,17 @@ def even_continued_fraction(number: Fraction) -> list[int]:
         terms.append(term)
         above, below = below, rest
     return [*terms[:-1], terms[-1] - 1, 1] if len(terms) % 2 else terms
+
+
+def value_of_continued_fraction(terms: Sequence[int]) -> Fraction:
+    """Return the number with these terms, of which all but the first are positive."""
+    bits = sum(term.bit_length() for term in terms)
+    steps = len(terms) * addition_steps(bits) + division_steps(bits, bits)
+    require_work(f"a continued fraction of {len(terms)} terms", steps)
+    above, below = 1, 0
+    for term in reversed(terms):
+        above, below = term * above + below, above
+    return Fraction(above, below)
 
 
 def q_fraction(number: Fraction) -> tuple[list[int], list[int]]:
