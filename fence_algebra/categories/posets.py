@@ -16,7 +16,7 @@ from sympy import QQ, Add, Expr, Integer, KroneckerDelta, Mul, Poly, Symbol, def
 
 from .. import symbols
 from ..drawing import layout, markup, plots
-from ..drawing.style import label_text, read_labels, read_style
+from ..drawing.style import label_formulas, label_text, read_labels, read_style
 from ..errors import BAD_INPUT, InputError, InputTypeError, brief
 from ..interop import graphs, sagemath
 from ..kernels.arithmetic.polynomials import shift_by_one, times_linear
@@ -1502,7 +1502,8 @@ class FinitePosets(PosetLaws):
                 The axes to draw on; new ones by default.
             labels : bool or dict
                 ``True`` shows the elements, and ``False`` or ``None`` nothing. A dictionary gives
-                the text of its keys, and leaves the other elements blank.
+                the text of its keys, and leaves the other elements blank. A SymPy label is
+                typeset as mathematics, and a string stays text.
             colours : colour or dict, optional
                 One fill for all elements, or a fill for some. A colour is a name or ``"#rrggbb"``.
             highlight : iterable
@@ -1539,7 +1540,8 @@ class FinitePosets(PosetLaws):
             ----------
             labels : bool or dict
                 ``True`` shows the elements, and ``False`` or ``None`` nothing. A dictionary gives
-                the text of its keys, and leaves the other elements blank.
+                the text of its keys, and leaves the other elements blank. A SymPy label is
+                typeset as mathematics, and a string stays text.
             colours : colour or dict, optional
                 One fill for all elements, or a fill for some. A colour is a name or ``"#rrggbb"``.
             highlight : iterable
@@ -1635,8 +1637,9 @@ def diagram(poset: Any, labels: Iterable[object] | None = None) -> layout.Diagra
     graph = cover_graph_of(poset)
     # Each edge is kept clear of each vertex.
     require_work(f"a diagram of {graph.size} elements", graph.size**2)
-    shown = list(map(label_text, graph.elements if labels is None else labels))
-    return layout.diagram(shown, graph.points(), graph.hasse)
+    shown = list(graph.elements if labels is None else labels)
+    texts = list(map(label_text, shown))
+    return layout.diagram(texts, graph.points(), graph.hasse, label_formulas(shown))
 
 
 @cache

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
@@ -26,6 +27,8 @@ class Diagram(NamedTuple):
     labels: Sequence[str]
     points: Sequence[Point]
     edges: Sequence[tuple[int, int, Point]]
+    # LaTeX for the vertices whose labels are mathematics.
+    formulas: Mapping[int, str]
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Return the left, bottom, right and top, with room for the labels."""
@@ -43,12 +46,33 @@ def label_width(label: str) -> float:
     return max(0.44, 0.16 + 0.14 * len(label))
 
 
-def diagram(labels: Sequence[str], points: Sequence[Point], hasse: Hasse) -> Diagram:
+def typeset_length(formula: str) -> int:
+    """Return about how many characters wide some LaTeX is when it is typeset."""
+    visible = re.sub(r"\\(left|right|frac|math[a-z]+)|(?<!\\)[{}]|[_^]", "", formula)
+    return len(re.sub(r"\\([A-Za-z]+|.)", "x", visible))
+
+
+def diagram(
+    labels: Sequence[str], points: Sequence[Point], hasse: Hasse, formulas: Mapping[int, str]
+) -> Diagram:
     """Spread the points to fit their labels, and bend each edge that would cross a vertex."""
     stretch = max(0.8, 0.25 + max(map(label_width, labels), default=0))
     points = [(stretch * x, y) for x, y in points]
     edges = [(a, b, _control(points[a], points[b], points, stretch)) for a, b in hasse.edges()]
-    return Diagram(labels, points, edges)
+    return Diagram(labels, points, edges, formulas)
+
+
+def young_diagram(
+    labels: Sequence[str], places: Sequence[tuple[int, int]], formulas: Mapping[int, str]
+) -> tuple[Diagram, float]:
+    """Return the centres of the cells, with the first row on top, and the side of a cell."""
+    lengths = (
+        typeset_length(formulas[v]) if v in formulas else len(label)
+        for v, label in enumerate(labels)
+    )
+    side = max(0.6, 0.2 + 0.16 * max(lengths, default=0))
+    points = [(side * (column - 1), side * (1 - row)) for row, column in places]
+    return Diagram(labels, points, (), formulas), side
 
 
 def _control(lower: Point, upper: Point, points: Sequence[Point], stretch: float) -> Point:
@@ -68,7 +92,7 @@ def _control(lower: Point, upper: Point, points: Sequence[Point], stretch: float
 
 
 def automatic(hasse: Hasse) -> list[Point]:
-    """Put the components side by side: paths along their length, cycles without a crossing."""
+    """Put the components side by side: paths along their length, crowns in two rows."""
     points = [(0.0, 0.0)] * hasse.size
     left = 0.0
     for vertices, counter in recognize_components(hasse).parts:
@@ -165,14 +189,23 @@ def _two_arcs(signs: str, lower_size: int) -> list[Point]:
     return points + [((len(upper) - 1) / 2 - x, float(y + lift)) for x, y in enumerate(upper)]
 
 
+def _crown(signs: str) -> list[Point]:
+    """Put the minima in one row and the maxima in another: a zigzag and one long edge back."""
+    # The long edge is steep enough to miss the neighbours of its ends.
+    top = max(1.2, 0.4 * (len(signs) // 2 - 1))
+    return [(1.2 * (vertex // 2), top if sign == "+" else 0.0) for vertex, sign in enumerate(signs)]
+
+
 def _span(points: list[Point]) -> float:
     return max(y for _, y in points) - min(y for _, y in points)
 
 
 def cycle_points(signs: str) -> list[Point]:
-    """Return a point for each vertex of a cycle, so that every cover rises and no two cross."""
+    """Return a point for each vertex of a cycle, so that covers rise and cross only in a crown."""
     size = len(signs)
     doubled = signs * 2
+    if size >= 4 and "++" not in doubled and "--" not in doubled:
+        return _crown(signs)
     if doubled[: size + 1].count("+-") == 1:
         start = doubled.index("+-") + 1
         points = _two_chains(signs.count("-"), signs.count("+"))

@@ -1,11 +1,11 @@
-"""Hasse diagrams as SVG and as TikZ. Labels stay text in both."""
+"""Hasse diagrams as SVG and as TikZ, and Young diagrams as TikZ. Strings stay text."""
 
 from __future__ import annotations
 
 import html
 
 from ..symbolic.printing import escape_latex
-from .layout import Diagram, Point, label_width
+from .layout import Diagram, Point, label_width, typeset_length
 from .style import BLUE, PALE_BLUE, PALE_RED, PLAIN, RED, Style, channels, is_dark
 
 # Pixels for one unit of a diagram.
@@ -41,13 +41,16 @@ def svg(diagram: Diagram) -> str:
     return "\n".join([*lines, "</svg>"])
 
 
-def _node_options(label: str, fill: str | None, is_marked: bool) -> str:
+def _node_text(diagram: Diagram, vertex: int) -> str:
+    formula = diagram.formulas.get(vertex)
+    return f"${formula}$" if formula else escape_latex(diagram.labels[vertex])
+
+
+def _node_options(shape: str, fill: str | None, is_marked: bool) -> str:
     def rgb(colour: str) -> str:
         return "{{rgb,255:red,{};green,{};blue,{}}}".format(*channels(colour))
 
-    options = ["element"]
-    if not label:
-        options.append("circle, sharp corners, minimum size=2.4mm")
+    options = [shape]
     if is_marked:
         options.append(f"very thick, draw={rgb(RED)}")
     if fill or is_marked:
@@ -69,12 +72,32 @@ def tikz(diagram: Diagram, style: Style = PLAIN) -> str:
         r"inner sep=2pt, font=\small}]"
     ]
     for vertex, (label, point) in enumerate(zip(diagram.labels, diagram.points)):
-        options = _node_options(label, style.fills.get(vertex), vertex in style.marked)
-        lines.append(
-            rf"  \node[{options}] (v{vertex}) at {coordinate(point)} {{{escape_latex(label)}}};"
-        )
+        shape = "element" if label else "element, circle, sharp corners, minimum size=2.4mm"
+        if 0 < typeset_length(diagram.formulas.get(vertex, "")) < 3:
+            shape += ", circle, sharp corners, inner sep=1pt"
+        options = _node_options(shape, style.fills.get(vertex), vertex in style.marked)
+        text = _node_text(diagram, vertex)
+        lines.append(rf"  \node[{options}] (v{vertex}) at {coordinate(point)} {{{text}}};")
     for a, b, control in diagram.edges:
         straight = control[0] == (diagram.points[a][0] + diagram.points[b][0]) / 2
         path = "--" if straight else f".. controls {coordinate(control)} .."
         lines.append(rf"  \draw (v{a}) {path} (v{b});")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def young_tikz(diagram: Diagram, side: float, style: Style) -> str:
+    """Return a ``tikzpicture`` with a square of this side around each point."""
+    scale = min(1.0, _LARGEST_CM / max(map(abs, diagram.bounds())))
+    lines = [
+        rf"\begin{{tikzpicture}}[cell/.style={{draw, minimum size={scale * side:.3f}cm, "
+        r"inner sep=0pt, font=\small}]"
+    ]
+    # Highlighted cells come last, so that no neighbour paints over their borders.
+    for vertex in sorted(range(len(diagram.points)), key=lambda v: v in style.marked):
+        x, y = diagram.points[vertex]
+        options = _node_options("cell", style.fills.get(vertex), vertex in style.marked)
+        place = f"({scale * x:.3f}, {scale * y:.3f})"
+        lines.append(
+            rf"  \node[{options}] (v{vertex}) at {place} {{{_node_text(diagram, vertex)}}};"
+        )
     return "\n".join([*lines, r"\end{tikzpicture}"])

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import cycle, zip_longest
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputTypeError, brief, missing_extra
 from ..kernels.bijections import Step
 from ..runtime.limits import require_work
-from .layout import Diagram
+from .layout import Diagram, typeset_length
 from .style import BLUE, PALE_BLUE, PALE_RED, PLAIN, RED, Style, is_dark
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ _MOST_NUMBERS = 15
 # A distribution with more bars is one filled shape, without the tails below 1/1000 of its peak.
 _MOST_BARS = 30
 _FAINTEST_BAR = 1000
-# A label is the user's text, never mathematics.
+# A string is the user's text, never mathematics.
 _PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False, "ha": "center", "va": "center"}
 
 
@@ -54,6 +55,20 @@ def _whole_numbers(*axes: Axis) -> None:
 
     for axis in axes:
         axis.set_major_locator(MaxNLocator(integer=True))
+
+
+def _write_label(ax: Axes, diagram: Diagram, vertex: int, fill: str, **options: Any) -> None:
+    """Write a label as mathematics if it is a formula that matplotlib can set, or else as text."""
+    from matplotlib.mathtext import MathTextParser
+
+    text = diagram.labels[vertex]
+    options |= _PLAIN_TEXT
+    if formula := diagram.formulas.get(vertex):
+        with suppress(ValueError):
+            MathTextParser("path").parse(f"${formula}$")
+            text, options["parse_math"] = f"${formula}$", True
+    x, y = diagram.points[vertex]
+    ax.text(x, y, text, color="white" if is_dark(fill) else "black", **options)
 
 
 def block_style(blocks: Sequence[Sequence[int]]) -> Style:
@@ -89,11 +104,38 @@ def hasse_diagram(
         elif not label:
             ax.plot(*point, "o", markersize=9, color=fill, mec=edge, mew=weight)
         else:
-            shape = "circle,pad=0.3" if len(label) < 3 else "round,pad=0.3"
+            formula = diagram.formulas.get(vertex)
+            length = typeset_length(formula) if formula else len(label)
+            shape = "circle,pad=0.3" if length < 3 else "round,pad=0.3"
             box = {"boxstyle": shape, "facecolor": fill, "edgecolor": edge, "linewidth": weight}
-            ink = "white" if is_dark(fill) else "black"
-            ax.text(point[0], point[1], label, bbox=box, fontsize=9, color=ink, **_PLAIN_TEXT)
+            _write_label(ax, diagram, vertex, fill, bbox=box, fontsize=9)
     ax.set(xlim=(left, right), ylim=(bottom, top))
+    ax.set_axis_off()
+    return ax
+
+
+def young_diagram(diagram: Diagram, side: float, ax: Axes | None, style: Style) -> Axes:
+    """Draw a square of this side around each point."""
+    xs, ys = zip(*diagram.points or [(0, 0)])
+    margin = 0.6 * side
+    left, right, bottom, top = (
+        min(xs) - margin,
+        max(xs) + margin,
+        min(ys) - margin,
+        max(ys) + margin,
+    )
+    ax = _axes(ax, len(diagram.points), 0.7 * (right - left), 0.7 * (top - bottom))
+    from matplotlib.patches import Rectangle
+
+    for vertex, (x, y) in enumerate(diagram.points):
+        is_marked = vertex in style.marked
+        fill = style.fills.get(vertex, PALE_RED if is_marked else PALE_BLUE)
+        edge, weight = (RED, 2.0) if is_marked else (BLUE, 1.0)
+        corner = x - side / 2, y - side / 2
+        ax.add_patch(Rectangle(corner, side, side, fc=fill, ec=edge, lw=weight, zorder=weight))
+        if diagram.labels[vertex] and len(diagram.points) <= _MOST_LABELS:
+            _write_label(ax, diagram, vertex, fill, fontsize=9)
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     ax.set_axis_off()
     return ax
 
@@ -127,6 +169,9 @@ def threshold_scan(
         markersize=dot + 2,
         label="record",
     )
+    if cyclic:
+        root = records[0]
+        ax.plot(root, values[root - 1], "s", color="black", mfc="none", ms=dot + 7, label="root")
     _whole_numbers(ax.xaxis, ax.yaxis)
     if size <= _MOST_SIGNS:
         numbers = [i if size <= _MOST_NUMBERS or i == 1 or i % 5 == 0 else "" for i in positions]
@@ -134,7 +179,7 @@ def threshold_scan(
         ax.set_xticks(positions, [f"{sign}\n{number}" for sign, number in ticks])
         ax.tick_params(axis="x", labelsize="medium" if size <= _MOST_NUMBERS else "x-small")
     ax.set(xlabel="sign and position (the scan moves left)", ylabel="value")
-    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
+    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, frameon=False)
     return ax
 
 

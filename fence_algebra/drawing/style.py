@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError, InputTypeError, brief
 from ..readers.basic import is_boolean, is_mapping, read_collection, read_pairs
-from ..symbolic.printing import one_line
+from ..symbolic.printing import latex_formula, one_line
 
 PALE_BLUE = "#e8f0fb"
 BLUE = "#2b5d9b"
@@ -88,6 +88,11 @@ def label_text(label: object) -> str:
         texts = sorted(map(one_line, label), key=lambda text: (len(text), text))
         return "{" + ", ".join(texts) + "}"
     return one_line(label)
+
+
+def label_formulas(labels: Sequence[object]) -> dict[int, str]:
+    """Return LaTeX for the vertices whose labels are mathematics."""
+    return {v: formula for v, formula in enumerate(map(latex_formula, labels)) if formula}
 
 
 def read_labels(labels: Any, elements: Sequence[Any], vertex: Vertex) -> list[object]:

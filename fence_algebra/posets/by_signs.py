@@ -268,7 +268,7 @@ class PosetBySigns(Poset):
         return scans.directions(self._signs, self.records(permutation))
 
     def plot_records(self, permutation: PermutationLike, ax: Axes | None = None) -> Axes:
-        """Draw a permutation with its threshold and its records.
+        """Draw a permutation with its threshold and its records, and a square on a cycle's root.
 
         Parameters
         ----------

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..categories.cover_graph import CoverGraph
 from ..categories.enumerated_sets import FamilyBySize
 from ..categories.posets import cover_graph_of
-from ..drawing import layout
+from ..drawing import layout, markup, plots
+from ..drawing.style import Style, label_formulas, label_text, read_labels, read_style
 from ..errors import InputError, brief
 from ..kernels.posets.hasse import Hasse, transitive_reduction
 from ..kernels.posets.skew import ConnectedShapes
@@ -22,6 +23,9 @@ from ..runtime.costs import addition_steps, integer_bytes
 from ..runtime.limits import require_size, require_work
 from ..symbolic.printing import MAX_LATEX_ITEMS, MAX_TEXT_ITEMS, latex_text
 from .poset import Poset
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Cell = tuple[int, int]
 
@@ -174,6 +178,92 @@ class SkewShape(Poset):
         reading_order = sorted(cells, key=lambda cell: (-cell[0], cell[1]))
         function: QSymElement = self.p_partition_enumerator(reading_order)
         return function
+
+    def plot_young(
+        self,
+        ax: Axes | None = None,
+        *,
+        labels: bool | Mapping[Any, object] | None = False,
+        colours: object = None,
+        highlight: Iterable[Any] = (),
+    ) -> Axes:
+        """Draw the Young diagram, with the first row on top, with matplotlib.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on; new ones by default.
+        labels : bool or dict
+            ``True`` shows the cells' coordinates, and ``False`` or ``None`` nothing. A dictionary
+            gives the entries of some cells, as in a tableau.
+        colours : colour or dict, optional
+            One fill for all cells, or a fill for some.
+        highlight : iterable
+            Cells to set off with a border and a tint.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes drawn on.
+
+        See Also
+        --------
+        tikz_young, Poset.plot
+
+        Examples
+        --------
+        >>> ax = SkewShape((3, 2), (1,)).plot_young()
+        """
+        diagram, side, style = self._young_diagram(labels, colours, highlight)
+        return plots.young_diagram(diagram, side, ax, style)
+
+    def tikz_young(
+        self,
+        *,
+        labels: bool | Mapping[Any, object] | None = False,
+        colours: object = None,
+        highlight: Iterable[Any] = (),
+    ) -> str:
+        r"""Return the Young diagram, with the first row on top, as a ``tikzpicture``.
+
+        Parameters
+        ----------
+        labels : bool or dict
+            ``True`` shows the cells' coordinates, and ``False`` or ``None`` nothing. A dictionary
+            gives the entries of some cells, as in a tableau.
+        colours : colour or dict, optional
+            One fill for all cells, or a fill for some.
+        highlight : iterable
+            Cells to set off with a border and a tint.
+
+        Returns
+        -------
+        str
+            LaTeX code that needs only ``\usepackage{tikz}``.
+
+        See Also
+        --------
+        plot_young, Poset.tikz
+
+        Examples
+        --------
+        >>> print(SkewShape((2, 1), (1,)).tikz_young(labels={(1, 2): 7}))
+        \begin{tikzpicture}[...]
+          \node[cell] (v0) at (0.600, 0.000) {7};
+          \node[cell] (v1) at (0.000, -0.600) {};
+        \end{tikzpicture}
+        """
+        return markup.young_tikz(*self._young_diagram(labels, colours, highlight))
+
+    def _young_diagram(
+        self, labels: Any, colours: Any, highlight: Any
+    ) -> tuple[layout.Diagram, float, Style]:
+        require_work(f"a Young diagram of {self._size} cells", 1000 * self._size)
+        graph = self._cover_graph
+        shown = read_labels(labels, graph.elements, graph.vertex)
+        texts = list(map(label_text, shown))
+        diagram, side = layout.young_diagram(texts, graph.elements, label_formulas(shown))
+        return diagram, side, read_style(colours, highlight, graph.size, graph.vertex)
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._outer, self._inner, self._shifted

@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from sympy import Expr, latex, sstr
+from sympy import Basic, Expr, latex, preorder_traversal, sstr
+from sympy.printing.latex import greek_letters_set
 from sympy.printing.str import StrPrinter
 
 # Beyond these sizes an object prints a summary.
@@ -33,6 +34,11 @@ _MATH_MODE = {
     **{character: "\\" + character for character in "$_&%#{}"},
 }
 
+# SymPy copies a name into LaTeX as it is, so only letters with scripts count as mathematics.
+_LETTER = rf"(?:[A-Za-z0-9]|\\(?:{'|'.join(sorted(greek_letters_set - {'omicron'}))})(?![A-Za-z]))"
+_SCRIPT = rf"\{{(?:{_LETTER}|[-+,() ])+\}}"
+_MATHEMATICAL_NAME = rf"{_LETTER}+(?:'*|(?:(?:__?|\^){_LETTER}+)+|(?:_{_SCRIPT})?(?:\^{_SCRIPT})?)"
+
 
 def one_line(label: object) -> str:
     """Return ``str(label)`` with line ends and other control characters made spaces."""
@@ -57,9 +63,27 @@ def latex_text(label: object) -> str:
     )
 
 
+def latex_formula(label: object) -> str | None:
+    """Return LaTeX for a SymPy label, or a tuple or set of them; ``None`` for one that is text."""
+    if isinstance(label, Basic):
+        names = (getattr(part, "name", "x") for part in preorder_traversal(label))
+        if not all(re.fullmatch(_MATHEMATICAL_NAME, str(name)) for name in names):
+            return None
+        # \operatorname would need amsmath.
+        return str(latex(label)).replace(r"\operatorname", r"\mathrm")
+    if not isinstance(label, tuple | frozenset) or all(type(part) is int for part in label):
+        return None
+    parts = [str(part) if type(part) is int else latex_formula(part) or "" for part in label]
+    if not all(parts):
+        return None
+    if isinstance(label, tuple):
+        return f"({', '.join(parts)})"
+    return r"\{" + ", ".join(sorted(parts, key=lambda part: (len(part), part))) + r"\}"
+
+
 def latex_label(label: object) -> str:
     """Return LaTeX for math mode for an element of a poset."""
-    return str(label) if type(label) is int else latex_text(label)
+    return str(label) if type(label) is int else latex_formula(label) or latex_text(label)
 
 
 def latex_word(signs: str) -> str:

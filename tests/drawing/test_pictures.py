@@ -7,6 +7,7 @@ import nbclient
 import nbformat
 import pytest
 from matplotlib import pyplot
+from sympy import ImmutableMatrix, Symbol
 from sympy.abc import m, x
 
 from fence_algebra import (
@@ -16,6 +17,7 @@ from fence_algebra import (
     FenceAlgebraError,
     FencePoset,
     Poset,
+    SkewShape,
 )
 from fence_algebra.categories.posets import diagram
 
@@ -144,8 +146,10 @@ def cross(first, second):
 
 
 @pytest.mark.parametrize("n", range(4, 11))
-def test_cycles_have_no_crossings(n):
+def test_cycles_other_than_crowns_have_no_crossings(n):
     for poset in CircularFences(n, up_to_symmetry=n > 8):
+        if poset.height() == 2:
+            continue
         drawn = diagram(poset)
         points = drawn.points
         assert all(points[a][1] < points[b][1] for a, b, _ in drawn.edges)
@@ -194,3 +198,39 @@ def test_latex_is_a_summary_beyond_a_hundred_elements_or_covers():
     assert is_listed(Poset(range(100), pairs))
     assert not is_listed(Poset(range(101), pairs))
     assert not is_listed(Poset(range(21), [*pairs, (0, 20)]))
+
+
+@pytest.mark.parametrize("word", ["+-+-", "-+" * 3, "+-" * 20])
+def test_crowns_have_two_rows(word):
+    points = diagram(CircularFence(word)).points
+    top = max(y for _, y in points)
+    assert [y for _, y in points] == [top if sign == "+" else 0 for sign in word]
+    assert top > 0
+
+
+def test_sympy_labels_are_mathematics():
+    labels = [Symbol("x_1"), "x_1", (x, 2), Symbol(r"\alpha_{1,2}"), ImmutableMatrix([1])]
+    ax = FENCE.plot(labels=dict(enumerate(labels, 1)))
+    ax.figure.canvas.draw()
+    expected = ["$x_{1}$", "x_1", "$(x, 2)$", r"$\alpha_{1,2}$", "Matrix([[1]])"]
+    assert [text.get_text() for text in ax.texts] == expected
+    assert [text.get_parse_math() for text in ax.texts] == [True, False, True, True, False]
+    for name in ("\\input{f}", "a%", "x^^5c", "x_{1}_{2}"):
+        assert Poset([Symbol(name)]).tikz() == Poset([name]).tikz()
+
+
+def test_young_diagrams():
+    for shape, places in [
+        (SkewShape((3, 1), (1,)), [(1, 0), (2, 0), (0, -1)]),
+        (SkewShape((2, 1), shifted=True), [(0, 0), (1, 0), (1, -1)]),
+        (SkewShape(()), []),
+    ]:
+        boxes = shape.plot_young().patches
+        assert [tuple(round(c / b.get_width()) for c in b.get_center()) for b in boxes] == places
+        assert shape.tikz_young().count("node[cell]") == len(places)
+
+
+def test_the_root_of_a_cycle_is_marked():
+    root = CircularFence("+-+-").plot_records("2134").lines[-1]
+    assert (root.get_label(), root.get_xydata().tolist()) == ("root", [[3, 3]])
+    assert "root" not in [line.get_label() for line in FENCE.plot_records("41532").lines]

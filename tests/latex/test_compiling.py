@@ -4,6 +4,7 @@ import subprocess
 
 import sympy
 
+from fence_algebra import SkewShape
 from fence_algebra.all import BernsteinBasis, CircularFence, F, FencePoset, Fences, Poset, m, t, x
 from fence_algebra.cli import main
 from fence_algebra.proofs import check, prove_identity, verify
@@ -63,3 +64,15 @@ def test_recurrences_and_certificates(tmp_path):
     assert all(report.recurrences for report in reports)
     body = [text for r in reports for text in (r.as_latex(), f"${sympy.latex(r)}$")]
     assert "R=" in compiled_text("\n\n".join(body), tmp_path).replace(" ", "")
+
+
+def test_figure_one_and_young_diagrams(tmp_path):
+    names = {i: sympy.Symbol(f"x_{i}") for i in range(1, 7)}
+    body = [FencePoset(word).tikz(labels=names) for word in ("+-+-+", "+--++")]
+    entries = {(1, 2): sympy.Symbol("alpha"), (2, 1): "a_b"}
+    body.append(SkewShape((3, 2), (1,)).tikz_young(labels=entries, highlight=[(2, 2)]))
+    body += [Poset(map(sympy.Symbol, AWKWARD)).tikz(), SkewShape((1000,)).tikz_young()]
+    text = compiled_text("\n\n".join(body), tmp_path).replace(" ", "")
+    assert [text.count(f"x{i}") for i in names] == [2] * 6
+    assert "α" in text
+    assert "\\input{f}" in text

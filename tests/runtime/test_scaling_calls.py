@@ -12,7 +12,7 @@ BENCHMARK = runpy.run_path(str(Path(__file__).parents[1] / "benchmarks" / "scali
 # These do no work that grows with a size, or need a package that the benchmark does not load.
 WITHOUT_COST = """category dimension zero tensor_square F M Fundamental Monomial laws run
     realization_of register_scalar add_note with_traceback to_sage from_sage
-    plot plot_blocks plot_records plot_record_distribution"""
+    plot plot_blocks plot_records plot_record_distribution plot_young"""
 
 
 def public_functions():
