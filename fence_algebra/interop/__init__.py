@@ -1,5 +1,6 @@
 """Conversions to and from SageMath. Neither it nor networkx is imported until it is used."""
 
+from .results import to_sage
 from .sagemath import (
     composition_from_sage,
     composition_to_sage,
@@ -12,4 +13,5 @@ __all__ = [
     "composition_to_sage",
     "permutation_from_sage",
     "permutation_to_sage",
+    "to_sage",
 ]

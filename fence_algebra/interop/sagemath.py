@@ -186,7 +186,8 @@ def match_names(expression: Expr, symbols: Iterable[Symbol]) -> Expr:
     )
 
 
-def _variable_names(symbols: Sequence[Symbol]) -> list[str]:
+def variable_names(symbols: Sequence[Symbol]) -> list[str]:
+    """Return the names, if Sage can take them and tell them apart."""
     names = [symbol.name for symbol in symbols]
     for name in names:
         if names.count(name) > 1 or not (name[:1].isalpha() and name.replace("_", "").isalnum()):
@@ -198,7 +199,7 @@ def _variable_names(symbols: Sequence[Symbol]) -> list[str]:
 
 def _polynomial_ring(base: Any, symbols: Sequence[Symbol]) -> Any:
     build = sage_object("rings.polynomial.polynomial_ring_constructor", "PolynomialRing")
-    return build(base, _variable_names(symbols)) if symbols else base
+    return build(base, variable_names(symbols)) if symbols else base
 
 
 def _scalars(values: Sequence[Expr]) -> tuple[Any, list[Any]]:
@@ -229,7 +230,7 @@ def _scalars(values: Sequence[Expr]) -> tuple[Any, list[Any]]:
 def polynomial_to_sage(powers: Mapping[int, Expr], variable: Symbol) -> Any:
     """Return a polynomial in one variable over the ring of its coefficients."""
     base, values = _scalars(list(powers.values()))
-    _variable_names([variable, *{s for value in powers.values() for s in value.free_symbols}])
+    variable_names([variable, *{s for value in powers.values() for s in value.free_symbols}])
     return _polynomial_ring(base, [variable])(dict(zip(powers, values)))
 
 
