@@ -149,7 +149,7 @@ ROWS = [
     (10, "Fences(n)", f"{SET} order_polynomial_table()"),
     (10, "Fences(range(1,n))", SET),
     (10, "CircularFences(n)", "order_polynomial_table() order_polynomial_table(0,10)"),
-    (4, "SkewShape([n//2,n//3],[1])", "skew_schur()"),
+    (4, "SkewShape([n//2,n//3],[1])", "skew_schur() tikz_young()"),
     (10, "Fences(n,True)", SET),
     (10, "CircularFences(n,True)", SET),
     (10, "FencePoset(signs(n-1)).linear_extensions()", SET),
