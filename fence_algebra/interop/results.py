@@ -53,6 +53,7 @@ def to_sage(value: object, ring: SageObject = None) -> SageObject:
 
     Examples
     --------
+    >>> from fence_algebra import FencePoset
     >>> to_sage(FencePoset("+-").order_polynomial()).roots()  # doctest: +SKIP
     [(0, 1), (-1/2, 1), (-1, 1)]
     """

@@ -102,7 +102,7 @@ def test_the_readme_after_the_preparser():
 def test_the_examples_that_are_skipped_without_sage(name):
     text = getattr(interop, name).__doc__.replace("# doctest: +SKIP", "")
     test = doctest.DocTestParser().get_doctest(text, dict(vars(interop)), name, None, 0)
-    assert doctest.DocTestRunner().run(test) == (0, 1)
+    assert doctest.DocTestRunner().run(test) == (0, len(test.examples))
 
 
 def test_sage_loads_only_when_used():
