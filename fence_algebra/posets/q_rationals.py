@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 from sympy import Expr
 
@@ -16,13 +17,16 @@ from ..kernels.arithmetic.q_rationals import (
 )
 from ..readers import read_integer, read_scalar
 from ..readers.aliases import ScalarLike
+from ..readers.basic import descends_from
 from ..readers.scalars import fraction_in
 from ..runtime.limits import require_size
 from ..symbolic.coefficients import normalize
 from ..symbolic.polynomials import require_substitution, univariate
 
 
-def _read_rational(value: ScalarLike | Sequence[int]) -> Fraction:
+def _read_rational(value: Any) -> Fraction:
+    if descends_from(value, "sage.ContinuedFraction_base"):
+        value = value.value()
     if isinstance(value, (list, tuple)):
         if not value:
             raise InputError("the continued fraction is empty; expected at least one term")
