@@ -14,6 +14,7 @@ from ...runtime.costs import addition_steps, integer_bytes
 from ...runtime.limits import STEPS_PER_BYTE, Budget, require_work
 from ...runtime.progress import track
 from ..arithmetic.packing import bytes_for, mean_bits, slot_bits, unpack
+from ..arithmetic.polynomials import convolve
 from .hasse import Hasse, ordinal_summands
 
 _STEPS_PER_RELATION = 20
@@ -157,12 +158,7 @@ def chain_counts(hasse: Hasse, longest: int) -> list[int]:
     for k in range(min(points, longest)):
         counts.append(counts[-1] * (points - k) // (k + 1))
     for summand in others:
-        factor = [1, *_all_chain_counts(summand)]
-        product = [0] * (len(counts) + len(factor) - 1)
-        for size, ways in enumerate(factor):
-            for total, count in enumerate(counts, size):
-                product[total] += ways * count
-        counts = product[: longest + 1]
+        counts = convolve(counts, [1, *_all_chain_counts(summand)])[: longest + 1]
     return counts[1:]
 
 
